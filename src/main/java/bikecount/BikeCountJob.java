@@ -1,0 +1,73 @@
+package bikecount;
+
+import static org.apache.spark.sql.functions.col;
+
+import bikecount.cli.Cli;
+import bikecount.cli.LoadOptions;
+import bikecount.engine.Launcher;
+import bikecount.extract.Source;
+import bikecount.load.Load;
+import bikecount.load.Summary;
+import bikecount.load.Target;
+import bikecount.model.Counts;
+import bikecount.model.Export;
+import bikecount.model.Storage;
+import bikecount.screen.Screening;
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Loads Nantes Métropole's daily bike counts into a table.
+ *
+ * <p>{@link #main} and {@link #transformation} are the supported API, with the assertions. Any
+ * other class is public only because another package needs it.
+ */
+public final class BikeCountJob {
+  private BikeCountJob() {}
+
+  /**
+   * Runs the command line. As a process's main class it exits with the run's code. Called by
+   * spark-submit or other code it returns on success, and otherwise throws Spark's {@code
+   * SparkUserAppException} with that code. A session that is already running is used and left open.
+   */
+  public static void main(String[] args) {
+    Launcher.launch(
+        BikeCountJob.class,
+        args,
+        typed -> Cli.run(typed, BikeCountJob::load, System.out, System.err));
+  }
+
+  static Summary load(SparkSession spark, LoadOptions options, Consumer<String> progress)
+      throws IOException {
+    try (Source source = Source.open(spark, options.sources(), options.dialect(), progress);
+        Target target = options.target(spark, source.paths());
+        Screening screening = new Screening(source.rows(), options.limits())) {
+      if (!options.dryRun()) {
+        screening.writeRejects(target.withSuffix(Storage.REJECTS_SUFFIX), target.drafts());
+      }
+      screening.requireFit(source.names(), options.rejectsHint(target.name()));
+
+      progress.accept("Loading the table");
+      Dataset<Row> counts = transformation(screening.soundRows());
+      return new Load(target, options.policy(), source.names(), source.warnings())
+          .run(counts, screening.tally());
+    }
+  }
+
+  /** Keeps the rows that the publisher has not flagged, in the table's columns. Pure and lazy. */
+  public static Dataset<Row> transformation(Dataset<Row> export) {
+    Column anomaly = col(Export.ANOMALY);
+    return export
+        .filter(anomaly.isNull().or(anomaly.rlike("(?U)\\A\\s*\\z")))
+        .select(
+            col(Export.LOOP).cast("string").as(Counts.LOOP),
+            col(Export.LABEL).cast("string").as(Counts.LABEL),
+            col(Export.TOTAL).cast("int").as(Counts.TOTAL),
+            col(Export.DATE).cast("date").as(Counts.DATE),
+            col(Export.HOLIDAY).cast("string").as(Counts.HOLIDAY));
+  }
+}

@@ -1,0 +1,124 @@
+package bikecount.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import bikecount.model.Refusal;
+import bikecount.model.Text;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.util.List;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import picocli.CommandLine;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/**
+ * Reads the command line, runs its command, and turns any failure into a message and an exit code.
+ */
+public final class Cli {
+  private static final int UNEXPECTED = 1;
+  private static final int WRONG_COMMAND_LINE = 2;
+
+  private Cli() {}
+
+  public static int run(
+      String[] args, Pipeline pipeline, OutputStream stdout, OutputStream stderr) {
+    PrintWriter out = new PrintWriter(stdout, false, UTF_8);
+    PrintWriter err = new PrintWriter(stderr, true, UTF_8);
+    Reporter reporter = new Reporter(err, List.of(args));
+    int code;
+    try {
+      code =
+          new CommandLine(new LoadCommand(pipeline))
+              .setOut(out)
+              .setErr(err)
+              .setCaseInsensitiveEnumValuesAllowed(true)
+              .setExpandAtFiles(false)
+              .setExecutionStrategy(Cli::execute)
+              .setParameterExceptionHandler((mistake, all) -> reporter.mistake(mistake))
+              .setExecutionExceptionHandler((failure, line, parsed) -> reporter.failure(failure))
+              .execute(args);
+    } catch (Error e) {
+      code = reporter.failure(e);
+    }
+    if (out.checkError() && code == 0) {
+      err.println("Could not write all of the output.");
+      return UNEXPECTED;
+    }
+    return code;
+  }
+
+  /** One line, in which no character can steer a terminal. */
+  static String json(JsonNode json) {
+    return Text.forTerminal(json.toString());
+  }
+
+  private static int execute(ParseResult parsed) {
+    // Such an option would go to the load, and the command would silently take its default.
+    if (parsed.hasSubcommand()
+        && !parsed.matchedOptions().isEmpty()
+        && !parsed.isUsageHelpRequested()) {
+      CommandLine command = parsed.subcommand().commandSpec().commandLine();
+      throw new ParameterException(
+          command,
+          "Put "
+              + parsed.matchedOptions().get(0).longestName()
+              + " after "
+              + command.getCommandName()
+              + ".");
+    }
+    return new CommandLine.RunLast().execute(parsed);
+  }
+
+  private record Reporter(PrintWriter err, List<String> args) {
+    int mistake(ParameterException mistake) {
+      print(String.valueOf(mistake.getMessage()));
+      CommandLine.UnmatchedArgumentException.printSuggestions(mistake, err);
+      CommandLine command = mistake.getCommandLine();
+      print(
+          "See "
+              + (command.getParent() == null ? "" : command.getCommandName() + " ")
+              + "--help for the options.");
+      return WRONG_COMMAND_LINE;
+    }
+
+    int failure(Throwable failure) {
+      // A refusal by an executor comes wrapped in Spark's own exceptions.
+      Refusal refusal = ExceptionUtils.throwableOfType(failure, Refusal.class);
+      if (args.contains("--verbose")) {
+        err.print(Text.withoutSecrets(ExceptionUtils.getStackTrace(failure)));
+      }
+      if (refusal != null) {
+        print(String.valueOf(refusal.getMessage()));
+        return refusal.exitCode();
+      }
+      print(
+          "The run failed: "
+              + StringUtils.substringBefore(ExceptionUtils.getRootCauseMessage(failure), "\n"));
+      print(
+          ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0
+              ? "Give Java more memory with -Xmx, and run again."
+              : "Mend the cause and run again. --verbose shows where it failed.");
+      return UNEXPECTED;
+    }
+
+    private void print(String message) {
+      message.lines().map(Text::withoutSecrets).map(Text::forTerminal).forEach(err::println);
+    }
+  }
+
+  static final class Release implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "Bike Count "
+            + requireNonNullElse(
+                Cli.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package bikecount.cli;
+
+import bikecount.extract.DateOrder;
+import java.nio.charset.Charset;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Turns the text of an option into its value, or says what would do. */
+final class Converters {
+  private Converters() {}
+
+  static final class NotBlank implements ITypeConverter<String> {
+    @Override
+    public String convert(String text) {
+      require(!text.isBlank(), "it is empty");
+      return text;
+    }
+  }
+
+  static final class Count implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      require(
+          text.matches("\\d{1,10}") && Long.parseLong(text) <= Integer.MAX_VALUE,
+          "'" + text + "' is no whole number from 0 to " + Integer.MAX_VALUE);
+      return Integer.valueOf(text);
+    }
+  }
+
+  static final class Day implements ITypeConverter<LocalDate> {
+    @Override
+    public LocalDate convert(String text) {
+      try {
+        return LocalDate.parse(text);
+      } catch (DateTimeParseException e) {
+        throw new TypeConversionException("'" + text + "' is no date such as 2025-03-16");
+      }
+    }
+  }
+
+  static final class Encoding implements ITypeConverter<String> {
+    @Override
+    public String convert(String text) {
+      // The names that Python and R users know, which Java does not.
+      String name =
+          text.replaceFirst("(?i)^(mac[-_ ]?roman|macintosh)$", "x-MacRoman")
+              .replaceFirst("(?i)^utf-?8-(sig|bom)$", "UTF-8")
+              .replaceFirst("(?i)^latin-1$", "latin1");
+      require(
+          name.matches("\\p{Alnum}[\\w.:+-]*") && Charset.isSupported(name),
+          "'" + text + "' is no encoding such as UTF-8, windows-1252 or MacRoman");
+      return name;
+    }
+  }
+
+  static final class Delimiter implements ITypeConverter<Character> {
+    @Override
+    public Character convert(String text) {
+      String delimiter = text.matches("(?i)tab|\\\\t") ? "\t" : text;
+      require(
+          delimiter.matches("[^\"\\r\\n\\p{Alnum}]") && delimiter.length() == 1,
+          "'" + text + "' is not one character such as ';' or ',', or the word tab");
+      return delimiter.charAt(0);
+    }
+  }
+
+  static final class DateFormat implements ITypeConverter<DateOrder> {
+    @Override
+    public DateOrder convert(String text) {
+      return DateOrder.of(text)
+          .orElseThrow(
+              () ->
+                  new TypeConversionException(
+                      "'" + text + "' is no pattern such as dd/MM/yyyy, MM/dd/yyyy or yyyy-MM-dd"));
+    }
+  }
+
+  private static void require(boolean condition, String problem) {
+    if (!condition) {
+      throw new TypeConversionException(problem);
+    }
+  }
+}

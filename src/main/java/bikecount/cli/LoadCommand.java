@@ -1,0 +1,98 @@
+package bikecount.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import bikecount.load.Summary;
+import bikecount.model.Tally;
+import bikecount.model.Text;
+import java.io.IOException;
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The main command: loads, and prints the summary. */
+@Command(
+    name = "bike-count",
+    description = "Loads Nantes Métropole's daily bike counts into a Delta or Parquet table.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Cli.Release.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    subcommands = {
+      ShowCommand.class,
+      HistoryCommand.class,
+      RestoreCommand.class,
+      VacuumCommand.class
+    },
+    exitCodeListHeading = "Exit codes:%n",
+    exitCodeList = {
+      "0:Done.",
+      "1:An unexpected failure.",
+      "2:A wrong command line.",
+      "3:The source was refused.",
+      "4:The target was refused, or a guard stopped the run.",
+      "5:Another run holds the table. Trying again may work."
+    })
+final class LoadCommand extends SparkCommand {
+  private final Pipeline pipeline;
+
+  @Mixin private LoadOptions options = new LoadOptions();
+
+  @Option(names = "--json", description = "Print the summary as one JSON object.")
+  private boolean json;
+
+  LoadCommand(Pipeline pipeline) {
+    this.pipeline = pipeline;
+  }
+
+  @Override
+  void run(SparkSession spark, Terminal terminal) throws IOException {
+    Summary summary = pipeline.load(spark, options, terminal::progress);
+    summary.warnings().forEach(terminal::warn);
+    if (json) {
+      terminal.result(Cli.json(summary.json()));
+      return;
+    }
+    Tally tally = summary.tally();
+    terminal.say(
+        "Read %s: %s accepted, %s flagged, %s rejected."
+            .formatted(
+                Text.plural(tally.read(), "row"),
+                Text.number(tally.accepted()),
+                Text.number(tally.flagged()),
+                Text.number(tally.rejected())));
+    if (tally.rejected() > 0) {
+      String reasons =
+          tally.reasons().entrySet().stream()
+              .map(reason -> Text.number(reason.getValue()) + " " + reason.getKey())
+              .collect(joining(", "));
+      terminal.say("Rejected: " + reasons + ". " + options.rejectsHint(summary.target()));
+    }
+    terminal.say(outcome(summary));
+  }
+
+  private static String outcome(Summary summary) {
+    String table =
+        "%s (%s%s)"
+            .formatted(
+                summary.target(),
+                summary.format().title(),
+                summary.version() == null ? "" : ", version " + summary.version());
+    String changes =
+        "%s inserted, %s updated, %s deleted, %s unchanged"
+            .formatted(
+                Text.number(summary.inserted()),
+                Text.number(summary.updated()),
+                Text.number(summary.deleted()),
+                Text.number(summary.unchanged()));
+    String rows = Text.plural(summary.rows(), "row");
+    return switch (summary.status()) {
+      case WRITTEN -> "Wrote %s: %s. It holds %s.".formatted(table, changes, rows);
+      case UNCHANGED -> "Nothing to write to %s. It holds %s.".formatted(table, rows);
+      case DRY_RUN -> "Dry run on %s: %s. It would hold %s.".formatted(table, changes, rows);
+    };
+  }
+}

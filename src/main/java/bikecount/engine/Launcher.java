@@ -1,0 +1,53 @@
+package bikecount.engine;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.ToIntFunction;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.SparkUserAppException;
+
+/** Starts and ends a run in the way that suits whoever called {@code main}. */
+public final class Launcher {
+  private Launcher() {}
+
+  /** Runs the program, which gives an exit code. */
+  public static void launch(Class<?> main, String[] args, ToIntFunction<String[]> program) {
+    if (!ownsProcess(main)) {
+      int code = program.applyAsInt(args);
+      if (code != 0) {
+        // spark-submit exits with this code, and a cluster manager records the failure. An exit of
+        // our own, even with 0, is one that YARN takes for a crash.
+        Failure.raise(code);
+      }
+      return;
+    }
+    OptionalInt relaunched = TunedJvm.relaunch(args);
+    if (relaunched.isPresent()) {
+      System.exit(relaunched.getAsInt());
+    }
+    String[] arguments = TunedJvm.adopt(args);
+    // Spark and Delta write numbers into file names in the default locale.
+    Locale.setDefault(Locale.US);
+    if (System.getProperty("log4j2.configurationFile") == null
+        && System.getProperty("log4j.configurationFile") == null) {
+      String level = List.of(arguments).contains("--verbose") ? "verbose" : "quiet";
+      System.setProperty(
+          "log4j2.configurationFile", "classpath:bikecount/engine/log-" + level + ".properties");
+    }
+    Scratch.open();
+    System.exit(program.applyAsInt(arguments));
+  }
+
+  private static boolean ownsProcess(Class<?> main) {
+    StackTraceElement[] stack = Thread.currentThread().getStackTrace();
+    return stack[stack.length - 1].getClassName().equals(main.getName());
+  }
+
+  /** Apart, so that a run that succeeds or only prints its help loads no class of Spark's here. */
+  private static final class Failure {
+    static void raise(int code) {
+      ExceptionUtils.<Void>rethrow(new SparkUserAppException(code));
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package bikecount.engine;
+
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.DelegateToFileSystem;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+
+/**
+ * The local disk in pure Java. Without its native library, Hadoop's own starts a chmod, ls or
+ * readlink process for each file, and writes a checksum file beside it. Permissions are left to the
+ * user's umask.
+ */
+public final class PlainFileSystem extends LocalFileSystem {
+  public PlainFileSystem() {
+    super(new Raw());
+    setWriteChecksum(false);
+    setVerifyChecksum(false);
+  }
+
+  /** The same, for Hadoop's other interface, through which Delta writes its log. */
+  public static final class ForContext extends DelegateToFileSystem {
+    public ForContext(URI uri, Configuration hadoop) throws IOException, URISyntaxException {
+      super(uri, new Raw(), hadoop, "file", false);
+    }
+
+    @Override
+    public int getUriDefaultPort() {
+      return -1;
+    }
+
+    @Override
+    public boolean isValidName(String name) {
+      return true;
+    }
+  }
+
+  private static final class Raw extends RawLocalFileSystem {
+    @Override
+    public void setPermission(Path path, FsPermission permission) {}
+
+    @Override
+    public FileStatus getFileStatus(Path path) throws IOException {
+      File file = pathToFile(path);
+      if (!file.exists()) {
+        throw new FileNotFoundException("File " + path + " does not exist");
+      }
+      return new FileStatus(
+          file.length(),
+          file.isDirectory(),
+          1,
+          getDefaultBlockSize(path),
+          file.lastModified(),
+          makeQualified(path));
+    }
+
+    @Override
+    public FileStatus getFileLinkStatus(Path path) throws IOException {
+      return getFileStatus(path);
+    }
+
+    @Override
+    public boolean rename(Path from, Path to) throws IOException {
+      // Another writer's checksum of the old file would fail its next read of the new one.
+      Files.deleteIfExists(pathToFile(to).toPath().resolveSibling("." + to.getName() + ".crc"));
+      return super.rename(from, to);
+    }
+  }
+}

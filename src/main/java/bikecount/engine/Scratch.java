@@ -1,0 +1,62 @@
+package bikecount.engine;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.apache.commons.io.FileUtils;
+
+/**
+ * One temporary folder for all that Spark and its libraries spill. It goes at exit, or after a kill
+ * with the next run, which knows an abandoned folder by its free lock.
+ */
+final class Scratch {
+  private static final String PREFIX = "bike-count-scratch-";
+  private static final String LOCK = "lock";
+
+  private Scratch() {}
+
+  static void open() {
+    Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+    try {
+      sweep(temporary);
+      Path folder = Files.createTempDirectory(temporary, PREFIX);
+      FileChannel lock =
+          FileChannel.open(
+              folder.resolve("new"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      lock.lock();
+      Files.move(folder.resolve("new"), folder.resolve(LOCK));
+      System.setProperty("java.io.tmpdir", folder.toString());
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(folder, lock)));
+    } catch (IOException e) {
+      System.err.println(
+          "Warning: cannot write to " + temporary + ". Name another folder with -Djava.io.tmpdir.");
+    }
+  }
+
+  private static void sweep(Path temporary) throws IOException {
+    try (DirectoryStream<Path> folders = Files.newDirectoryStream(temporary, PREFIX + "*")) {
+      for (Path folder : folders) {
+        if (!Files.isSymbolicLink(folder) && isAbandoned(folder)) {
+          FileUtils.deleteQuietly(folder.toFile());
+        }
+      }
+    }
+  }
+
+  private static boolean isAbandoned(Path folder) {
+    try (FileChannel lock = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE)) {
+      return Files.getOwner(folder).getName().equals(System.getProperty("user.name"))
+          && lock.tryLock() != null;
+    } catch (IOException notOurs) {
+      return false;
+    }
+  }
+
+  private static void remove(Path folder, FileChannel lock) {
+    FileUtils.deleteQuietly(folder.toFile());
+    org.apache.commons.io.IOUtils.closeQuietly(lock);
+  }
+}

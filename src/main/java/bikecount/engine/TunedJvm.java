@@ -1,0 +1,144 @@
+package bikecount.engine;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Runs {@code java -jar} again in a JVM with flags for a short job, which a jar cannot carry. */
+final class TunedJvm {
+  private static final String PARENT = "bikecount.parent";
+  private static final Pattern IN_PLACE =
+      Pattern.compile(
+          "-agent|-javaagent|-Xrunjdwp|-Dcom\\.sun\\.management|-XX:StartFlightRecording");
+  private static final int KILLED = 137;
+
+  private TunedJvm() {}
+
+  /** The exit code of the second JVM, or nothing if this one is to do the work. */
+  static OptionalInt relaunch(String[] args) {
+    String jar = System.getProperty("java.class.path");
+    if (System.getProperty(PARENT) != null
+        || !System.getProperty("sun.java.command", "").startsWith(jar)
+        || !jar.endsWith(".jar")) {
+      return OptionalInt.empty();
+    }
+    List<String> own = ManagementFactory.getRuntimeMXBean().getInputArguments();
+    // A debugger, a profiler or an agent is attached to this process, and wants the work here.
+    if (own.stream().anyMatch(option -> IN_PLACE.matcher(option).lookingAt())) {
+      return OptionalInt.empty();
+    }
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    command.addAll(flags(own));
+    // The user's options come after ours, and so win.
+    command.addAll(own);
+    command.addAll(List.of("-D" + PARENT + "=" + ProcessHandle.current().pid(), "-jar", jar));
+    typed(args).forEach(arg -> command.add(URLEncoder.encode(arg, UTF_8).replace("*", "%2A")));
+
+    ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
+    // What these hold is among the user's options already.
+    builder
+        .environment()
+        .keySet()
+        .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    builder.environment().putIfAbsent("SPARK_LOCAL_IP", "127.0.0.1");
+    if (hasAsciiLocale()) {
+      builder.environment().put("LC_ALL", "C.UTF-8");
+    }
+    try {
+      Process child = builder.start();
+      Runtime.getRuntime()
+          .addShutdownHook(
+              new Thread(
+                  () -> {
+                    child.destroy();
+                    child.onExit().join();
+                  }));
+      return OptionalInt.of(child.onExit().join().exitValue());
+    } catch (IOException cannotStart) {
+      return OptionalInt.empty();
+    }
+  }
+
+  /** In the second JVM: ties its life to the first one's, and gives back the user's arguments. */
+  static String[] adopt(String[] args) {
+    Long parent = Long.getLong(PARENT);
+    if (parent == null) {
+      return args;
+    }
+    Thread watch =
+        new Thread(
+            () -> {
+              while (ProcessHandle.current()
+                  .parent()
+                  .filter(process -> process.pid() == parent)
+                  .isPresent()) {
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+              }
+              Runtime.getRuntime().halt(KILLED);
+            },
+            "parent watch");
+    watch.setDaemon(true);
+    watch.start();
+    return Stream.of(args).map(arg -> URLDecoder.decode(arg, UTF_8)).toArray(String[]::new);
+  }
+
+  private static List<String> flags(List<String> own) {
+    List<String> flags = new ArrayList<>();
+    flags.add("-XX:+IgnoreUnrecognizedVMOptions");
+    // The optimizing compiler takes a core, and the job ends before that pays off.
+    flags.add("-XX:TieredStopAtLevel=1");
+    flags.add("-XX:ReservedCodeCacheSize=128m");
+    // Some 20,000 classes, all from our own jar, load faster unverified.
+    flags.addAll(
+        List.of(
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote",
+            "-XX:-PrintWarnings"));
+    if (own.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
+      // No collector threads beside the work, and a heap that grows only when it is full.
+      flags.addAll(List.of("-XX:+UseSerialGC", "-Xmn64m"));
+    }
+    // Each full collection for the sake of class space would free nothing.
+    flags.add("-XX:MetaspaceSize=256m");
+    if (Runtime.version().feature() >= 23) {
+      flags.add("--sun-misc-unsafe-memory-access=allow");
+    }
+    return flags;
+  }
+
+  /** Under cron's C locale Java garbles an accent in an argument, but Linux still has the bytes. */
+  private static List<String> typed(String[] args) {
+    if (!hasAsciiLocale() || Stream.of(args).allMatch(US_ASCII.newEncoder()::canEncode)) {
+      return List.of(args);
+    }
+    try {
+      List<String> all =
+          List.of(
+              new String(Files.readAllBytes(Path.of("/proc/self/cmdline")), UTF_8).split("\0", -1));
+      return all.size() > args.length
+          ? all.subList(all.size() - 1 - args.length, all.size() - 1)
+          : List.of(args);
+    } catch (IOException notLinux) {
+      return List.of(args);
+    }
+  }
+
+  private static boolean hasAsciiLocale() {
+    return "ANSI_X3.4-1968".equals(System.getProperty("sun.jnu.encoding"));
+  }
+}

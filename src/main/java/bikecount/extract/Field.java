@@ -1,0 +1,59 @@
+package bikecount.extract;
+
+import static java.util.stream.Collectors.toSet;
+
+import bikecount.model.Export;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/** A value that an export gives, with the names that its column has had, best first. */
+enum Field {
+  LOOP(Export.LOOP, "boucle_num", "Identifiant du compteur"),
+  DATE(Export.DATE, "dateformat", "Jour"),
+  TOTAL(Export.TOTAL, "Comptage relevé"),
+  ANOMALY(Export.ANOMALY, "probabilite_presence_anomalie", "Anomalie"),
+  LABEL(Export.LABEL, "Nom du compteur"),
+  NUMBER_AND_LABEL("Boucle de comptage", "boucle_libelle"),
+  HOLIDAY(Export.HOLIDAY, "vacances_zone_b"),
+  WEEKDAY("Jour de la semaine");
+
+  private static final Pattern MARK_AS_R_NAMES_IT =
+      Pattern.compile("^\"?(ï\\.\\.|X\\.U\\.FEFF\\.)");
+  private static final Pattern IGNORED = Pattern.compile("[^\\p{L}\\p{N}]");
+  private static final Pattern HOUR = Pattern.compile("^x?0?(\\d{1,2})$");
+  private static final Set<String> KEYS =
+      Stream.of(values()).flatMap(field -> field.names().stream()).map(Field::key).collect(toSet());
+
+  private final String names;
+
+  Field(String... names) {
+    this.names = String.join(";", names);
+  }
+
+  List<String> names() {
+    return List.of(names.split(";", -1));
+  }
+
+  /** A column's name without case, accents, spaces or punctuation; an hour as a bare number. */
+  static String key(String name) {
+    String unmarked = MARK_AS_R_NAMES_IT.matcher(name).replaceFirst("");
+    String letters =
+        IGNORED.matcher(Normalizer.normalize(unmarked, Normalizer.Form.NFKD)).replaceAll("");
+    return HOUR.matcher(letters.toLowerCase(Locale.ROOT)).replaceFirst("$1");
+  }
+
+  /** How many different known names a line holds, if it is cut at this delimiter. */
+  static long namesIn(String line, char delimiter) {
+    return Stream.of(StringUtils.split(line, delimiter))
+        .filter(cell -> cell.chars().anyMatch(Character::isLetter))
+        .map(Field::key)
+        .filter(KEYS::contains)
+        .distinct()
+        .count();
+  }
+}

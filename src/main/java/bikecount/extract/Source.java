@@ -1,0 +1,131 @@
+package bikecount.extract;
+
+import static java.util.Objects.requireNonNull;
+
+import bikecount.model.Export;
+import bikecount.model.Refusal;
+import bikecount.model.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+import org.apache.spark.util.TaskCompletionListener;
+
+/** The files of one run. Closing it removes what was downloaded. */
+public final class Source implements AutoCloseable {
+  private final SparkSession spark;
+  private final Configuration hadoop;
+  private final Dialect dialect;
+  private final FileFinder finder;
+  private final List<SourceFile> files = new ArrayList<>();
+  private final List<java.nio.file.Path> downloads = new ArrayList<>();
+
+  private Source(SparkSession spark, Dialect dialect) {
+    this.spark = spark;
+    this.dialect = dialect;
+    hadoop = spark.sparkContext().hadoopConfiguration();
+    finder = new FileFinder(hadoop);
+  }
+
+  /** Finds or downloads each file, and refuses one that has no header or no row. */
+  public static Source open(
+      SparkSession spark, List<String> sources, Dialect dialect, Consumer<String> progress)
+      throws IOException {
+    Source source = new Source(spark, dialect);
+    try {
+      new LinkedHashSet<>(sources).forEach(typed -> source.add(typed, progress));
+      source.files.addAll(source.finder.found().values());
+      for (SourceFile file : source.files) {
+        new ExportReader(file.name(), () -> file.open(source.hadoop), dialect).close();
+      }
+      progress.accept("Reading the source");
+      return source;
+    } catch (RuntimeException e) {
+      source.close();
+      throw e;
+    }
+  }
+
+  /** Every data row, in the columns of {@link Export#SCHEMA}. Each file is one task. */
+  public Dataset<Row> rows() {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    return spark.createDataFrame(
+        context
+            .parallelize(files, files.size())
+            .flatMap(reader(new SerializableConfiguration(hadoop), dialect)),
+        Export.SCHEMA);
+  }
+
+  public List<String> names() {
+    return files.stream().map(SourceFile::name).toList();
+  }
+
+  /** Where the files are, downloads aside. */
+  public Set<Path> paths() {
+    return finder.found().keySet();
+  }
+
+  public List<String> warnings() {
+    return finder.skipped().isEmpty()
+        ? List.of()
+        : List.of(
+            "Skipped what is not a CSV export by its name: "
+                + Text.some(finder.skipped(), 10)
+                + ". To load one, name it with --source.");
+  }
+
+  private static FlatMapFunction<SourceFile, Row> reader(
+      SerializableConfiguration hadoop, Dialect dialect) {
+    return file -> {
+      ExportReader reader = new ExportReader(file.name(), () -> file.open(hadoop.value()), dialect);
+      TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> reader.close());
+      return reader;
+    };
+  }
+
+  private void add(String typed, Consumer<String> progress) {
+    try {
+      if (Download.isUrl(typed)) {
+        java.nio.file.Path download =
+            Files.createTempFile(
+                java.nio.file.Path.of(System.getProperty("java.io.tmpdir")),
+                "bike-count-",
+                ".download");
+        downloads.add(download);
+        Download.fetch(typed, download, progress);
+        spark.sparkContext().addFile(download.toUri().toString());
+        files.add(
+            new SourceFile.Shipped(
+                Text.withoutSecrets(typed.replace(" ", "%20")), download.getFileName().toString()));
+      } else {
+        finder.add(typed);
+      }
+    } catch (Unreadable e) {
+      throw Refusal.ofSource(Text.withoutSecrets(typed), requireNonNull(e.getMessage())).because(e);
+    } catch (IOException | IllegalArgumentException e) {
+      throw Refusal.ofSource(
+              Text.withoutSecrets(typed),
+              e.getMessage() + ".\nCheck the path, and that you may read it.")
+          .because(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (java.nio.file.Path download : downloads) {
+      Files.deleteIfExists(download);
+    }
+  }
+}

@@ -1,0 +1,4 @@
+package bikecount.load;
+
+/** How a load treats the rows that are stored already. */
+public record Policy(Mode mode, boolean force) {}

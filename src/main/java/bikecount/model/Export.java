@@ -1,0 +1,39 @@
+package bikecount.model;
+
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/** The text columns that every layout is read into. */
+public final class Export {
+  public static final String LOOP = "Numéro de boucle";
+  public static final String LABEL = "Libellé";
+  public static final String TOTAL = "Total";
+  public static final String DATE = "Date formatée";
+  public static final String HOLIDAY = "Vacances";
+  public static final String ANOMALY = "Probabilité de présence d'anomalies";
+
+  public static final String FILE = "file";
+  public static final String LINE = "line";
+
+  /** The row as the file has it. */
+  public static final String RAW = "raw";
+
+  /** Why the row could not be cut into the header's cells, or null if it could. */
+  public static final String FAULT = "fault";
+
+  /** A total is in plain digits and a date in ISO form, unless the cell is not one. */
+  public static final StructType SCHEMA =
+      new StructType()
+          .add(LOOP, DataTypes.StringType)
+          .add(LABEL, DataTypes.StringType)
+          .add(TOTAL, DataTypes.StringType)
+          .add(DATE, DataTypes.StringType)
+          .add(HOLIDAY, DataTypes.StringType)
+          .add(ANOMALY, DataTypes.StringType)
+          .add(FILE, DataTypes.StringType)
+          .add(LINE, DataTypes.LongType)
+          .add(RAW, DataTypes.StringType)
+          .add(FAULT, DataTypes.StringType);
+
+  private Export() {}
+}

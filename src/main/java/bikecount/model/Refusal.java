@@ -1,0 +1,37 @@
+package bikecount.model;
+
+/** A failure that the user can mend. Its message says what is wrong, where, and what to do. */
+public final class Refusal extends RuntimeException {
+  private final int exitCode;
+
+  private Refusal(int exitCode, String message) {
+    super(message);
+    this.exitCode = exitCode;
+  }
+
+  public static Refusal ofSource(String source, String problem) {
+    return new Refusal(3, "Cannot load " + source + ": " + problem);
+  }
+
+  public static Refusal ofTarget(String target, String problem) {
+    return new Refusal(4, "Cannot use " + target + ": " + problem);
+  }
+
+  public static Refusal byGuard(String message) {
+    return new Refusal(4, message);
+  }
+
+  public static Refusal busy(String target) {
+    return new Refusal(5, "Another run holds " + target + ". Try again when it has ended.");
+  }
+
+  public int exitCode() {
+    return exitCode;
+  }
+
+  /** Keeps what a library threw, for {@code --verbose} to show. */
+  public Refusal because(Throwable cause) {
+    initCause(cause);
+    return this;
+  }
+}
