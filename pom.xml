@@ -13,6 +13,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <spark.version>3.5.10</spark.version>
     <delta.version>3.3.3</delta.version>
     <!-- Spark's own Hadoop client cannot start on Java 24 and later. The cluster tests use Spark's. -->
@@ -156,7 +157,6 @@
         <configuration>
           <!-- Error Prone reaches into javac, so javac runs in a JVM that allows it. -->
           <fork>true</fork>
-          <failOnWarning>true</failOnWarning>
           <compilerArgs>
             <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
             <arg>-XDcompilePolicy=simple</arg>
@@ -302,6 +302,14 @@
                 <include>**/uPlot.iife.min.js</include>
                 <include>**/uPlot.min.css</include>
               </includes>
+            </filter>
+            <!-- Some 700 settings for clusters, which Parquet would go through for each file it writes. -->
+            <filter>
+              <artifact>org.apache.hadoop:hadoop-client-api</artifact>
+              <excludes>
+                <exclude>mapred-default.xml</exclude>
+                <exclude>yarn-default.xml</exclude>
+              </excludes>
             </filter>
             <!-- Its plugin cache would hide log4j-core's, and serves only Log4j 1 configurations. -->
             <filter>

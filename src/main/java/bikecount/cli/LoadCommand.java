@@ -25,7 +25,8 @@ import picocli.CommandLine.Option;
       ShowCommand.class,
       HistoryCommand.class,
       RestoreCommand.class,
-      VacuumCommand.class
+      VacuumCommand.class,
+      ReportCommand.class
     },
     exitCodeListHeading = "Exit codes:%n",
     exitCodeList = {

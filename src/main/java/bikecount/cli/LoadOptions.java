@@ -122,8 +122,9 @@ public final class LoadOptions {
   /** Opens the target: locked, unless this is a dry run. */
   public Target target(SparkSession spark, Set<org.apache.hadoop.fs.Path> sources) {
     String path = target.path(requireNonNullElse(format, Format.DELTA));
-    Target.requireApart(spark, path, sources);
-    return dryRun ? Target.forDryRun(spark, path, format) : Target.forWriting(spark, path, format);
+    Target.requireApart(spark, path, sources, "source");
+    return (dryRun ? Target.forDryRun(spark, path, format) : Target.forWriting(spark, path, format))
+        .prepare();
   }
 
   /** Where to find the rejected rows, as a sentence. */

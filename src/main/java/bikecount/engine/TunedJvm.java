@@ -103,6 +103,12 @@ final class TunedJvm {
     // The optimizing compiler takes a core, and the job ends before that pays off.
     flags.add("-XX:TieredStopAtLevel=1");
     flags.add("-XX:ReservedCodeCacheSize=128m");
+    // Most methods run a few hundred times, which is too few to be worth compiling.
+    flags.addAll(
+        List.of(
+            "-XX:Tier3InvocationThreshold=1000",
+            "-XX:Tier3MinInvocationThreshold=500",
+            "-XX:Tier3CompileThreshold=5000"));
     // Some 20,000 classes, all from our own jar, load faster unverified.
     flags.addAll(
         List.of(

@@ -3,6 +3,7 @@ package bikecount.extract;
 import static java.util.Objects.requireNonNullElse;
 
 import bikecount.extract.Sheet.Entry;
+import bikecount.model.Export;
 import bikecount.model.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
@@ -83,7 +84,7 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
     }
   }
 
-  /** The date in ISO form, or else the cell as it is. */
+  /** The date in ISO form, or else the cell marked as unreadable. */
   private @Nullable String date(@Nullable String cell) throws IOException {
     String date = cell == null ? null : knownDates.get(cell);
     if (cell == null || date != null) {
@@ -92,7 +93,9 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
     if (order == null && DateOrder.matters(cell)) {
       order = settleOrder();
     }
-    date = Objects.toString(requireNonNullElse(order, DateOrder.YEAR_FIRST).read(cell), cell);
+    date =
+        Objects.toString(
+            requireNonNullElse(order, DateOrder.YEAR_FIRST).read(cell), Export.unreadable(cell));
     if (knownDates.size() < MAX_KNOWN_DATES && cell.length() < 50) {
       knownDates.put(cell, date);
     }

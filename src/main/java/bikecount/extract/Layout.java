@@ -2,6 +2,7 @@ package bikecount.extract;
 
 import static java.util.Objects.requireNonNullElse;
 
+import bikecount.model.Export;
 import bikecount.model.Text;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -70,11 +71,15 @@ final class Layout {
     return numbered.matches() ? Values.text(numbered.group(1)) : null;
   }
 
-  /** The total in plain digits, or else the cell that is no whole number. */
+  /** The total in plain digits, or else the cell that is no whole number, marked as unreadable. */
   @Nullable String total(List<String> row) {
     if (hours.isEmpty()) {
       String cell = cell(row, Field.TOTAL);
-      return cell == null ? null : requireNonNullElse(Values.whole(cell), cell).toString();
+      if (cell == null) {
+        return null;
+      }
+      BigInteger total = Values.whole(cell);
+      return total == null ? Export.unreadable(cell) : total.toString();
     }
     BigInteger sum = null;
     for (int hour : hours) {
@@ -82,7 +87,7 @@ final class Layout {
       if (cell != null) {
         BigInteger count = Values.whole(cell);
         if (count == null) {
-          return cell;
+          return Export.unreadable(cell);
         }
         sum = sum == null ? count : sum.add(count);
       }

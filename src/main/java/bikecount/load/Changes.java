@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * Stored rows compared with fresh ones, key by key. A key has a list of rows on each side, because
  * a table from another writer may hold it more than once.
  */
-final class Changes implements AutoCloseable {
+final class Changes {
   static final String EDIT = "edit";
   static final String INSERT = "insert";
   static final String DELETE = "delete";
@@ -76,7 +76,8 @@ final class Changes implements AutoCloseable {
     untouched.forEach((day, digest) -> days.add(new Day(day, digest.rows(), 0, 0, 0, 0, digest)));
     this.keys = keys;
     if (keys != null) {
-      byDay(keys.persist()).collectAsList().forEach(row -> days.add(day(row)));
+      // Not cached: after a commit Delta would load the new version just to refresh that cache.
+      byDay(keys).collectAsList().forEach(row -> days.add(day(row)));
     }
   }
 
@@ -181,12 +182,5 @@ final class Changes implements AutoCloseable {
         row.getLong(4),
         row.getLong(5),
         new Digest(row.getLong(6), row.getLong(7)));
-  }
-
-  @Override
-  public void close() {
-    if (keys != null) {
-      keys.unpersist();
-    }
   }
 }

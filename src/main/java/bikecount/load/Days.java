@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import bikecount.model.Counts;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Set;
@@ -28,7 +29,9 @@ final class Days {
 
   /** A test on the date alone and against literals, so that other partitions are never opened. */
   static Column among(Column date, Set<String> days) {
-    return of(date).isin(days.toArray());
+    Column dated =
+        date.isin(days.stream().filter(day -> !day.isEmpty()).map(LocalDate::parse).toArray());
+    return days.contains("") ? date.isNull().or(dated) : date.isNotNull().and(dated);
   }
 
   static Column among(Set<String> days) {

@@ -55,6 +55,19 @@ final class DeltaStore implements Store {
     }
   }
 
+  /**
+   * Delta takes seconds to load its log, and caches it. Reading one file leaves a core for that.
+   */
+  @Override
+  public void prepare() {
+    Thread loader =
+        new Thread(() -> rows(Set.of("1970-01-01")).queryExecution().optimizedPlan(), "log loader");
+    // A real fault shows again when the run itself reads the table.
+    loader.setUncaughtExceptionHandler((thread, failure) -> {});
+    loader.setDaemon(true);
+    loader.start();
+  }
+
   @Override
   public Dataset<Row> rows() {
     return table().toDF();

@@ -42,8 +42,9 @@ record Digests(Map<String, Digest> byDay) {
 
   static Digests of(Dataset<Row> rows) {
     Map<String, Digest> byDay = new TreeMap<>();
-    rows.groupBy(Days.of(col(Counts.DATE)))
-        .agg(count(lit(1)), bit_xor(hash(struct(Counts.columns()))))
+    rows.groupBy(Counts.DATE)
+        .agg(count(lit(1)).as("rows"), bit_xor(hash(struct(Counts.columns()))).as("hash"))
+        .select(Days.of(col(Counts.DATE)), col("rows"), col("hash"))
         .collectAsList()
         .forEach(day -> byDay.put(day.getString(0), new Digest(day.getLong(1), day.getLong(2))));
     return new Digests(byDay);

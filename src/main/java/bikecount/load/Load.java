@@ -57,25 +57,23 @@ public final class Load {
   }
 
   private Summary refresh(Dataset<Row> counts, Guards guards) throws IOException {
-    try (Changes changes = changes(counts, guards)) {
-      guards.requireFewDeletes(changes, sources);
-      if (guards.holdDeletes()) {
-        warnings.add(
-            guards.warning(
-                changes.daysWhere(day -> day.lacking() > 0), changes.total(Day::lacking)));
-      }
-      Summary summary =
-          summary(
-              guards.tally(),
-              changes.total(Day::inserted),
-              changes.total(Day::updated),
-              changes.total(Day::deleted),
-              changes.rowsAfter());
-      if (summary.status() == Status.WRITTEN) {
-        target.write(changes.digestsAfter(), () -> target.store().apply(changes, note(summary)));
-      }
-      return summary;
+    Changes changes = changes(counts, guards);
+    guards.requireFewDeletes(changes, sources);
+    if (guards.holdDeletes()) {
+      warnings.add(
+          guards.warning(changes.daysWhere(day -> day.lacking() > 0), changes.total(Day::lacking)));
     }
+    Summary summary =
+        summary(
+            guards.tally(),
+            changes.total(Day::inserted),
+            changes.total(Day::updated),
+            changes.total(Day::deleted),
+            changes.rowsAfter());
+    if (summary.status() == Status.WRITTEN) {
+      target.write(changes.digestsAfter(), () -> target.store().apply(changes, note(summary)));
+    }
+    return summary;
   }
 
   /** Reads back only the days whose digests differ, or all of them if the table has none. */

@@ -86,14 +86,13 @@ record Place(SparkSession spark, FileSystem files, String name, Path given, Path
     }
   }
 
-  Place requireApartFrom(Set<Path> sources) throws IOException {
+  Place requireApartFrom(Set<Path> others, String role) throws IOException {
     Path rejects = Storage.canonical(withSuffix(Storage.REJECTS_SUFFIX));
-    for (Path source : sources) {
-      if (source.toString().startsWith(table + "/") || source.equals(rejects)) {
+    for (Path file : others) {
+      if (file.toString().startsWith(table + "/") || file.equals(rejects)) {
         throw refusal(
-            "it holds the source "
-                + source.getName()
-                + ", or would write over it.\nMove the source, or name another --target.");
+            "the %s %s is inside it, or is its rejects file.\nKeep the %1$s and the table apart."
+                .formatted(role, file.getName()));
       }
     }
     return this;

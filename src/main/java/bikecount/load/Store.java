@@ -23,6 +23,9 @@ interface Store {
   /** Refuses a table with other columns or partitions than the job's. */
   void requireShape() throws IOException;
 
+  /** Starts on work that a comparison will need, while the source is being read. */
+  default void prepare() {}
+
   Dataset<Row> rows() throws IOException;
 
   Dataset<Row> rows(Set<String> days) throws IOException;

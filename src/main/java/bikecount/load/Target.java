@@ -110,9 +110,17 @@ public final class Target implements AutoCloseable {
     return forWriting(spark, path, null);
   }
 
-  /** Refuses a path where a write could harm one of these files. */
-  public static void requireApart(SparkSession spark, String path, Set<Path> sources) {
-    open(spark, path, place -> place.requireApartFrom(sources));
+  /** Refuses a table that holds one of these files, which have this role, or would overwrite it. */
+  public static void requireApart(SparkSession spark, String path, Set<Path> files, String role) {
+    open(spark, path, place -> place.requireApartFrom(files, role));
+  }
+
+  /** Gets ready for a load in the background. */
+  public Target prepare() {
+    if (exists()) {
+      store.prepare();
+    }
+    return this;
   }
 
   public String name() {

@@ -98,22 +98,20 @@ public final class Versions {
 
   /** Makes a version's rows current, and gives the new version that does so. */
   public Version restore(long version) throws IOException {
-    try (Changes changes =
-        new Changes(
-            Map.of(), Changes.compare(store.rows(), rowsAt(version), lit(true), lit(true)))) {
-      ObjectNode summary =
-          JsonNodeFactory.instance
-              .objectNode()
-              .put("restored", version)
-              .put("inserted", changes.total(Day::inserted))
-              .put("updated", changes.total(Day::updated))
-              .put("deleted", changes.total(Day::deleted))
-              .put("rows", changes.rowsAfter());
-      String note = Version.note(List.of("version " + version), summary);
-      target.write(
-          changes.digestsAfter(),
-          () -> store.commit(Set.of(), note, () -> store.table().restoreToVersion(version)));
-    }
+    Changes changes =
+        new Changes(Map.of(), Changes.compare(store.rows(), rowsAt(version), lit(true), lit(true)));
+    ObjectNode summary =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("restored", version)
+            .put("inserted", changes.total(Day::inserted))
+            .put("updated", changes.total(Day::updated))
+            .put("deleted", changes.total(Day::deleted))
+            .put("rows", changes.rowsAfter());
+    String note = Version.note(List.of("version " + version), summary);
+    target.write(
+        changes.digestsAfter(),
+        () -> store.commit(Set.of(), note, () -> store.table().restoreToVersion(version)));
     return history().get(0);
   }
 

@@ -21,7 +21,7 @@ public final class Export {
   /** Why the row could not be cut into the header's cells, or null if it could. */
   public static final String FAULT = "fault";
 
-  /** A total is in plain digits and a date in ISO form, unless the cell is not one. */
+  /** A total is in plain digits and a date in ISO form, or else {@link #unreadable}. */
   public static final StructType SCHEMA =
       new StructType()
           .add(LOOP, DataTypes.StringType)
@@ -36,4 +36,9 @@ public final class Export {
           .add(FAULT, DataTypes.StringType);
 
   private Export() {}
+
+  /** Quotes a cell that is no number or date, since a cast would take 12.5 for 12. */
+  public static String unreadable(String cell) {
+    return '"' + cell + '"';
+  }
 }

@@ -34,17 +34,18 @@ final class Rules {
 
   private Rules() {}
 
-  /** Adds each row's verdict and day. Only a rejected row keeps its raw text. */
+  /** Adds each row's verdict and day. Only a rejected row keeps its file and raw text. */
   static Dataset<Row> judge(Dataset<Row> rows, Limits limits) {
     Dataset<Row> judgedAlone =
-        rows.select(col("*"), day().as(DAY), wholeTotal().as(COUNT))
+        rows.select(col("*"), day().as(DAY), tryCast(Export.TOTAL, "int").as(COUNT))
             .select(col("*"), firstThatFits(limits).as(Verdict.COLUMN));
     Column verdict =
         when(ACCEPTED.given().and(isDuplicate(limits.onDuplicate())), DUPLICATE_KEY.reason())
             .otherwise(col(Verdict.COLUMN));
     return judgedAlone
         .withColumn(Verdict.COLUMN, verdict)
-        .withColumn(Export.RAW, when(Verdict.anyRejection(), col(Export.RAW)));
+        .withColumn(Export.RAW, when(Verdict.anyRejection(), col(Export.RAW)))
+        .withColumn(Export.FILE, when(Verdict.anyRejection(), col(Export.FILE)));
   }
 
   private static Column firstThatFits(Limits limits) {
@@ -102,17 +103,9 @@ final class Rules {
         .otherwise(format_string("loop %s has another row on %s" + rival, col(Export.LOOP), date));
   }
 
-  // A cast alone is too kind: it takes "2021" for a date, and so the text must survive the way
-  // back.
   private static Column day() {
-    Column text = col(Export.DATE);
-    Column exact = tryCast(Export.DATE, "date").cast("string").equalTo(text);
-    return when(exact.and(text.between("1970-01-01", "2099-12-31")), text);
-  }
-
-  private static Column wholeTotal() {
-    Column total = tryCast(Export.TOTAL, "int");
-    return when(total.cast("string").equalTo(col(Export.TOTAL)), total);
+    Column date = tryCast(Export.DATE, "date");
+    return when(col(Export.DATE).between("1970-01-01", "2099-12-31"), date);
   }
 
   private static Column tryCast(String column, String type) {

@@ -1,11 +1,14 @@
 package bikecount.screen;
 
+import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.not;
+import static org.apache.spark.sql.functions.unix_date;
 
 import bikecount.model.Refusal;
 import bikecount.model.Tally;
 import bikecount.model.Text;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -78,13 +81,14 @@ public final class Screening implements AutoCloseable {
   private static Tally tally(Dataset<Row> judged) {
     Map<Verdict, Long> counts = new EnumMap<>(Verdict.class);
     Set<String> days = new TreeSet<>();
-    for (Row group : judged.groupBy(Rules.DAY, Verdict.COLUMN).count().collectAsList()) {
+    for (Row group :
+        judged.groupBy(unix_date(col(Rules.DAY)), col(Verdict.COLUMN)).count().collectAsList()) {
       counts.merge(
           Verdict.valueOf(group.getString(1).toUpperCase(Locale.ROOT)),
           group.getLong(2),
           Long::sum);
       if (!group.isNullAt(0)) {
-        days.add(group.getString(0));
+        days.add(LocalDate.ofEpochDay(group.getInt(0)).toString());
       }
     }
     Map<String, Long> reasons = new LinkedHashMap<>();
