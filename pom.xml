@@ -242,6 +242,13 @@
           <argLine>@src/test/resources/add-opens.options @src/test/resources/jvm.options</argLine>
           <!-- The shared test session has the settings of a local run. -->
           <systemPropertiesFile>src/main/resources/bikecount/engine/local.properties</systemPropertiesFile>
+          <systemPropertyVariables>
+            <spark.sql.extensions>io.delta.sql.DeltaSparkSessionExtension</spark.sql.extensions>
+            <spark.sql.catalog.spark_catalog>org.apache.spark.sql.delta.catalog.DeltaCatalog</spark.sql.catalog.spark_catalog>
+          </systemPropertyVariables>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
         </configuration>
       </plugin>
 
@@ -430,8 +437,13 @@
           <argLine>@src/test/resources/add-opens.options @src/test/resources/jvm.options</argLine>
           <systemPropertiesFile>src/main/resources/bikecount/engine/local.properties</systemPropertiesFile>
           <systemPropertyVariables>
+            <spark.sql.extensions>io.delta.sql.DeltaSparkSessionExtension</spark.sql.extensions>
+            <spark.sql.catalog.spark_catalog>org.apache.spark.sql.delta.catalog.DeltaCatalog</spark.sql.catalog.spark_catalog>
             <exports>${exports}</exports>
           </systemPropertyVariables>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <excludedGroups>${without.cluster},${without.browser}</excludedGroups>
         </configuration>
@@ -482,6 +494,12 @@
                       <groupId>com.amazonaws</groupId>
                       <artifactId>aws-java-sdk-bundle</artifactId>
                       <version>1.12.262</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <!-- Hadoop's mini cluster calls it. -->
+                      <groupId>junit</groupId>
+                      <artifactId>junit</artifactId>
+                      <version>4.13.2</version>
                     </artifactItem>
                     <artifactItem>
                       <groupId>org.gaul</groupId>

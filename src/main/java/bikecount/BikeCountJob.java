@@ -43,8 +43,8 @@ public final class BikeCountJob {
 
   static Summary load(SparkSession spark, LoadOptions options, Consumer<String> progress)
       throws IOException {
-    try (Source source = Source.open(spark, options.sources(), options.dialect(), progress);
-        Target target = options.target(spark, source.paths());
+    Source source = Source.open(spark, options.sources(), options.dialect(), progress);
+    try (Target target = options.target(spark, source.paths());
         Screening screening = new Screening(source.rows(), options.limits())) {
       if (!options.dryRun()) {
         screening.writeRejects(target.withSuffix(Storage.REJECTS_SUFFIX), target.drafts());

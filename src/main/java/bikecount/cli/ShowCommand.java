@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** Prints rows of the table. */
 @Command(name = "show", description = "Prints rows, by date and loop.")
@@ -76,6 +77,9 @@ final class ShowCommand extends SparkCommand {
 
   @Override
   void run(SparkSession spark, Terminal terminal) throws IOException {
+    if (from != null && to != null && from.isAfter(to)) {
+      throw new ParameterException(commandLine(), "--from is after --to.");
+    }
     try (Target target = Target.forReading(spark, table.path(spark))) {
       Dataset<Row> rows =
           (version == null ? target.rows() : new Versions(target).rowsAt(version))

@@ -36,7 +36,7 @@ public final class Launcher {
           "log4j2.configurationFile", "classpath:bikecount/engine/log-" + level + ".properties");
     }
     Scratch.open();
-    if (!Boolean.getBoolean("nopre")) Preloader.start();
+
     System.exit(program.applyAsInt(arguments));
   }
 

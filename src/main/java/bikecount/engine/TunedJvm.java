@@ -119,6 +119,8 @@ final class TunedJvm {
       // No collector threads beside the work, and a heap that grows only when it is full.
       flags.addAll(List.of("-XX:+UseSerialGC", "-Xmn64m"));
     }
+    // Fewer page faults, where Linux offers large pages.
+    flags.add("-XX:+UseTransparentHugePages");
     // Each full collection for the sake of class space would free nothing.
     flags.add("-XX:MetaspaceSize=256m");
     if (Runtime.version().feature() >= 23) {

@@ -24,7 +24,6 @@ final class Download {
   private static final int ATTEMPTS = 4;
   private static final int MAX_REDIRECTS = 10;
   private static final long MAX_PAUSE_SECONDS = 30;
-  private static final int TIMEOUT_MILLIS = 1000 * Integer.getInteger("bikecount.timeout", 60);
 
   private final URI origin;
   private final Path file;
@@ -109,8 +108,9 @@ final class Download {
     URI bare = URI.create(address.toASCIIString().replaceFirst("://[^/?#]*@", "://"));
     HttpURLConnection connection = (HttpURLConnection) bare.toURL().openConnection();
     connection.setInstanceFollowRedirects(false);
-    connection.setConnectTimeout(TIMEOUT_MILLIS);
-    connection.setReadTimeout(TIMEOUT_MILLIS);
+    int timeoutMillis = 1000 * Integer.getInteger("bikecount.timeout", 60);
+    connection.setConnectTimeout(timeoutMillis);
+    connection.setReadTimeout(timeoutMillis);
     connection.setRequestProperty("Accept", "text/csv, */*");
     connection.setRequestProperty("Accept-Encoding", "gzip");
     connection.setRequestProperty("User-Agent", "bike-count");

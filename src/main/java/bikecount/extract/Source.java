@@ -23,14 +23,13 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 
-/** The files of one run. Closing it removes what was downloaded. */
-public final class Source implements AutoCloseable {
+/** The files of one run. */
+public final class Source {
   private final SparkSession spark;
   private final Configuration hadoop;
   private final Dialect dialect;
   private final FileFinder finder;
   private final List<SourceFile> files = new ArrayList<>();
-  private final List<java.nio.file.Path> downloads = new ArrayList<>();
 
   private Source(SparkSession spark, Dialect dialect) {
     this.spark = spark;
@@ -41,21 +40,15 @@ public final class Source implements AutoCloseable {
 
   /** Finds or downloads each file, and refuses one that has no header or no row. */
   public static Source open(
-      SparkSession spark, List<String> sources, Dialect dialect, Consumer<String> progress)
-      throws IOException {
+      SparkSession spark, List<String> sources, Dialect dialect, Consumer<String> progress) {
     Source source = new Source(spark, dialect);
-    try {
-      new LinkedHashSet<>(sources).forEach(typed -> source.add(typed, progress));
-      source.files.addAll(source.finder.found().values());
-      for (SourceFile file : source.files) {
-        new ExportReader(file.name(), () -> file.open(source.hadoop), dialect).close();
-      }
-      progress.accept("Reading the source");
-      return source;
-    } catch (RuntimeException e) {
-      source.close();
-      throw e;
+    new LinkedHashSet<>(sources).forEach(typed -> source.add(typed, progress));
+    source.files.addAll(source.finder.found().values());
+    for (SourceFile file : source.files) {
+      new ExportReader(file.name(), () -> file.open(source.hadoop), dialect).close();
     }
+    progress.accept("Reading the source");
+    return source;
   }
 
   /** Every data row, in the columns of {@link Export#SCHEMA}. Each file is one task. */
@@ -103,7 +96,8 @@ public final class Source implements AutoCloseable {
                 java.nio.file.Path.of(System.getProperty("java.io.tmpdir")),
                 "bike-count-",
                 ".download");
-        downloads.add(download);
+        // Any later task of the session may fetch an added file, so it stays until the JVM ends.
+        download.toFile().deleteOnExit();
         Download.fetch(typed, download, progress);
         spark.sparkContext().addFile(download.toUri().toString());
         files.add(
@@ -119,13 +113,6 @@ public final class Source implements AutoCloseable {
               Text.withoutSecrets(typed),
               e.getMessage() + ".\nCheck the path, and that you may read it.")
           .because(e);
-    }
-  }
-
-  @Override
-  public void close() throws IOException {
-    for (java.nio.file.Path download : downloads) {
-      Files.deleteIfExists(download);
     }
   }
 }

@@ -89,7 +89,7 @@ public final class Versions {
     }
     place.requireSchema(rows.schema());
     for (String file : rows.inputFiles()) {
-      if (!place.files().exists(new Path(URI.create(file)))) {
+      if (!place.files().exists(new Path(file))) {
         throw place.refusal(gone.formatted("vacuum has removed its files"));
       }
     }
