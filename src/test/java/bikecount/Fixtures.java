@@ -1,0 +1,98 @@
+package bikecount;
+
+import static java.util.stream.Collectors.toMap;
+
+import bikecount.assertions.SparkSessionExtension;
+import bikecount.model.Counts;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+
+/** Small exports in the eight-column layout, and ways to look at a table. */
+public final class Fixtures {
+  public static final String HEADER =
+      "Numéro de boucle;Libellé;Total;Probabilité de présence d'anomalies;Jour de la semaine;Boucle"
+          + " de comptage;Date formatée;Vacances";
+
+  private Fixtures() {}
+
+  public static String row(String loop, String date, Object total) {
+    return row(loop, date, total, "Pont", "Hors Vacances");
+  }
+
+  public static String row(String loop, String date, Object total, String label, String holiday) {
+    return String.join(";", loop, label, total.toString(), "", "", "", date, holiday);
+  }
+
+  public static String flagged(String loop, String date) {
+    return loop + ";Pont;5;Faible;;;" + date + ";Hors Vacances";
+  }
+
+  /** One row for each of so many loops, numbered from 1. */
+  public static List<String> loops(int count, String date) {
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(loop -> row(Integer.toString(loop), date, 10))
+        .toList();
+  }
+
+  /** Writes a new file in the folder. Each argument is a row or a list of rows. */
+  public static Path export(Path folder, Object... rows) throws IOException {
+    return write(Files.createTempFile(folder, "export", ".csv"), rows);
+  }
+
+  public static Path write(Path file, Object... rows) throws IOException {
+    return Files.write(file, Job.words(HEADER, List.of(rows)));
+  }
+
+  /** The table as any Spark user would read it. */
+  public static Dataset<Row> table(Path table) {
+    String format = Files.exists(table.resolve("_delta_log")) ? "delta" : "parquet";
+    return SparkSessionExtension.session()
+        .read()
+        .format(format)
+        .load(table.toString())
+        .select(Counts.columns());
+  }
+
+  /** Each row as "loop date total", sorted. */
+  public static List<String> totals(Path table) {
+    return table(table)
+        .selectExpr("format_string('%s %s %s', loop_number, string(date), total)")
+        .as(Encoders.STRING())
+        .collectAsList()
+        .stream()
+        .sorted()
+        .toList();
+  }
+
+  /** Each file within the folder, with its size and time. */
+  public static Map<String, String> files(Path folder) throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.filter(Files::isRegularFile)
+          .collect(
+              toMap(
+                  file -> folder.relativize(file).toString(),
+                  file -> file.toFile().length() + " " + file.toFile().lastModified()));
+    }
+  }
+
+  /** The date folder of each data file that the table now uses. */
+  public static List<String> dataFolders(Path table) {
+    return Stream.of(table(table).inputFiles())
+        .map(file -> Path.of(file).getParent().getFileName().toString())
+        .toList();
+  }
+
+  public static List<String> names(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+    }
+  }
+}

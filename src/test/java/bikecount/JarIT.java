@@ -1,0 +1,235 @@
+package bikecount;
+
+import static bikecount.Child.JAR;
+import static bikecount.Child.JAVA;
+import static bikecount.Child.command;
+import static bikecount.Fixtures.row;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpServer;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The packaged jars, as a user runs them. */
+class JarIT {
+  private static final Path SAMPLE =
+      Path.of("source/244400404_comptages-velo-nantes-metropole.csv");
+
+  @TempDir private Path folder;
+  @TempDir private Path temporary;
+
+  @Test
+  void runsWithNoArgumentAsTheReadmeShowsAndLeavesNothingElse() throws IOException {
+    Files.createDirectory(folder.resolve("source"));
+    // The repository's own copy of the sample may have made way for a user's download.
+    Fixtures.write(
+        folder.resolve(SAMPLE),
+        Fixtures.loops(20, "2021-03-16"),
+        Fixtures.flagged("21", "2021-03-16"));
+
+    Outcome run =
+        Child.run(
+            command(
+                    "sh",
+                    "-c",
+                    "umask 027 && exec \"$@\"",
+                    "sh",
+                    JAVA,
+                    "-Djava.io.tmpdir=" + temporary,
+                    "-jar",
+                    JAR)
+                .directory(folder.toFile()));
+
+    assertThat(run.exited(0).err()).isEmpty();
+    assertThat(run.out().lines())
+        .hasSize(2)
+        .allSatisfy(line -> assertThat(Path.of("README.md")).content(UTF_8).contains(line));
+    assertThat(Fixtures.names(folder)).containsExactly("datalake", "source");
+    assertThat(Fixtures.names(folder.resolve("datalake")))
+        .containsExactly("count-bike-nantes.delta", "count-bike-nantes.delta.rejects.csv");
+    assertThat(temporary).isEmptyDirectory();
+    for (String file : Fixtures.files(folder.resolve("datalake")).keySet()) {
+      assertThat(
+              PosixFilePermissions.toString(
+                  Files.getPosixFilePermissions(folder.resolve("datalake").resolve(file))))
+          .as(file)
+          .isEqualTo("rw-r-----");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--help,0,--on-duplicate", "--version,0,Bike Count 1.", "--wrong,2,Unknown option"})
+  void answersWithoutStartingSpark(String flag, int code, String text) throws IOException {
+    Outcome run =
+        Child.run(
+                command(
+                    JAVA, "-Xlog:class+load:file=" + temporary + "/classes-%p", "-jar", JAR, flag))
+            .exited(code);
+
+    assertThat(run.out() + run.err()).contains(text);
+    for (String log : Fixtures.names(temporary)) {
+      assertThat(temporary.resolve(log)).content().doesNotContain("org.apache.spark.SparkConf ");
+    }
+  }
+
+  @Test
+  void givesTheSameTableInAnyLocaleAndTimeZone() throws IOException {
+    Path file =
+        Fixtures.write(
+            folder.resolve("vélo.csv"), row("1", "2021-03-16T00:00:00Z", "1 657", "Allée", "Noël"));
+    List<Object> java =
+        List.of(
+            JAVA,
+            "-Duser.language=ar",
+            "-Duser.country=SA",
+            "-Duser.timezone=Pacific/Kiritimati",
+            "-jar",
+            JAR);
+    ProcessBuilder load = command(java, "--source", file, "--target", folder.resolve("été"));
+    ProcessBuilder show =
+        command(java, "show", "--csv", "--from", "2021-03-16", "--target", folder.resolve("été"));
+    List.of(load, show).forEach(builder -> builder.environment().put("LC_ALL", "C"));
+
+    Child.run(load).exited(0);
+
+    assertThat(Child.run(show).exited(0).out()).endsWith("\n0001,Allée,1657,2021-03-16,Noël\n");
+  }
+
+  @Test
+  void refusesAHugeRecordInLittleMemory() throws IOException {
+    Path bomb = folder.resolve("bomb.csv.gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(bomb))) {
+      out.write((Fixtures.HEADER + "\n" + row("1", "2021-03-16", 1) + "\n\"").getBytes(UTF_8));
+      byte[] megabyte = "x".repeat(1 << 20).getBytes(UTF_8);
+      for (int i = 0; i < 700; i++) {
+        out.write(megabyte);
+      }
+    }
+
+    assertThat(
+            Child.run(
+                    command(
+                        JAVA,
+                        "-Xmx600m",
+                        "-jar",
+                        JAR,
+                        "--source",
+                        bomb,
+                        "--target",
+                        folder.resolve("table")))
+                .refusal(3))
+        .contains("line 3", "100,000 characters");
+  }
+
+  @Test
+  void downloadsThroughTheProxyThatTheJvmIsGiven() throws IOException {
+    byte[] export = Files.readAllBytes(Fixtures.export(folder, row("1", "2021-03-16", 1)));
+    HttpServer proxy =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    proxy.createContext(
+        "/",
+        exchange -> {
+          // Only a proxy is sent the whole URL.
+          exchange.sendResponseHeaders(
+              exchange.getRequestURI().isAbsolute() ? 200 : 400, export.length);
+          exchange.getResponseBody().write(export);
+          exchange.close();
+        });
+    proxy.start();
+    int port = proxy.getAddress().getPort();
+    try {
+      Outcome run =
+          Child.run(
+              command(
+                  JAVA,
+                  "-Dhttp.proxyHost=127.0.0.1",
+                  "-Dhttp.proxyPort=" + port,
+                  "-Dhttp.nonProxyHosts=",
+                  "-jar",
+                  JAR,
+                  "--source",
+                  "http://127.0.0.1:" + port + "/export",
+                  "--target",
+                  folder.resolve("table"),
+                  "--dry-run",
+                  "--json"));
+
+      assertThat(run.changes()).isEqualTo("dry_run +1 ~0 -0 =0, 1 rows");
+    } finally {
+      proxy.stop(0);
+    }
+  }
+
+  @Test
+  void packsEachJarWithWhatItIsFor() throws IOException {
+    assertThat(classes("bike-count.jar"))
+        .allMatch(name -> name.startsWith("bikecount/"))
+        .noneMatch(name -> name.contains("assertions"));
+    assertThat(classes("bike-count-all.jar"))
+        .noneMatch(
+            name -> name.matches("bikecount/(assertions|benchmark)/.*|org/(junit|assertj)/.*"));
+    assertThat(classes("bike-count-assertions.jar"))
+        .isNotEmpty()
+        .allMatch(name -> name.startsWith("bikecount/assertions/"));
+    assertThat(Fixtures.names(Path.of("jars")))
+        .contains("delta-spark_2.12-3.3.3.jar", "delta-storage-3.3.3.jar");
+  }
+
+  @Test
+  void offersAssertionsThatNeedOnlySparkAssertJAndJUnit() throws IOException {
+    Path program =
+        Files.writeString(
+            folder.resolve("Try.java"),
+            """
+            import bikecount.assertions.*;
+            class Try {
+              public static void main(String[] args) {
+                var spark = SparkSessionExtension.session();
+                SparkAssertions.assertThatDataset(spark.range(2)).isEqualTo(spark.range(2)).isEqualTo(spark.range(4));
+              }
+            }
+            """);
+    String libraries =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(
+                entry ->
+                    entry.endsWith(".jar")
+                        && !entry.matches(
+                            ".*(delta|jspecify|picocli|jqwik|archunit|duckdb|bike-count)[^/]*"))
+            .collect(joining(File.pathSeparator));
+
+    Outcome run =
+        Child.run(
+            command(
+                JAVA,
+                "@src/test/resources/add-opens.options",
+                "-cp",
+                "target/bike-count-assertions.jar" + File.pathSeparator + libraries,
+                program));
+
+    assertThat(run.exited(1).err()).contains("2 of 4 rows differ (50.0%)");
+  }
+
+  private static List<String> classes(String jar) throws IOException {
+    try (ZipFile zip = new ZipFile("target/" + jar)) {
+      return zip.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")).toList();
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package bikecount.cli;
+
+import static bikecount.Fixtures.row;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bikecount.Fixtures;
+import bikecount.Job;
+import bikecount.Outcome;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CliTest {
+  @TempDir private static Path folder;
+  private static Path table;
+  private static Outcome load;
+
+  @BeforeAll
+  static void loadTable() throws IOException {
+    table = folder.resolve("table");
+    Path file =
+        Fixtures.export(
+            folder,
+            Fixtures.loops(25, "2021-01-03"),
+            row("674", "2021-01-02", 1200, "=cmd()", ""),
+            row("674", "2021-01-01", 5, "\"a,\"\"é\"\"\n\033[2J\"", "Noël"),
+            row("9", "2021-01-01", -2),
+            Fixtures.flagged("8", "2021-01-01"));
+    load = Job.run("--source", file, "--target", table, "--format", "parquet");
+  }
+
+  @Test
+  void printsASummaryForAPerson() {
+    assertThat(load.exited(0).out().replace(folder + "/", ""))
+        .isEqualTo(
+            """
+            Read 29 rows: 27 accepted, 1 flagged, 1 rejected.
+            Rejected: 1 negative_total. They are in table.rejects.csv.
+            Wrote table (Parquet): 27 inserted, 0 updated, 0 deleted, 0 unchanged. It holds 27 rows.
+            """);
+    assertThat(load.err()).isEmpty();
+  }
+
+  @Test
+  void printsTheContractsFieldsAsJsonEvenWhenQuiet() throws IOException {
+    List<Object> dryRun =
+        List.of(
+            "--source",
+            Fixtures.export(folder, row("1", "2021-01-01", 1)),
+            "--target",
+            folder.resolve("other"),
+            "--dry-run",
+            "--quiet");
+
+    assertThat(Job.run(dryRun)).isEqualTo(new Outcome(0, "", ""));
+    assertThat(Job.run(dryRun, "--json").json().fieldNames())
+        .toIterable()
+        .containsExactly(
+            "status",
+            "target",
+            "format",
+            "version",
+            "read",
+            "flagged",
+            "rejected",
+            "accepted",
+            "reasons",
+            "inserted",
+            "updated",
+            "deleted",
+            "unchanged",
+            "rows",
+            "warnings");
+  }
+
+  @Test
+  void showsTwentyRowsAndSaysThatThereAreMore() {
+    Outcome show = Job.run("show", "--target", table);
+
+    assertThat(show.out().lines()).hasSize(21);
+    assertThat(show.err()).contains("more rows");
+  }
+
+  @Test
+  void showsALabelAsTextOnATerminal() {
+    assertThat(Job.run("show", "--target", table, "--loop", 674).out())
+        .isEqualTo(
+            """
+            loop_number  label                 total  date        holiday_name
+            0674         a,"é"\\u000a\\u001b[2J      5  2021-01-01  Noël
+            0674         =cmd()                 1200  2021-01-02
+            """);
+  }
+
+  @Test
+  void showsCsvThatASpreadsheetTakesAsText() {
+    assertThat(Job.run("show", "--target", table, "--csv", "--to", "2021-01-02").out())
+        .isEqualTo(
+            """
+            loop_number,label,total,date,holiday_name
+            0674,"a,""é""
+            \\u001b[2J",5,2021-01-01,Noël
+            0674,'=cmd(),1200,2021-01-02,
+            """);
+    assertThat(
+            Job.run("show", "--target", table, "--csv", "--from", "2021-01-03")
+                .out()
+                .lines()
+                .skip(1))
+        .hasSize(25)
+        .isSorted();
+    assertThat(Job.run("show", "--target", table, "--csv", "--loop", "' OR 1=1").out().lines())
+        .hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--sorce a.csv|--source", "--mode all|--mode", "--max-total -1|whole number",
+            "--encoding klingon|no encoding", "--delimiter ab|one character",
+        "--date-format soon|dd/MM/yyyy", "show --from 16/03/2021|2025-03-16",
+            "show --from 2021-01-02 --to 2021-01-01|--from is after --to", "restore|--to-version",
+            "--target t vacuum|Put --target after vacuum",
+        "https://ann:secret@127.0.0.1/a|https://127.0.0.1/a"
+      })
+  void namesAMistakeInTheCommandLine(String line, String cause) {
+    assertThat(Job.run(List.of(line.split(" "))).refusal(2)).contains(cause, "--help");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"show", "history", "vacuum", "report", "restore --to-version 0"})
+  void refusesATargetWithNoTableAndCreatesNothing(String command) {
+    assertThat(
+            Job.run(List.of(command.split(" ")), "--target", folder.resolve("no/table")).refusal(4))
+        .contains("there is no table");
+    assertThat(folder.resolve("no")).doesNotExist();
+  }
+}

@@ -1,0 +1,184 @@
+package bikecount.extract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import bikecount.Fixtures;
+import bikecount.Job;
+import bikecount.Outcome;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DownloadTest {
+  private static final byte[] EXPORT =
+      Reading.bytes(
+          Fixtures.HEADER, Fixtures.row("1", "2021-03-16", 5), Fixtures.row("2", "2021-03-16", -1));
+
+  @TempDir private Path folder;
+  private HttpServer server;
+  private final AtomicInteger requests = new AtomicInteger();
+
+  @BeforeEach
+  void startServer() throws IOException {
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.start();
+  }
+
+  @AfterEach
+  void stopServer() {
+    server.stop(0);
+  }
+
+  @Test
+  void followsARedirectAndKeepsCredentialsOutOfEverything() throws IOException {
+    serve(
+        "/start",
+        exchange -> {
+          exchange.getResponseHeaders().add("Location", "/export?token=secret");
+          answer(exchange, 302, new byte[0]);
+        });
+    serve(
+        "/export",
+        exchange ->
+            answer(
+                exchange,
+                "Basic YW5uOnNlY3JldA=="
+                        .equals(exchange.getRequestHeaders().getFirst("Authorization"))
+                    ? 200
+                    : 401,
+                EXPORT));
+    Path table = folder.resolve("table");
+
+    Outcome run = Job.load(url("/start?apikey=secret").replace("//", "//ann:secret@"), table);
+
+    assertThat(run.changes()).isEqualTo("written +1 ~0 -0 =0, 1 rows");
+    assertThat(
+            List.of(
+                Files.readString(table.resolve("_delta_log/00000000000000000000.json")),
+                Files.readString(folder.resolve("table.rejects.csv"))))
+        .allSatisfy(text -> assertThat(text).contains(url("/start")).doesNotContain("secret"));
+    assertThat(run.toString()).doesNotContain("secret");
+  }
+
+  @Test
+  void triesAgainAfterTooManyRequestsAndAServerError() throws IOException {
+    serve(
+        "/", exchange -> answer(exchange, List.of(429, 503, 200).get(requests.get() - 1), EXPORT));
+
+    assertThat(fetch(url("/"))).hasBinaryContent(EXPORT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"404,1", "500,4"})
+  void refusesAnErrorStatus(int status, int attempts) {
+    serve("/", exchange -> answer(exchange, status, EXPORT));
+
+    assertThat(Job.load(url("/?key=secret"), folder.resolve("table"), "--verbose").exited(3).err())
+        .contains("HTTP " + status)
+        .doesNotContain("secret");
+    assertThat(requests).hasValue(attempts);
+  }
+
+  @Test
+  void refusesAnErrorPageThatClaimsSuccess() {
+    serve(
+        "/",
+        exchange -> answer(exchange, 200, Reading.bytes("<html><body>Maintenance</body></html>")));
+
+    assertThat(Job.load(url("/"), folder.resolve("table")).refusal(3)).contains("an HTML page");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 5_000})
+  void refusesADownloadCutShort(int lengthOrChunked) {
+    serve(
+        "/",
+        exchange -> {
+          exchange.getResponseHeaders().add("Retry-After", "0");
+          exchange.sendResponseHeaders(200, lengthOrChunked);
+          exchange.getResponseBody().write(EXPORT);
+          exchange.getResponseBody().flush();
+          throw new IOException("The server drops the connection.");
+        });
+
+    assertThatThrownBy(() -> fetch(url("/"))).hasMessageContaining("failed 4 times");
+  }
+
+  @Test
+  void givesUpOnASilentServerAndTriesAgain() throws IOException {
+    serve(
+        "/",
+        exchange -> {
+          if (requests.get() > 1) {
+            answer(exchange, 200, EXPORT);
+          }
+        });
+    System.setProperty("bikecount.timeout", "1");
+    try {
+      assertThat(fetch(url("/"))).hasBinaryContent(EXPORT);
+    } finally {
+      System.clearProperty("bikecount.timeout");
+    }
+  }
+
+  @Test
+  void refusesARedirectLoop() {
+    serve(
+        "/",
+        exchange -> {
+          exchange.getResponseHeaders().add("Location", "/");
+          answer(exchange, 301, new byte[0]);
+        });
+
+    assertThatThrownBy(() -> fetch(url("/"))).hasMessageContaining("in a loop");
+  }
+
+  @Test
+  void showsNothingOfAMalformedUrl() {
+    assertThat(
+            Job.load(url("/").replace("//", "//ann:sec^ret@"), folder.resolve("table")).refusal(3))
+        .contains("not well formed")
+        .doesNotContain("sec");
+  }
+
+  private Path fetch(String url) throws IOException {
+    Download.fetch(url, folder.resolve("download"), step -> {});
+    return folder.resolve("download");
+  }
+
+  private String url(String path) {
+    return "http://127.0.0.1:" + server.getAddress().getPort() + path;
+  }
+
+  private void serve(String path, HttpHandler handler) {
+    server.createContext(
+        path,
+        exchange -> {
+          requests.incrementAndGet();
+          handler.handle(exchange);
+        });
+  }
+
+  private static void answer(HttpExchange exchange, int status, byte[] body) throws IOException {
+    try (exchange) {
+      exchange.getResponseHeaders().add("Retry-After", "0");
+      exchange.sendResponseHeaders(status, 0);
+      exchange.getResponseBody().write(body);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package bikecount.extract;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import bikecount.model.Refusal;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.spark.sql.Row;
+
+/** Reads bytes as the executors do, without Spark. */
+final class Reading {
+  static final Dialect DETECTED = new Dialect(null, null, null);
+
+  private Reading() {}
+
+  static List<Row> rows(byte[] file, Dialect dialect) {
+    List<Row> rows = new ArrayList<>();
+    try (ExportReader reader =
+        new ExportReader("a.csv", () -> new ByteArrayInputStream(file), dialect)) {
+      reader.forEachRemaining(rows::add);
+    }
+    return rows;
+  }
+
+  /** Each row as "loop|label|total|date|holiday|anomaly", or as its line and fault. */
+  static List<String> read(byte[] file, Dialect dialect) {
+    return rows(file, dialect).stream()
+        .map(
+            row ->
+                row.isNullAt(9)
+                    ? IntStream.range(0, 6)
+                        .mapToObj(i -> Objects.toString(row.get(i), ""))
+                        .collect(joining("|"))
+                    : "line " + row.get(7) + ": " + row.get(9))
+        .toList();
+  }
+
+  static List<String> read(byte[] file) {
+    return read(file, DETECTED);
+  }
+
+  static List<String> read(String... lines) {
+    return read(bytes(lines));
+  }
+
+  static byte[] bytes(String... lines) {
+    return (String.join("\n", lines) + "\n").getBytes(UTF_8);
+  }
+
+  static byte[] gzip(byte[] file) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(file);
+    }
+    return packed.toByteArray();
+  }
+
+  static String refusal(byte[] file) {
+    Refusal refusal = catchThrowableOfType(Refusal.class, () -> read(file));
+    assertThat(refusal).isNotNull().hasMessageStartingWith("Cannot load a.csv: ");
+    assertThat(refusal.exitCode()).isEqualTo(3);
+    return refusal.getMessage();
+  }
+
+  static String refusal(String... lines) {
+    return refusal(bytes(lines));
+  }
+}

@@ -1,0 +1,192 @@
+package bikecount.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bikecount.Child;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Headless Chromium, driven through its DevTools protocol. It can resolve no host name. */
+final class Browser implements AutoCloseable, WebSocket.Listener {
+  private final Child process;
+  private final WebSocket socket;
+  private final StringBuilder partial = new StringBuilder();
+  private final Queue<JsonNode> messages = new ConcurrentLinkedQueue<>();
+  private String session;
+  private int calls;
+
+  Browser(Path profile) throws IOException {
+    String program =
+        Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .flatMap(
+                folder ->
+                    Stream.of("chromium", "chromium-browser", "google-chrome")
+                        .map(name -> Path.of(folder, name)))
+            .filter(Files::isExecutable)
+            .findFirst()
+            .orElseThrow(() -> new AssertionError("Chromium is not on the PATH."))
+            .toString();
+    // Chromium's sandbox refuses to start as root.
+    List<String> sandbox =
+        System.getProperty("user.name").equals("root") ? List.of("--no-sandbox") : List.of();
+    process =
+        new Child(
+            Child.command(
+                program,
+                sandbox,
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--disable-dev-shm-usage",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--no-proxy-server",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--hide-scrollbars",
+                "--remote-debugging-port=0",
+                "--user-data-dir=" + profile));
+    Path announcement = profile.resolve("DevToolsActivePort");
+    process.awaitThat("Chromium", () -> Files.readAllLines(announcement).size() > 1);
+    URI address = URI.create("ws://127.0.0.1:" + String.join("", Files.readAllLines(announcement)));
+    socket =
+        HttpClient.newBuilder()
+            .proxy(HttpClient.Builder.NO_PROXY)
+            .build()
+            .newWebSocketBuilder()
+            .buildAsync(address, this)
+            .join();
+    String tab = call("Target.createTarget", Map.of("url", "about:blank")).get("targetId").asText();
+    session =
+        call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true))
+            .get("sessionId")
+            .asText();
+    List.of("Page", "Runtime", "Network", "Log")
+        .forEach(domain -> call(domain + ".enable", Map.of()));
+  }
+
+  void open(Path page, int width) {
+    call(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+    messages.clear();
+    call("Page.navigate", Map.of("url", page.toUri().toString()));
+    process.awaitThat("the page", () -> !events("Page.loadEventFired").isEmpty());
+  }
+
+  /** The value of an expression, once the page has drawn what is pending. */
+  JsonNode evaluate(String script) {
+    String afterDrawing =
+        "new Promise((done) => requestAnimationFrame(() => setTimeout(done))).then(() => "
+            + script
+            + ")";
+    JsonNode answer =
+        call(
+            "Runtime.evaluate",
+            Map.of("expression", afterDrawing, "returnByValue", true, "awaitPromise", true));
+    assertThat(answer.has("exceptionDetails")).as("%s", answer).isFalse();
+    return answer.at("/result/value");
+  }
+
+  String text(String selector) {
+    return evaluate("document.querySelector('" + selector + "').innerText").asText();
+  }
+
+  /** Sends a mouse event at a share of the element's width, near its top. */
+  void mouse(String type, String selector, double share) {
+    evaluate("document.querySelector('" + selector + "').scrollIntoView({block: 'center'})");
+    JsonNode box =
+        evaluate("document.querySelector('" + selector + "').getBoundingClientRect().toJSON()");
+    call(
+        "Input.dispatchMouseEvent",
+        Map.of(
+            "type",
+            type,
+            "button",
+            "left",
+            "clickCount",
+            1,
+            "x",
+            box.get("x").asDouble() + share * box.get("width").asDouble(),
+            "y",
+            box.get("y").asDouble() + 27));
+  }
+
+  /** Script errors, and whatever else the page or the browser complained of. */
+  List<JsonNode> errors() {
+    return Stream.of("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded")
+        .flatMap(kind -> events(kind).stream())
+        .toList();
+  }
+
+  List<String> requests() {
+    return events("Network.requestWillBeSent").stream()
+        .map(event -> event.at("/params/request/url").asText())
+        .filter(url -> !url.startsWith("data:"))
+        .toList();
+  }
+
+  private List<JsonNode> events(String method) {
+    return messages.stream()
+        .filter(message -> message.path("method").asText().equals(method))
+        .toList();
+  }
+
+  private JsonNode call(String method, Map<String, ?> parameters) {
+    int id = ++calls;
+    ObjectNode request =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("id", id)
+            .put("method", method)
+            .putPOJO("params", parameters);
+    socket
+        .sendText((session == null ? request : request.put("sessionId", session)).toString(), true)
+        .join();
+    Supplier<Optional<JsonNode>> answer =
+        () -> messages.stream().filter(message -> message.path("id").asInt() == id).findFirst();
+    process.awaitThat(method, () -> answer.get().isPresent());
+    assertThat(answer.get().orElseThrow().has("error")).as("%s", answer.get()).isFalse();
+    return answer.get().orElseThrow().get("result");
+  }
+
+  @Override
+  public CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {
+    partial.append(text);
+    if (last) {
+      try {
+        messages.add(new ObjectMapper().readTree(partial.toString()));
+      } catch (JsonProcessingException e) {
+        throw new UncheckedIOException(e);
+      }
+      partial.setLength(0);
+    }
+    from.request(1);
+    return null;
+  }
+
+  @Override
+  public void close() {
+    process.close();
+  }
+}

@@ -1,0 +1,146 @@
+package bikecount.report;
+
+import static bikecount.Fixtures.row;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bikecount.Child;
+import bikecount.Fixtures;
+import bikecount.Job;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The page from the packaged jar, in a real browser. */
+@Tag("browser")
+class PageIT {
+  private static final String MARKUP =
+      "</script><img src=x onerror=alert(1)><!-- $1 /*{script}*/ &amp";
+
+  private static Browser browser;
+
+  @TempDir private Path folder;
+  private Path page;
+
+  @BeforeAll
+  static void startBrowser() throws IOException {
+    browser =
+        new Browser(Files.createTempDirectory(Path.of("target").toAbsolutePath(), "chromium"));
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    browser.close();
+  }
+
+  @AfterEach
+  void raisesNoErrorAndAsksForNothing() {
+    assertThat(browser.errors()).isEmpty();
+    assertThat(browser.requests()).containsExactly(page.toUri().toString());
+  }
+
+  @Test
+  void drawsZoomsAndShowsALabelAsTyped() throws IOException {
+    List<String> rows = new ArrayList<>(List.of(row("3", "2024-01-01", -2)));
+    for (int day = 1; day <= 21; day++) {
+      if (day != 15) {
+        String date = "2024-01-%02d".formatted(day);
+        rows.add(row("1", date, 30 * day, MARKUP, day <= 7 ? "Vacances de Noël" : "Hors Vacances"));
+        rows.add(day == 20 ? Fixtures.flagged("2", date) : row("2", date, 10 * day, "", ""));
+      }
+    }
+    load(rows);
+    open(1200);
+
+    assertThat(browser.text("#headline"))
+        .contains(
+            "20 days",
+            "1 Jan 2024 to 21 Jan 2024",
+            "Loops\n2",
+            "Rows\n39",
+            "Total passages\n8,440",
+            "Table version\n0");
+    assertThat(browser.text("#loops")).contains("0001 " + MARKUP, "0002 (no label)");
+    assertThat(browser.text("#rejects")).contains("negative_total");
+    assertThat(browser.text("#week")).startsWith("Mon\n240\n30");
+    // The mean and its 7-day average on the 4th, and the gap on the 15th.
+    assertThat(
+            browser.evaluate(
+                "[3, 14].flatMap((day) => [trafficChart.data[1][day], trafficChart.data[2][day]])"))
+        .hasToString("[80,80,null,null]");
+    assertThat(colours("#traffic canvas")).contains("11,101,116", "251,239,211");
+    assertThat(colours("#coverage")).contains("125,183,193", "221,82,56");
+
+    browser.mouse("mouseMoved", "#coverage", 0.5);
+    assertThat(browser.text("#tip")).startsWith("0001 " + MARKUP);
+
+    browser.evaluate("document.querySelector('#loops button').click()");
+    assertThat(browser.evaluate("trafficChart.data[1][3]").asInt()).isEqualTo(120);
+    browser.mouse("mouseMoved", ".u-over", 0.25);
+    assertThat(browser.text("#tip")).contains("6 Jan 2024", MARKUP, "180 bikes");
+
+    browser.mouse("mousePressed", ".u-over", 0.25);
+    browser.mouse("mouseMoved", ".u-over", 0.75);
+    browser.mouse("mouseReleased", ".u-over", 0.75);
+    assertThat(
+            browser
+                .evaluate(
+                    "Math.round((trafficChart.scales.x.max - trafficChart.scales.x.min) / 86400)")
+                .asInt())
+        .isEqualTo(10);
+    assertThat(browser.evaluate("document.images.length").asInt()).isZero();
+  }
+
+  @Test
+  void fitsOneDayOnAPhone() throws IOException {
+    load(List.of(row("1", "2024-01-01", 12, "x".repeat(150), "")));
+    open(375);
+
+    assertThat(browser.text("#headline")).contains("1 day\n1 Jan 2024");
+    assertThat(colours("#traffic canvas")).contains("11,101,116");
+    assertThat(browser.evaluate("document.documentElement.scrollWidth").asInt()).isEqualTo(375);
+  }
+
+  @Test
+  void saysThatAnEmptyTableIsEmpty() throws IOException {
+    load(List.of(row("1", "2024-01-01", 12)));
+    load(List.of(Fixtures.flagged("1", "2024-01-01")));
+    open(1200);
+
+    assertThat(browser.text("body"))
+        .contains("no counts to draw", "No row was rejected")
+        .doesNotContain("NaN", "undefined", "Traffic over time");
+  }
+
+  private void load(List<String> rows) throws IOException {
+    Job.load(Fixtures.export(folder, rows), folder.resolve("table"), "--force").exited(0);
+  }
+
+  private void open(int width) throws IOException {
+    page = folder.resolve("page.html");
+    Child.jar("report", "--target", folder.resolve("table"), "--output", page).outcome().exited(0);
+    browser.open(page, width);
+  }
+
+  /** Each opaque colour on a canvas, as "red,green,blue". */
+  private static List<String> colours(String canvas) {
+    String script =
+        """
+        {
+          const canvas = document.querySelector('%s');
+          const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+          const seen = new Set();
+          for (let i = 0; i < data.length; i += 4) if (data[i + 3] === 255) seen.add(data.slice(i, i + 3).join());
+          return [...seen].join(' ');
+        }\
+        """;
+    return List.of(browser.evaluate(script.formatted(canvas)).asText().split(" "));
+  }
+}

@@ -1,0 +1,105 @@
+package bikecount.report;
+
+import static bikecount.Fixtures.row;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bikecount.Fixtures;
+import bikecount.Job;
+import bikecount.assertions.SparkSessionExtension;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReportTest {
+  @TempDir private Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"delta,0", "parquet,null"})
+  void holdsTheKnownFigures(String format, String version) throws IOException {
+    Path table = folder.resolve("_[table]");
+    Job.load(
+            Fixtures.export(
+                folder,
+                row("1", "2024-01-01", 10, "Old name", "Vacances de Noël"),
+                row("2", "2024-01-01", 31, "", "Vacances de Noël"),
+                row("1", "2024-01-03", 40, "Pont", ""),
+                row("1", "2024-01-08", 100, "", "Hors Vacances"),
+                row("3", "2024-01-08", -2),
+                row("4", "2024-01-08", -2, "\"two\nlines\"", ""),
+                row("", "2024-01-08", 1)),
+            table,
+            "--format",
+            format)
+        .exited(0);
+
+    Job.run("report", "--target", table).exited(0);
+
+    assertThat(figures(Files.readString(folder.resolve("_[table].report.html"))))
+        .isEqualTo(
+            new ObjectMapper()
+                .readTree(
+                    """
+                    {"table": "_[table]", "version": %s, "rows": 4, "loopCount": 2, "passages": 181, "step": 1,
+                     "days": [[19723, 20.5, 2, true], [19725, 40.0, 1, null], [19730, 100.0, 1, false]],
+                     "week": {"term": [100.0, null, null, null, null, null, null], "holidays": [20.5, null, null, null, null, null, null]},
+                     "loops": [
+                       {"number": "0001", "label": "Pont", "mean": 50.0, "days": 3, "start": 0, "counts": [10, null, 40, null, null, null, null, 100]},
+                       {"number": "0002", "label": null, "mean": 31.0, "days": 1, "start": 0, "counts": [31]}],
+                     "rejects": {"missing_value": 1, "negative_total": 2}}
+                    """
+                        .formatted(version)));
+  }
+
+  @Test
+  void coarsensALargeTableToStayUnderFiveMegabytes() throws IOException {
+    Dataset<Row> rows =
+        SparkSessionExtension.session()
+            .range(600 * 1_000)
+            .selectExpr(
+                "string(id % 600) loop_number",
+                "repeat('x', 50) label",
+                "80000 total",
+                "date_add(DATE'2014-01-01', int(id / 600) * 5) date",
+                "'Hors Vacances' holiday_name");
+
+    String page =
+        Report.page(
+            rows, "large", null, new org.apache.hadoop.fs.Path(folder.resolve("none").toUri()));
+
+    assertThat(page.getBytes(UTF_8).length).isLessThan(5_000_000);
+    JsonNode figures = figures(page);
+    assertThat(figures.get("step").asInt()).isEqualTo(14);
+    assertThat(figures.get("loopCount").asInt()).isEqualTo(600);
+    assertThat(figures.get("loops")).hasSize(500);
+    assertThat(figures.at("/loops/0/reported/0").asInt()).isEqualTo(3);
+    assertThat(figures.has("rejects")).isFalse();
+  }
+
+  @Test
+  void refusesAnOutputInTheTableOrOneThatCannotBeWritten() throws IOException {
+    Path table = folder.resolve("table");
+    Job.load(Fixtures.export(folder, row("1", "2024-01-01", 1)), table, "--format", "parquet")
+        .exited(0);
+
+    assertThat(
+            Job.run("report", "--target", table, "--output", table.resolve("page.html")).refusal(4))
+        .contains("inside it");
+    assertThat(Job.run("report", "--target", table, "--output", folder).refusal(4))
+        .contains("--output");
+  }
+
+  private static JsonNode figures(String page) throws IOException {
+    return new ObjectMapper()
+        .readTree(StringUtils.substringBetween(page, "type=\"application/json\">", "</script>"));
+  }
+}
