@@ -69,11 +69,11 @@ final class RowDiff {
               @Override
               public void visitDeleteCommand(Line line) {
                 // As in any diff, what is missing stands above what took its place.
-int place = diff.entries.size();
-while (place > 0 && diff.entries.get(place - 1).mark() == UNEXPECTED) {
-  place--;
-}
-diff.entries.add(place, new Entry(MISSING, line));
+                int place = diff.entries.size();
+                while (place > 0 && diff.entries.get(place - 1).mark() == UNEXPECTED) {
+                  place--;
+                }
+                diff.entries.add(place, new Entry(MISSING, line));
               }
             });
     return diff;

@@ -1,15 +1,19 @@
 package bikecount.cluster;
 
 import static bikecount.Child.JAVA;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.Child;
 import bikecount.Fixtures;
 import bikecount.Job;
 import java.io.File;
 import java.io.IOException;
+import java.net.HttpURLConnection;
 import java.net.InetAddress;
+import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +28,10 @@ final class Cluster implements AutoCloseable {
   private static final Path HOME = TARGET.resolve("spark-home");
   private static final Path STORAGE = TARGET.resolve("storage");
   private static final String SPARK_JARS = HOME + "/jars/*";
+  private static final String S3_JARS =
+      STORAGE.resolve("hadoop-aws.jar")
+          + File.pathSeparator
+          + STORAGE.resolve("aws-java-sdk-bundle.jar");
   private static final String LOOPBACK = "127.0.0.1";
   private static final String QUICK = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
   private static final List<String> JVM =
@@ -87,7 +95,7 @@ final class Cluster implements AutoCloseable {
   /**
    * The endpoint, the region and the credentials are all given, so the client looks nowhere else.
    */
-  Map<String, String> s3Settings() {
+  private Map<String, String> s3Settings() {
     return Map.of(
         "fs.s3a.endpoint", "http://" + LOOPBACK + ":" + s3Port,
         "fs.s3a.endpoint.region", "us-east-1",
@@ -95,11 +103,6 @@ final class Cluster implements AutoCloseable {
         "fs.s3a.aws.credentials.provider", "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider",
         "fs.s3a.access.key", "test",
         "fs.s3a.secret.key", "test");
-  }
-
-  /** Where the S3 server keeps the objects of s3a://lake, as plain files. */
-  Path bucket() {
-    return folder.resolve("s3/lake");
   }
 
   static List<String> deltaJars() {
@@ -115,10 +118,7 @@ final class Cluster implements AutoCloseable {
 
   /** The same, from a JVM with these options of its own. */
   Child submitFrom(List<String> jvmOptions, List<?> options, Object... args) throws IOException {
-    String s3Jars =
-        STORAGE.resolve("hadoop-aws.jar")
-            + File.pathSeparator
-            + STORAGE.resolve("aws-java-sdk-bundle.jar");
+
     Map<String, String> settings =
         new TreeMap<>(
             Map.of(
@@ -130,14 +130,14 @@ final class Cluster implements AutoCloseable {
                 "spark.sql.shuffle.partitions", "4",
                 "spark.databricks.delta.snapshotPartitions", "2",
                 "spark.executor.extraJavaOptions", QUICK,
-                "spark.executor.extraClassPath", s3Jars));
+                "spark.executor.extraClassPath", S3_JARS));
     s3Settings().forEach((key, value) -> settings.put("spark.hadoop." + key, value));
     List<String> conf =
         settings.entrySet().stream()
             .flatMap(setting -> Stream.of("--conf", setting.toString()))
             .toList();
     return spawn(
-        SPARK_JARS + File.pathSeparator + s3Jars,
+        SPARK_JARS + File.pathSeparator + S3_JARS,
         "-Xmx512m",
         jvmOptions,
         "org.apache.spark.deploy.SparkSubmit",
@@ -149,16 +149,30 @@ final class Cluster implements AutoCloseable {
         List.of(args));
   }
 
+  /** Runs Hadoop's own shell, which has the S3 client that the tests' JVM lacks. */
+  void shell(Object... command) throws IOException {
+    List<String> settings =
+        s3Settings().entrySet().stream().map(setting -> "-D" + setting).toList();
+    Files.writeString(folder.resolve("core-site.xml"), "<configuration/>");
+    spawn(
+            String.join(File.pathSeparator, folder.toString(), SPARK_JARS, S3_JARS),
+            "org.apache.hadoop.fs.FsShell",
+            settings,
+            List.of(command))
+        .outcome()
+        .exited(0);
+  }
+
   List<ProcessHandle> executors() {
     return worker.handle().children().toList();
   }
 
-  /** What the worker's drivers printed. */
-  String driverOutput() throws IOException {
+  /** What the worker's drivers printed on stdout, or on stderr. */
+  String driverOutput(String stream) throws IOException {
     StringBuilder output = new StringBuilder();
     for (String name : Fixtures.names(folder.resolve("work"))) {
       if (name.startsWith("driver-")) {
-        output.append(Files.readString(folder.resolve("work").resolve(name).resolve("stdout")));
+        output.append(Files.readString(folder.resolve("work").resolve(name).resolve(stream)));
       }
     }
     return output.toString();
@@ -190,25 +204,29 @@ final class Cluster implements AutoCloseable {
   }
 
   private void startS3() throws IOException {
-    Files.createDirectories(bucket());
+
     Path settings =
         Files.write(
             folder.resolve("s3proxy.properties"),
             List.of(
                 "s3proxy.endpoint=http://" + LOOPBACK + ":" + s3Port,
-                "s3proxy.authorization=aws-v2-or-v4",
-                "s3proxy.identity=test",
-                "s3proxy.credential=test",
-                "jclouds.provider=filesystem-nio2",
+                "s3proxy.authorization=none",
+                "jclouds.provider=transient",
                 "jclouds.identity=test",
-                "jclouds.credential=test",
-                "jclouds.filesystem.basedir=" + bucket().getParent()));
+                "jclouds.credential=test"));
     service(
         s3Port,
         STORAGE.resolve("s3proxy.jar").toString(),
         "org.gaul.s3proxy.Main",
         "--properties",
         settings);
+    HttpURLConnection bucket =
+        (HttpURLConnection)
+            URI.create("http://" + LOOPBACK + ":" + s3Port + "/lake")
+                .toURL()
+                .openConnection(Proxy.NO_PROXY);
+    bucket.setRequestMethod("PUT");
+    assertThat(bucket.getResponseCode()).isEqualTo(200);
   }
 
   private Child service(int port, String classPath, Object... words) throws IOException {

@@ -2,6 +2,7 @@ package bikecount.cluster;
 
 import static bikecount.Fixtures.row;
 import static bikecount.assertions.SparkAssertions.assertThatDataset;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.Child;
@@ -12,10 +13,8 @@ import bikecount.benchmark.GeneratedExport;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -71,10 +70,11 @@ class ClusterIT {
                 row("1", "2021-01-02", 8),
                 row("1", "2021-01-04", 4)));
     Path local = folder.resolve("local");
+    cluster.shell("-mkdir", root);
     for (List<String> rows : sources) {
       Path file = Fixtures.export(folder, rows);
       String source = root + "/" + file.getFileName();
-      upload(file, source);
+      cluster.shell("-put", "-d", file, source);
 
       // Parquet goes without Delta's jars.
       Outcome submitted =
@@ -127,7 +127,7 @@ class ClusterIT {
             "--conf",
             "spark.sql.extensions=org.example.Absent",
             "--conf",
-            "spark.delta.logStore.class=io.delta.storage.LocalLogStore",
+            "spark.delta.logStore.file.impl=io.delta.storage.LocalLogStore",
             "--conf",
             "spark.sql.parquet.compression.codec=gzip");
 
@@ -188,9 +188,16 @@ class ClusterIT {
         });
     server.start();
     String site = "http://127.0.0.1:" + server.getAddress().getPort();
+    // A standalone worker of Spark 3.5 starts a driver without the options that Spark needs.
+    String opens =
+        Files.readAllLines(Path.of("src/test/resources/add-opens.options")).stream()
+            .filter(line -> line.startsWith("--"))
+            .collect(joining(" "));
     List<Object> options =
         List.of(
             DELTA,
+            "--driver-java-options",
+            opens,
             "--deploy-mode",
             "cluster",
             "--class",
@@ -204,6 +211,7 @@ class ClusterIT {
                       options, "--source", site + "/export", "--target", cluster.hdfs("url/table"))
                   .outcome()
                   .err())
+          .as("%s", cluster.driverOutput("stderr"))
           .contains(" is FINISHED");
       assertThat(
               cluster
@@ -215,7 +223,7 @@ class ClusterIT {
     } finally {
       server.stop(0);
     }
-    assertThat(cluster.driverOutput()).contains("3 inserted");
+    assertThat(cluster.driverOutput("stdout")).contains("3 inserted");
     assertThat(Fixtures.totals(download(cluster.hdfs("url")).resolve("table"))).hasSize(3);
   }
 
@@ -293,27 +301,10 @@ class ClusterIT {
         .isEqualTo(Job.load(source, folder.resolve("local")).changes());
   }
 
-  private static void upload(Path file, String destination) throws IOException {
-    if (destination.startsWith("s3a:")) {
-      Path object = cluster.bucket().resolve(URI.create(destination).getPath().substring(1));
-      Files.createDirectories(object.getParent());
-      Files.copy(file, object);
-      return;
-    }
-    org.apache.hadoop.fs.Path remote = new org.apache.hadoop.fs.Path(destination);
-    try (OutputStream out = remote.getFileSystem(new Configuration()).create(remote)) {
-      Files.copy(file, out);
-    }
-  }
-
   /** A local copy of a folder, for the shared session to read. */
   private Path download(String root) throws IOException {
     Path copy = Files.createTempDirectory(folder, "copy").resolve("root");
-    String from = root.replace("s3a://lake", cluster.bucket().toString());
-    org.apache.hadoop.fs.Path remote = new org.apache.hadoop.fs.Path(from);
-    remote
-        .getFileSystem(new Configuration())
-        .copyToLocalFile(false, remote, new org.apache.hadoop.fs.Path(copy.toUri()), true);
+    cluster.shell("-get", root, copy);
     return copy;
   }
 }
