@@ -58,6 +58,9 @@ public final class Benchmark {
     Map<String, List<Measurement>> runs = new LinkedHashMap<>();
     for (int round = 1; round <= Integer.parseInt(args[0]); round++) {
       for (Side side : sides) {
+        if (round > 1 && Files.isDirectory(side.source())) {
+          continue; // The hundredfold load takes minutes, and runs once.
+        }
         FileUtils.deleteDirectory(side.table().toFile());
         if (!side.startsFrom().isEmpty()) {
           // A move keeps the table as the first load left it, down to its files' times.

@@ -20,6 +20,7 @@ import picocli.CommandLine.Option;
     versionProvider = Cli.Release.class,
     sortOptions = false,
     abbreviateSynopsis = true,
+    usageHelpWidth = 100,
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
       ShowCommand.class,

@@ -17,6 +17,7 @@ import static org.apache.spark.sql.functions.format_string;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.row_number;
 import static org.apache.spark.sql.functions.when;
+import static org.apache.spark.sql.functions.xxhash64;
 
 import bikecount.model.Export;
 import org.apache.spark.sql.Column;
@@ -64,7 +65,10 @@ final class Rules {
 
   /** Ties are broken by content first, so that the table never depends on the order of rows. */
   private static Column isDuplicate(OnDuplicate choice) {
-    WindowSpec rivals = Window.partitionBy(DAY, Export.LOOP, Verdict.COLUMN);
+    // The hash adds nothing to the key. Spark sorts fast only where its first column differs.
+    WindowSpec rivals =
+        Window.partitionBy(
+            xxhash64(col(DAY), col(Export.LOOP)), col(DAY), col(Export.LOOP), col(Verdict.COLUMN));
     if (choice != OnDuplicate.HIGHEST) {
       return count(lit(1)).over(rivals).gt(1);
     }

@@ -80,7 +80,7 @@ function drawTraffic() {
   function press(pressed) {
     for (const button of byId("ranges").children) button.setAttribute("aria-pressed", button === pressed);
   }
-  for (const [name, length] of [["Last month", 31], ["Last year", 365], ["All", Infinity]]) {
+  for (const [name, length] of [["Last 31 days", 31], ["Last 365 days", 365], ["All", Infinity]]) {
     if (length <= lastDay - firstDay || length === Infinity) {
       const button = element("button", "", name);
       button.onclick = () => {
