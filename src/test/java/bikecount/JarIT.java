@@ -12,6 +12,8 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -136,6 +138,37 @@ class JarIT {
                         folder.resolve("table")))
                 .refusal(3))
         .contains("line 3", "100,000 characters");
+  }
+
+  @Test
+  void loadsRecordsNearTheLimitInLittleMemory() throws IOException {
+    Path wide = folder.resolve("wide.csv.gz");
+    try (Writer out =
+        new OutputStreamWriter(new GZIPOutputStream(Files.newOutputStream(wide)), UTF_8)) {
+      out.write(Fixtures.HEADER + ";Notes\n");
+      for (int i = 0; i < 7_000; i++) {
+        out.write(
+            (i == 0 ? row("1", "2021-03-16", 1) : Fixtures.flagged("2", "2021-03-16"))
+                + ";"
+                + "x".repeat(99_000)
+                + "\n");
+      }
+    }
+
+    Outcome run =
+        Child.run(
+            command(
+                JAVA,
+                "-Xmx600m",
+                "-jar",
+                JAR,
+                "--source",
+                wide,
+                "--target",
+                folder.resolve("table"),
+                "--json"));
+
+    assertThat(run.json().get("flagged").asInt()).isEqualTo(6_999);
   }
 
   @Test

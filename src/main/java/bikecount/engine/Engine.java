@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Properties;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSession;
 
 /** The Spark session of one run: the caller's, the submitter's, or a tuned local one. */
@@ -21,12 +22,8 @@ public final class Engine implements AutoCloseable {
   }
 
   public static Engine start() throws IOException {
-    SparkSession running =
-        SparkSession.getActiveSession()
-            .orElse(SparkSession::getDefaultSession)
-            .getOrElse(() -> null);
-    if (running != null && !running.sparkContext().isStopped()) {
-      return new Engine(running, true);
+    if (SparkEnv.get() != null) {
+      return new Engine(SparkSession.builder().getOrCreate(), true);
     }
     SparkConf settings = new SparkConf().setIfMissing("spark.app.name", "Bike Count");
     if (!settings.contains("spark.master")) {

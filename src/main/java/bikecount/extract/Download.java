@@ -142,20 +142,22 @@ final class Download {
   private void save(HttpURLConnection connection) throws IOException {
     long size = 0;
     byte last = '\n';
+    boolean gzip = false;
     try (InputStream in = connection.getInputStream();
         OutputStream out = Files.newOutputStream(file)) {
       byte[] buffer = new byte[1 << 16];
       for (int read = in.read(buffer); read > 0; read = in.read(buffer)) {
         out.write(buffer, 0, read);
+        gzip |= size == 0 && buffer[0] == 0x1f;
         size += read;
         last = buffer[read - 1];
         progress.accept("Downloading, " + Text.number(size / 1000) + " kB");
       }
     }
     long promised = connection.getContentLengthLong();
-    // With neither a length nor chunks, only a broken last line can show a cut. Gzip has its own
-    // end.
-    boolean unframed = promised < 0 && connection.getHeaderField("Transfer-Encoding") == null;
+    // With neither a length nor chunks, only a broken last line can show a cut. Gzip shows its own.
+    boolean unframed =
+        promised < 0 && connection.getHeaderField("Transfer-Encoding") == null && !gzip;
     if (size < promised || (unframed && last != '\n' && last != '\r' && last != 0)) {
       throw new IOException("cut short after " + Text.plural(size, "byte"));
     }

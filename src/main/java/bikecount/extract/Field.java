@@ -47,9 +47,9 @@ enum Field {
     return HOUR.matcher(letters.toLowerCase(Locale.ROOT)).replaceFirst("$1");
   }
 
-  /** How many different known names a line holds, if it is cut at this delimiter. */
-  static long namesIn(String line, char delimiter) {
-    return Stream.of(StringUtils.split(line, delimiter))
+  /** How many different known names a line holds, if it is cut at any of these delimiters. */
+  static long namesIn(String line, String delimiters) {
+    return Stream.of(StringUtils.split(line, delimiters))
         .filter(cell -> cell.chars().anyMatch(Character::isLetter))
         .map(Field::key)
         .filter(KEYS::contains)

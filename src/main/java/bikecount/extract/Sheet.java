@@ -108,7 +108,7 @@ final class Sheet implements Closeable {
   }
 
   private boolean isHeader(Line line) {
-    return Field.namesIn(line.text(), delimiterOf(line)) >= 3;
+    return Field.namesIn(line.text(), delimiters) >= 3;
   }
 
   private char delimiterOf(Line line) {
@@ -116,7 +116,8 @@ final class Sheet implements Closeable {
         .chars()
         .mapToObj(delimiter -> (char) delimiter)
         .max(
-            Comparator.<Character>comparingLong(delimiter -> Field.namesIn(line.text(), delimiter))
+            Comparator.<Character>comparingLong(
+                    delimiter -> Field.namesIn(line.text(), delimiter.toString()))
                 .thenComparingInt(delimiter -> StringUtils.countMatches(line.text(), delimiter)))
         .orElseThrow();
   }

@@ -89,6 +89,7 @@ public final class Source {
   }
 
   private void add(String typed, Consumer<String> progress) {
+    String name = Text.withoutSecrets(Download.isUrl(typed) ? typed.replace(" ", "%20") : typed);
     try {
       if (Download.isUrl(typed)) {
         java.nio.file.Path download =
@@ -100,18 +101,14 @@ public final class Source {
         download.toFile().deleteOnExit();
         Download.fetch(typed, download, progress);
         spark.sparkContext().addFile(download.toUri().toString());
-        files.add(
-            new SourceFile.Shipped(
-                Text.withoutSecrets(typed.replace(" ", "%20")), download.getFileName().toString()));
+        files.add(new SourceFile.Shipped(name, download.getFileName().toString()));
       } else {
         finder.add(typed);
       }
     } catch (Unreadable e) {
-      throw Refusal.ofSource(Text.withoutSecrets(typed), requireNonNull(e.getMessage())).because(e);
+      throw Refusal.ofSource(name, requireNonNull(e.getMessage())).because(e);
     } catch (IOException | IllegalArgumentException e) {
-      throw Refusal.ofSource(
-              Text.withoutSecrets(typed),
-              e.getMessage() + ".\nCheck the path, and that you may read it.")
+      throw Refusal.ofSource(name, e.getMessage() + ".\nCheck the path, and that you may read it.")
           .because(e);
     }
   }

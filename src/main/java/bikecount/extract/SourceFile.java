@@ -28,14 +28,11 @@ sealed interface SourceFile extends Serializable {
     public InputStream open(Configuration hadoop) throws IOException {
       FileSystem files = Storage.fileSystem(path, hadoop);
       // Spark reads a file again after it loses an executor, and must find the same rows.
-      if (!equals(new Stored(name, path, files.getFileStatus(path)))) {
+      FileStatus now = files.getFileStatus(path);
+      if (now.getLen() != length || now.getModificationTime() != modified) {
         throw new Unreadable("it changed while it was being read.\nRun again when it is complete.");
       }
       return files.open(path);
-    }
-
-    private Stored(String name, Path path, FileStatus status) {
-      this(name, path, status.getLen(), status.getModificationTime());
     }
   }
 

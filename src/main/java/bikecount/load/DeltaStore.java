@@ -55,17 +55,10 @@ final class DeltaStore implements Store {
     }
   }
 
-  /**
-   * Delta takes seconds to load its log, and caches it. Reading one file leaves a core for that.
-   */
+  /** Planning any query makes Delta load and cache its log, which takes seconds. */
   @Override
   public void prepare() {
-    Thread loader =
-        new Thread(() -> rows(Set.of("1970-01-01")).queryExecution().optimizedPlan(), "log loader");
-    // A real fault shows again when the run itself reads the table.
-    loader.setUncaughtExceptionHandler((thread, failure) -> {});
-    loader.setDaemon(true);
-    loader.start();
+    rows(Set.of("1970-01-01")).queryExecution().optimizedPlan();
   }
 
   @Override

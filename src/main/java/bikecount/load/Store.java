@@ -23,7 +23,7 @@ interface Store {
   /** Refuses a table with other columns or partitions than the job's. */
   void requireShape() throws IOException;
 
-  /** Starts on work that a comparison will need, while the source is being read. */
+  /** Does ahead of time what a comparison will need. It may run on another thread. */
   default void prepare() {}
 
   Dataset<Row> rows() throws IOException;

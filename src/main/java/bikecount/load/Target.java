@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import bikecount.model.Refusal;
-import bikecount.model.Storage;
 import bikecount.model.Text;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -29,12 +29,14 @@ public final class Target implements AutoCloseable {
   private final String stamp;
   private final @Nullable Long version;
   private final @Nullable Digests digests;
+  private CompletableFuture<?> preparing = CompletableFuture.completedFuture(null);
+  private boolean writeFailed;
 
   private Target(Place place, @Nullable TableLock lock, @Nullable Format asked) throws IOException {
     this.place = place;
     this.lock = lock;
     if (lock != null) {
-      recover(place);
+      Leftovers.clear(place);
     } else if (new ParquetSwap(place).isUnderWay()) {
       throw place.refusal(
           "a run is, or was stopped, in the middle of a write.\n"
@@ -73,8 +75,7 @@ public final class Target implements AutoCloseable {
         place -> {
           TableLock lock = TableLock.take(place);
           try {
-            Target target = new Target(place, lock, format);
-            return target.forChanges();
+            return new Target(place, lock, format).forChanges();
           } catch (Exception e) {
             lock.close();
             throw e;
@@ -115,10 +116,13 @@ public final class Target implements AutoCloseable {
     open(spark, path, place -> place.requireApartFrom(files, role));
   }
 
-  /** Gets ready for a load in the background. */
+  /** Gets ready for a load in the background: reading one file leaves a core free. */
   public Target prepare() {
     if (exists()) {
-      store.prepare();
+      // A real fault shows again when the run itself reads the table.
+      preparing =
+          CompletableFuture.runAsync(store::prepare, task -> new Thread(task).start())
+              .exceptionally(failure -> null);
     }
     return this;
   }
@@ -179,7 +183,9 @@ public final class Target implements AutoCloseable {
     if (!requireNonNull(lock).isHeld() || !store.stamp().equals(stamp)) {
       throw Refusal.busy(name());
     }
+    writeFailed = true;
     write.run();
+    writeFailed = false;
     if (Objects.equals(store.version(), nextVersion())) {
       after.save(place, store.stamp());
     }
@@ -188,8 +194,12 @@ public final class Target implements AutoCloseable {
   @Override
   public void close() throws IOException {
     try (TableLock held = lock) {
-      if (held != null && held.isHeld()) {
-        recover(place);
+      preparing.join();
+      // The tasks of a failed write go on for a moment. If they may still, the next run clears up.
+      if (held != null
+          && held.isHeld()
+          && (!writeFailed || Leftovers.tasksHaveEnded(place.spark()))) {
+        Leftovers.clear(place);
       }
     }
   }
@@ -199,13 +209,6 @@ public final class Target implements AutoCloseable {
       new DeltaFolder(place).requireNothingForeign();
     }
     return this;
-  }
-
-  private static void recover(Place place) throws IOException {
-    new ParquetSwap(place).recover();
-    new DeltaFolder(place).recover();
-    Storage.delete(place.files(), place.work());
-    Storage.delete(place.files(), place.drafts());
   }
 
   private static Store deltaStore(Place place) {

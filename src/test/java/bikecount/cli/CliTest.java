@@ -2,13 +2,18 @@ package bikecount.cli;
 
 import static bikecount.Fixtures.row;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import bikecount.BikeCountJob;
 import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.Outcome;
+import bikecount.assertions.SparkSessionExtension;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.spark.SparkUserAppException;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,6 +82,19 @@ class CliTest {
             "unchanged",
             "rows",
             "warnings");
+  }
+
+  @Test
+  void throwsTheExitCodeToACallerAndLeavesItsSessionRunning() {
+    SparkSession spark = SparkSessionExtension.session();
+
+    SparkUserAppException failure =
+        catchThrowableOfType(
+            SparkUserAppException.class,
+            () -> BikeCountJob.main(new String[] {"history", "--target", table.toString()}));
+
+    assertThat(failure.exitCode()).isEqualTo(4);
+    assertThat(spark.sparkContext().isStopped()).isFalse();
   }
 
   @Test
