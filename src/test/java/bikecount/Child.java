@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.commons.lang3.StringUtils;
 
 /** A real process that a test starts. Closing it ends the process and all that it started. */
@@ -95,8 +96,7 @@ public final class Child implements AutoCloseable {
       }
       // In proportion, so that a cheap question is asked often and a costly one leaves the cores
       // free.
-      java.util.concurrent.locks.LockSupport.parkNanos(
-          Math.min(2_000_000 + 10 * (System.nanoTime() - asked), 500_000_000));
+      LockSupport.parkNanos(Math.min(2_000_000 + 10 * (System.nanoTime() - asked), 500_000_000));
     }
     throw new AssertionError("Gave up waiting for " + what, last);
   }

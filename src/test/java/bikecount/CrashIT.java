@@ -62,8 +62,7 @@ class CrashIT {
   void finishesAParquetSwapThatWasKilledWithTheTableAway() throws IOException {
     Job.load(source(1), table(), "--format", "parquet").exited(0);
     try (Child run = start(source(2), Format.PARQUET)) {
-      run.awaitThat(
-          "the swap", () -> Files.exists(folder.resolve("lake/.table.work/parquet-journal.json")));
+      run.awaitThat("the write", () -> Files.exists(folder.resolve("lake/.table.work/incoming")));
       List<ProcessHandle> workers = run.handle().children().toList();
       run.awaitThat("the table to move", () -> !Files.exists(table()));
       workers.forEach(ProcessHandle::destroyForcibly);

@@ -22,6 +22,7 @@ import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.duckdb.DuckDBDriver;
 
 /**
  * Times the job and its peers as whole processes, in turns, and checks that they store the same
@@ -164,7 +165,7 @@ public final class Benchmark {
 
   private static List<String> duckDb(Side side) {
     String driver =
-        org.duckdb.DuckDBDriver.class.getProtectionDomain().getCodeSource().getLocation().getPath();
+        DuckDBDriver.class.getProtectionDomain().getCodeSource().getLocation().getPath();
     return List.of(
         JAVA,
         "-cp",

@@ -14,6 +14,7 @@ import bikecount.screen.OnDuplicate;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -120,7 +121,7 @@ public final class LoadOptions {
   }
 
   /** Opens the target: locked, unless this is a dry run. */
-  public Target target(SparkSession spark, Set<org.apache.hadoop.fs.Path> sources) {
+  public Target target(SparkSession spark, Set<Path> sources) {
     String path = target.path(requireNonNullElse(format, Format.DELTA));
     Target.requireApart(spark, path, sources, "source");
     return (dryRun ? Target.forDryRun(spark, path, format) : Target.forWriting(spark, path, format))

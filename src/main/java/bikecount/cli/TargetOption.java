@@ -6,6 +6,7 @@ import bikecount.load.Format;
 import bikecount.model.Storage;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -37,7 +38,7 @@ final class TargetOption {
 
   private boolean exists(SparkSession spark, Format format) throws IOException {
     Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-    org.apache.hadoop.fs.Path table = Storage.resolve(path(format), hadoop);
+    Path table = Storage.resolve(path(format), hadoop);
     return table.getFileSystem(hadoop).exists(table);
   }
 }

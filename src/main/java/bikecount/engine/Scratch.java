@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.IOUtils;
 
 /**
  * One temporary folder for all that Spark and its libraries spill. It goes at exit, or after a kill
@@ -57,6 +58,6 @@ final class Scratch {
 
   private static void remove(Path folder, FileChannel lock) {
     FileUtils.deleteQuietly(folder.toFile());
-    org.apache.commons.io.IOUtils.closeQuietly(lock);
+    IOUtils.closeQuietly(lock);
   }
 }

@@ -119,8 +119,10 @@ final class TunedJvm {
       // No collector threads beside the work, and a heap that grows only when it is full.
       flags.addAll(List.of("-XX:+UseSerialGC", "-Xmn64m"));
     }
-    // Fewer page faults, where Linux offers large pages.
-    flags.add("-XX:+UseTransparentHugePages");
+    // Fewer page faults. Where Linux offers no large pages, Java would warn on standard output.
+    if (offersLargePages()) {
+      flags.add("-XX:+UseTransparentHugePages");
+    }
     // Each full collection for the sake of class space would free nothing.
     flags.add("-XX:MetaspaceSize=256m");
     if (Runtime.version().feature() >= 23) {
@@ -143,6 +145,16 @@ final class TunedJvm {
           : List.of(args);
     } catch (IOException notLinux) {
       return List.of(args);
+    }
+  }
+
+  private static boolean offersLargePages() {
+    try {
+      return Files.readAllLines(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))
+          .get(0)
+          .contains("[madvise]");
+    } catch (IOException notLinux) {
+      return false;
     }
   }
 

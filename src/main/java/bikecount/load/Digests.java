@@ -29,6 +29,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Each date's row count and hash. Kept in the table, they tell which dates a source changes without
@@ -90,7 +91,7 @@ record Digests(Map<String, Digest> byDay) {
       Storage.write(place.files(), draft, json.toString());
       Storage.move(place.files(), draft, new Path(place.table(), FILE));
     } catch (IOException | FSError e) {
-      org.slf4j.LoggerFactory.getLogger(Digests.class).warn("Could not save the digests", e);
+      LoggerFactory.getLogger(Digests.class).warn("Could not save the digests", e);
     }
   }
 

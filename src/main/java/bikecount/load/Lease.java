@@ -14,6 +14,7 @@ import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.slf4j.LoggerFactory;
 
 /**
  * A lock for storage that has none. Each run keeps a file of its own in the lock folder, and holds
@@ -79,7 +80,7 @@ final class Lease implements TableLock {
             try {
               renew();
             } catch (IOException e) {
-              org.slf4j.LoggerFactory.getLogger(Lease.class).warn("Could not renew the lock", e);
+              LoggerFactory.getLogger(Lease.class).warn("Could not renew the lock", e);
             }
           }
         };

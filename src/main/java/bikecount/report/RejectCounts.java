@@ -3,6 +3,7 @@ package bikecount.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bikecount.model.Storage;
+import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import java.io.IOException;
@@ -55,7 +56,7 @@ final class RejectCounts {
         }
         counts.merge(row[REASON], 1L, Long::sum);
       }
-    } catch (com.univocity.parsers.common.TextParsingException damaged) {
+    } catch (TextParsingException damaged) {
       return null;
     }
     return counts.remove("reason") == null ? null : counts;

@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.lang3.StringUtils;
@@ -124,7 +125,7 @@ class DialectPropertiesTest {
     boolean quoteAll = random.nextBoolean();
     List<Integer> order = new ArrayList<>(List.of(0, 1, 2, 3, 4, 5));
     Collections.shuffle(order, random);
-    java.util.function.Function<List<String>, String> line =
+    Function<List<String>, String> line =
         cells ->
             order.stream()
                 .map(cells::get)

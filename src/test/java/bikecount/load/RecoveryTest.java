@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -73,7 +74,7 @@ class RecoveryTest {
     Files.move(table, work.resolve("table"));
     for (int day = 1; day <= datesMoved; day++) {
       Path date = work.resolve("table/date=2021-01-0" + day);
-      org.apache.commons.io.FileUtils.deleteDirectory(date.toFile());
+      FileUtils.deleteDirectory(date.toFile());
       Files.move(work.resolve("incoming").resolve(date.getFileName()), date);
     }
 
