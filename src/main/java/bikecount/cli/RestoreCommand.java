@@ -4,6 +4,7 @@ import bikecount.load.Target;
 import bikecount.load.Version;
 import bikecount.load.Versions;
 import java.io.IOException;
+import java.util.Objects;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,7 +26,13 @@ final class RestoreCommand extends SparkCommand {
   @Override
   void run(SparkSession spark, Terminal terminal) throws IOException {
     try (Target target = Target.forUpkeep(spark, table.path(spark))) {
-      Version made = new Versions(target).restore(version);
+      Versions versions = new Versions(target);
+      if (Objects.equals(target.version(), (long) version)) {
+        terminal.say(
+            "Nothing to restore: version " + version + " of " + target.name() + " is current.");
+        return;
+      }
+      Version made = versions.restore(version);
       terminal.say(
           "Restored version %s of %s as version %s: %s inserted, %s updated, %s deleted."
               .formatted(

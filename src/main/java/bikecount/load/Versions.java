@@ -95,7 +95,7 @@ public final class Versions {
     return rows;
   }
 
-  /** Makes a version's rows current, and gives the new version that does so. */
+  /** Makes an earlier version's rows current, and gives the new version that does so. */
   public Version restore(long version) throws IOException {
     Changes changes =
         new Changes(Map.of(), Changes.compare(store.rows(), rowsAt(version), lit(true), lit(true)));

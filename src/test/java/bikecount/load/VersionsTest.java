@@ -82,6 +82,20 @@ class VersionsTest {
   }
 
   @Test
+  void restoresTheSameRowsAsANewVersionUnlessItIsTheCurrentOne() throws IOException {
+    Path table = folder.resolve("table");
+    Job.load(export(folder, row("1", "2021-01-01", 1)), table).exited(0);
+    assertThat(Job.run("restore", "--to-version", 0, "--target", table).exited(0).out())
+        .startsWith("Nothing to restore");
+
+    SparkSessionExtension.session()
+        .sql("ALTER TABLE delta.`" + table + "` SET TBLPROPERTIES (team = 'bikes')");
+
+    assertThat(Job.run("restore", "--to-version", 0, "--target", table).exited(0).out())
+        .endsWith("as version 2: 0 inserted, 0 updated, 0 deleted.\n");
+  }
+
+  @Test
   void refusesAParquetTable() throws IOException {
     Path table = folder.resolve("table");
     Job.load(export(folder, row("1", "2021-01-01", 1)), table, "--format", "parquet").exited(0);
