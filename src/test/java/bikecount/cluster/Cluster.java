@@ -189,7 +189,7 @@ final class Cluster implements AutoCloseable {
             SPARK_JARS,
             STORAGE + "/hadoop-client-minicluster.jar",
             STORAGE + "/junit.jar");
-    Path ready = folder.resolve("hdfs-site.xml");
+    Path ready = folder.resolve("hdfs-ready.xml");
     service(
             hdfsPort,
             jars,
