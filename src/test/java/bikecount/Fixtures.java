@@ -3,7 +3,9 @@ package bikecount;
 import static java.util.stream.Collectors.toMap;
 
 import bikecount.assertions.SparkSessionExtension;
+import bikecount.load.Target;
 import bikecount.model.Counts;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -94,5 +96,10 @@ public final class Fixtures {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
     }
+  }
+
+  /** Holds the table as a running load does. */
+  public static Closeable lock(Path table) {
+    return Target.forWriting(SparkSessionExtension.session(), table.toString(), null)::close;
   }
 }

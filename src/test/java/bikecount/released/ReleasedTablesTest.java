@@ -1,0 +1,139 @@
+package bikecount.released;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bikecount.Fixtures;
+import bikecount.Job;
+import bikecount.Outcome;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Tables as the jars of each format left them, made-up sources beside them. */
+class ReleasedTablesTest {
+  private static final List<String> FIRST =
+      List.of("0001 2021-01-01 10", "0001 2021-01-02 30", "0002 2021-01-01 20");
+  private static final List<String> SECOND =
+      List.of("0001 2021-01-01 11", "0001 2021-01-03 40", "0002 2021-01-01 20");
+
+  @TempDir private Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "format-1/delta|0001,Pont,10,2021-01-01,Noël|0001,Pont,30,2021-01-02,",
+        "format-1/parquet|0001,Pont,11,2021-01-01,Noël|0001,Pont,40,2021-01-03,"
+      })
+  void opensWhole(String fixture, String first, String last) throws IOException {
+    assertThat(
+            Job.run("show", "--csv", "--target", unpack(fixture)).exited(0).out().lines().skip(1))
+        .containsExactly(first, "0002,,20,2021-01-01,Noël", last);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"format-1/delta,first.csv", "format-1/parquet,second.csv"})
+  void findsItsSourceUnchangedByTheStoredDigestsAlone(String fixture, String source)
+      throws IOException {
+    Path table = unpack(fixture);
+    // Files that no reader can open show that no date was read back.
+    for (String name : Fixtures.files(table).keySet()) {
+      if (name.startsWith("date=")) {
+        Path file = table.resolve(name);
+        FileTime time = Files.getLastModifiedTime(file);
+        Files.setLastModifiedTime(Files.write(file, new byte[(int) Files.size(file)]), time);
+      }
+    }
+
+    assertThat(load(source).changes()).isEqualTo("unchanged +0 ~0 -0 =3, 3 rows");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"format-1/delta,second.csv", "format-1/parquet,first.csv"})
+  void refreshes(String fixture, String source) throws IOException {
+    Path table = unpack(fixture);
+
+    assertThat(load(source).changes()).isEqualTo("written +1 ~1 -1 =1, 3 rows");
+    assertThat(Fixtures.totals(table)).isEqualTo(source.equals("first.csv") ? FIRST : SECOND);
+  }
+
+  @Test
+  void listsItsHistory() throws IOException {
+    JsonNode history = Job.run("history", "--json", "--target", unpack("format-1/delta")).json();
+
+    assertThat(history.get("versions"))
+        .extracting(
+            one ->
+                one.get("operation").asText()
+                    + " "
+                    + one.get("sources")
+                    + " "
+                    + one.get("inserted"))
+        .containsExactly(
+            "RESTORE [\"version 0\"] 1", "MERGE [\"second.csv\"] 1", "WRITE [\"first.csv\"] 3");
+  }
+
+  @Test
+  void restores() throws IOException {
+    Path table = unpack("format-1/delta");
+
+    Job.run("restore", "--to-version", 1, "--target", table).exited(0);
+
+    assertThat(Fixtures.totals(table)).isEqualTo(SECOND);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "format-1/delta-killed-load|written +30 ~0 -0 =0, 30 rows",
+        "format-1/delta-killed-refresh|written +0 ~30 -0 =0, 30 rows",
+        "format-1/parquet-killed-write|written +0 ~30 -0 =0, 30 rows",
+        "format-1/parquet-killed-swap|unchanged +0 ~0 -0 =30, 30 rows"
+      })
+  void recoversFromAKilledRun(String fixture, String changes) throws IOException {
+    Path table = unpack(fixture);
+
+    assertThat(load("second.csv").changes()).isEqualTo(changes);
+    assertThat(Fixtures.totals(table)).hasSize(30).allMatch(row -> row.endsWith(" 2"));
+    assertThat(Fixtures.names(folder))
+        .containsExactly("first.csv", "second.csv", "table", "table.rejects.csv");
+  }
+
+  private Outcome load(String source) {
+    return Job.load(folder.resolve(source), folder.resolve("table"));
+  }
+
+  /**
+   * A fixture is a tar file, because stored digests count only while the files keep their times.
+   */
+  private Path unpack(String fixture) throws IOException {
+    try (TarArchiveInputStream tar =
+        new TarArchiveInputStream(
+            new GZIPInputStream(
+                getClass().getResourceAsStream("/released/" + fixture + ".tar.gz")))) {
+      for (TarArchiveEntry entry = tar.getNextTarEntry();
+          entry != null;
+          entry = tar.getNextTarEntry()) {
+        Path path = folder.resolve(entry.getName());
+        if (entry.isDirectory()) {
+          Files.createDirectories(path);
+        } else {
+          Files.copy(tar, path);
+          Files.setLastModifiedTime(path, entry.getLastModifiedTime());
+        }
+      }
+    }
+    return folder.resolve("table");
+  }
+}
