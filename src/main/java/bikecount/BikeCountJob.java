@@ -3,16 +3,19 @@ package bikecount;
 import static org.apache.spark.sql.functions.col;
 
 import bikecount.cli.Cli;
-import bikecount.cli.LoadOptions;
 import bikecount.engine.Launcher;
 import bikecount.extract.Source;
-import bikecount.load.Load;
-import bikecount.load.Summary;
-import bikecount.load.Target;
+import bikecount.io.Storage;
 import bikecount.model.Counts;
 import bikecount.model.Export;
-import bikecount.model.Storage;
+import bikecount.model.LoadRequest;
 import bikecount.screen.Screening;
+import bikecount.sync.Summary;
+import bikecount.sync.Sync;
+import bikecount.table.Destination;
+import bikecount.table.Location;
+import bikecount.target.Target;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Column;
@@ -41,20 +44,24 @@ public final class BikeCountJob {
         typed -> Cli.run(typed, BikeCountJob::load, System.out, System.err));
   }
 
-  static Summary load(SparkSession spark, LoadOptions options, Consumer<String> progress)
+  static Summary load(SparkSession spark, LoadRequest request, Consumer<String> progress)
       throws IOException {
-    Source source = Source.open(spark, options.sources(), options.dialect(), progress);
-    try (Target target = options.target(spark, source.paths());
-        Screening screening = new Screening(source.rows(), options.limits())) {
-      if (!options.dryRun()) {
-        screening.writeRejects(target.withSuffix(Storage.REJECTS_SUFFIX), target.drafts());
+    Source source = Source.open(spark, request.sources(), request.dialect(), progress);
+    Target target = Target.at(spark, request.target(), Counts.DAILY);
+    Location location = target.location();
+    location.requireApartFrom(source.paths(), "source");
+    try (Destination destination =
+            request.dryRun() ? target.toTry(request.format()) : target.toWrite(request.format());
+        Closeable unused = destination.table().prepare();
+        Screening screening = Screening.of(source.rows(), request.limits())) {
+      if (!destination.isTrial()) {
+        screening.writeRejects(location.withSuffix(Storage.REJECTS_SUFFIX), location.drafts());
       }
-      screening.requireFit(source.names(), options.rejectsHint(target.name()));
-
+      screening.requireFit(source.names(), request.rejectsHint(location.name()));
       progress.accept("Loading the table");
       Dataset<Row> counts = transformation(screening.soundRows());
-      return new Load(target, options.policy(), source.names(), source.warnings())
-          .run(counts, screening.tally());
+      return new Sync(destination, request.policy(), screening.tally(), source.names())
+          .run(counts, source.warnings());
     }
   }
 

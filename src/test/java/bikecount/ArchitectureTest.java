@@ -1,54 +1,81 @@
 package bikecount;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import com.tngtech.archunit.library.Architectures;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
+  private static final JavaClasses SOURCE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("bikecount");
+
+  @ParameterizedTest
+  @CsvSource({
+    "cli, model io engine extract screen sync target table report",
+    "extract, model io extract.files extract.csv",
+    "extract.files, model io",
+    "extract.csv, model io",
+    "screen, model io",
+    "sync, model io table",
+    "target, model io table table.delta table.parquet table.lock",
+    "table, model io",
+    "table.delta, model io table",
+    "table.parquet, model io table",
+    "table.lock, model io table",
+    "report, model io",
+    "engine, engine",
+    "model, model",
+    "io, io",
+    "assertions, assertions"
+  })
+  void usesOnlyThePackagesBelowIt(String user, String used) {
+    String[] allowed =
+        Stream.of((user + " " + used).split(" "))
+            .map(name -> "bikecount." + name)
+            .toArray(String[]::new);
+
+    noClasses()
+        .that()
+        .resideInAPackage("bikecount." + user)
+        .should()
+        .dependOnClassesThat(resideInAPackage("bikecount..").and(resideOutsideOfPackages(allowed)))
+        .check(SOURCE);
+  }
+
   @Test
-  void packagesUseOnlyThoseBelowThem() {
-    Architectures.layeredArchitecture()
-        .consideringOnlyDependenciesInAnyPackage("bikecount..")
-        .layer("job")
-        .definedBy("bikecount")
-        .layer("cli")
-        .definedBy("bikecount.cli")
-        .layer("extract")
-        .definedBy("bikecount.extract")
-        .layer("screen")
-        .definedBy("bikecount.screen")
-        .layer("load")
-        .definedBy("bikecount.load")
-        .layer("report")
-        .definedBy("bikecount.report")
-        .layer("engine")
-        .definedBy("bikecount.engine")
-        .layer("model")
-        .definedBy("bikecount.model")
-        .layer("assertions")
-        .definedBy("bikecount.assertions")
-        .whereLayer("job")
-        .mayNotBeAccessedByAnyLayer()
-        .whereLayer("assertions")
-        .mayNotBeAccessedByAnyLayer()
-        .whereLayer("extract")
-        .mayOnlyAccessLayers("model")
-        .whereLayer("screen")
-        .mayOnlyAccessLayers("model")
-        .whereLayer("load")
-        .mayOnlyAccessLayers("model")
-        .whereLayer("report")
-        .mayOnlyAccessLayers("model")
-        .whereLayer("engine")
-        .mayNotAccessAnyLayer()
-        .whereLayer("model")
-        .mayNotAccessAnyLayer()
-        .whereLayer("assertions")
-        .mayNotAccessAnyLayer()
-        .check(
-            new ClassFileImporter()
-                .withImportOption(new ImportOption.DoNotIncludeTests())
-                .importPackages("bikecount"));
+  void hasNoCircle() {
+    SlicesRuleDefinition.slices()
+        .matching("bikecount.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(SOURCE);
+  }
+
+  @Test
+  void namesNoBikeCountColumnOnTheTableSide() throws IOException {
+    for (String side : List.of("sync", "target", "table")) {
+      Path folder = Path.of("src/main/java/bikecount", side);
+      for (String file : Fixtures.files(folder).keySet()) {
+        assertThat(folder.resolve(file))
+            .content(UTF_8)
+            .doesNotContainPattern(
+                "\\b(Counts|Export|Grain)\\.|loop_number|holiday_name|\"(label|total|date|hour)\"");
+      }
+    }
   }
 }

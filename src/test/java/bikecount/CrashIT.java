@@ -5,7 +5,7 @@ import static bikecount.Child.JAVA;
 import static bikecount.assertions.SparkAssertions.assertThatDataset;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bikecount.load.Format;
+import bikecount.model.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,8 +3,8 @@ package bikecount;
 import static java.util.stream.Collectors.toMap;
 
 import bikecount.assertions.SparkSessionExtension;
-import bikecount.load.Target;
 import bikecount.model.Counts;
+import bikecount.target.Target;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,7 +60,7 @@ public final class Fixtures {
         .read()
         .format(format)
         .load(table.toString())
-        .select(Counts.columns());
+        .select(Counts.DAILY.columns());
   }
 
   /** Each row as "loop date total", sorted. */
@@ -100,6 +100,6 @@ public final class Fixtures {
 
   /** Holds the table as a running load does. */
   public static Closeable lock(Path table) {
-    return Target.forWriting(SparkSessionExtension.session(), table.toString(), null)::close;
+    return Target.at(SparkSessionExtension.session(), table.toString(), Counts.DAILY).toWrite(null);
   }
 }

@@ -190,7 +190,8 @@ public final class Benchmark {
   }
 
   private static Row fingerprint(Dataset<Row> rows) {
-    return rows.agg(count(lit(1)), sum(xxhash64(Counts.columns()).cast("decimal(38,0)"))).head();
+    return rows.agg(count(lit(1)), sum(xxhash64(Counts.DAILY.columns()).cast("decimal(38,0)")))
+        .head();
   }
 
   private static void print(List<Side> sides, Map<String, List<Measurement>> runs) {

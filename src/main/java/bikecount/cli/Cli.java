@@ -3,14 +3,18 @@ package bikecount.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import bikecount.io.Text;
+import bikecount.model.LoadRequest;
 import bikecount.model.Refusal;
-import bikecount.model.Text;
-import com.fasterxml.jackson.databind.JsonNode;
+import bikecount.sync.Summary;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
@@ -23,6 +27,12 @@ public final class Cli {
   private static final int UNEXPECTED = 1;
   private static final int WRONG_COMMAND_LINE = 2;
 
+  /** The load itself, which the command line is given to run. */
+  public interface Pipeline {
+    Summary load(SparkSession spark, LoadRequest request, Consumer<String> progress)
+        throws IOException;
+  }
+
   private Cli() {}
 
   public static int run(
@@ -33,7 +43,7 @@ public final class Cli {
     int code;
     try {
       code =
-          new CommandLine(new LoadCommand(pipeline))
+          Converters.register(new CommandLine(new LoadCommand(pipeline)))
               .setOut(out)
               .setErr(err)
               .setCaseInsensitiveEnumValuesAllowed(true)
@@ -52,24 +62,15 @@ public final class Cli {
     return code;
   }
 
-  /** One line, in which no character can steer a terminal. */
-  static String json(JsonNode json) {
-    return Text.forTerminal(json.toString());
-  }
-
   private static int execute(ParseResult parsed) {
     // Such an option would go to the load, and the command would silently take its default.
     if (parsed.hasSubcommand()
         && !parsed.matchedOptions().isEmpty()
         && !parsed.isUsageHelpRequested()) {
       CommandLine command = parsed.subcommand().commandSpec().commandLine();
+      String option = parsed.matchedOptions().get(0).longestName();
       throw new ParameterException(
-          command,
-          "Put "
-              + parsed.matchedOptions().get(0).longestName()
-              + " after "
-              + command.getCommandName()
-              + ".");
+          command, "Put %s after %s.".formatted(option, command.getCommandName()));
     }
     return new CommandLine.RunLast().execute(parsed);
   }
@@ -79,10 +80,8 @@ public final class Cli {
       print(String.valueOf(mistake.getMessage()));
       CommandLine.UnmatchedArgumentException.printSuggestions(mistake, err);
       CommandLine command = mistake.getCommandLine();
-      print(
-          "See "
-              + (command.getParent() == null ? "" : command.getCommandName() + " ")
-              + "--help for the options.");
+      String name = command.getParent() == null ? "" : command.getCommandName() + " ";
+      print("See " + name + "--help for the options.");
       return WRONG_COMMAND_LINE;
     }
 
@@ -114,11 +113,8 @@ public final class Cli {
   static final class Release implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "Bike Count "
-            + requireNonNullElse(
-                Cli.class.getPackage().getImplementationVersion(), "(not packaged)")
-      };
+      String version = Cli.class.getPackage().getImplementationVersion();
+      return new String[] {"Bike Count " + requireNonNullElse(version, "(not packaged)")};
     }
   }
 }

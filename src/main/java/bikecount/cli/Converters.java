@@ -1,9 +1,10 @@
 package bikecount.cli;
 
-import bikecount.extract.DateOrder;
+import bikecount.model.DateOrder;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -16,27 +17,6 @@ final class Converters {
     public String convert(String text) {
       require(!text.isBlank(), "it is empty");
       return text;
-    }
-  }
-
-  static final class Count implements ITypeConverter<Integer> {
-    @Override
-    public Integer convert(String text) {
-      require(
-          text.matches("\\d{1,10}") && Long.parseLong(text) <= Integer.MAX_VALUE,
-          "'" + text + "' is no whole number from 0 to " + Integer.MAX_VALUE);
-      return Integer.valueOf(text);
-    }
-  }
-
-  static final class Day implements ITypeConverter<LocalDate> {
-    @Override
-    public LocalDate convert(String text) {
-      try {
-        return LocalDate.parse(text);
-      } catch (DateTimeParseException e) {
-        throw new TypeConversionException("'" + text + "' is no date such as 2025-03-16");
-      }
     }
   }
 
@@ -55,26 +35,39 @@ final class Converters {
     }
   }
 
-  static final class Delimiter implements ITypeConverter<Character> {
-    @Override
-    public Character convert(String text) {
-      String delimiter = text.matches("(?i)tab|\\\\t") ? "\t" : text;
-      require(
-          delimiter.matches("[^\"\\r\\n\\p{Alnum}]") && delimiter.length() == 1,
-          "'" + text + "' is not one character such as ';' or ',', or the word tab");
-      return delimiter.charAt(0);
+  /** Gives each option of these types its converter. */
+  static CommandLine register(CommandLine line) {
+    return line.registerConverter(int.class, Converters::count)
+        .registerConverter(Integer.class, Converters::count)
+        .registerConverter(LocalDate.class, Converters::day)
+        .registerConverter(Character.class, Converters::delimiter)
+        .registerConverter(DateOrder.class, Converters::dateOrder);
+  }
+
+  private static int count(String text) {
+    boolean whole = text.matches("\\d{1,10}") && Long.parseLong(text) <= Integer.MAX_VALUE;
+    require(whole, "'" + text + "' is no whole number from 0 to " + Integer.MAX_VALUE);
+    return Integer.parseInt(text);
+  }
+
+  private static LocalDate day(String text) {
+    try {
+      return LocalDate.parse(text);
+    } catch (DateTimeParseException e) {
+      throw new TypeConversionException("'" + text + "' is no date such as 2025-03-16");
     }
   }
 
-  static final class DateFormat implements ITypeConverter<DateOrder> {
-    @Override
-    public DateOrder convert(String text) {
-      return DateOrder.of(text)
-          .orElseThrow(
-              () ->
-                  new TypeConversionException(
-                      "'" + text + "' is no pattern such as dd/MM/yyyy, MM/dd/yyyy or yyyy-MM-dd"));
-    }
+  private static char delimiter(String text) {
+    String delimiter = text.matches("(?i)tab|\\\\t") ? "\t" : text;
+    boolean usable = delimiter.matches("[^\"\\r\\n\\p{Alnum}]") && delimiter.length() == 1;
+    require(usable, "'" + text + "' is not one character such as ';' or ',', or the word tab");
+    return delimiter.charAt(0);
+  }
+
+  private static DateOrder dateOrder(String text) {
+    String problem = "'" + text + "' is no pattern such as dd/MM/yyyy, MM/dd/yyyy or yyyy-MM-dd";
+    return DateOrder.of(text).orElseThrow(() -> new TypeConversionException(problem));
   }
 
   private static void require(boolean condition, String problem) {

@@ -2,9 +2,9 @@ package bikecount.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import bikecount.load.Summary;
-import bikecount.model.Tally;
-import bikecount.model.Text;
+import bikecount.cli.Cli.Pipeline;
+import bikecount.io.Text;
+import bikecount.sync.Summary;
 import java.io.IOException;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
@@ -38,7 +38,7 @@ import picocli.CommandLine.Option;
       "4:The target was refused, or a guard stopped the run.",
       "5:Another run holds the table. Trying again may work."
     })
-final class LoadCommand extends SparkCommand {
+final class LoadCommand extends JobCommand {
   private final Pipeline pipeline;
 
   @Mixin private LoadOptions options = new LoadOptions();
@@ -52,44 +52,37 @@ final class LoadCommand extends SparkCommand {
 
   @Override
   void run(SparkSession spark, Terminal terminal) throws IOException {
-    Summary summary = pipeline.load(spark, options, terminal::progress);
+    Summary summary = pipeline.load(spark, options.request(), terminal::progress);
     summary.warnings().forEach(terminal::warn);
     if (json) {
-      terminal.result(Cli.json(summary.json()));
+      terminal.json(summary);
       return;
     }
-    Tally tally = summary.tally();
+
     terminal.say(
-        "Read %s: %s accepted, %s flagged, %s rejected."
-            .formatted(
-                Text.plural(tally.read(), "row"),
-                Text.number(tally.accepted()),
-                Text.number(tally.flagged()),
-                Text.number(tally.rejected())));
-    if (tally.rejected() > 0) {
+        Text.format(
+            "Read %s: %,d accepted, %,d flagged, %,d rejected.",
+            Text.plural(summary.read(), "row"),
+            summary.accepted(),
+            summary.flagged(),
+            summary.rejected()));
+    if (summary.rejected() > 0) {
       String reasons =
-          tally.reasons().entrySet().stream()
+          summary.reasons().entrySet().stream()
               .map(reason -> Text.number(reason.getValue()) + " " + reason.getKey())
               .collect(joining(", "));
-      terminal.say("Rejected: " + reasons + ". " + options.rejectsHint(summary.target()));
+      terminal.say("Rejected: " + reasons + ". " + options.request().rejectsHint(summary.target()));
     }
     terminal.say(outcome(summary));
   }
 
   private static String outcome(Summary summary) {
-    String table =
-        "%s (%s%s)"
-            .formatted(
-                summary.target(),
-                summary.format().title(),
-                summary.version() == null ? "" : ", version " + summary.version());
+    String version = summary.version() == null ? "" : ", version " + summary.version();
+    String table = "%s (%s%s)".formatted(summary.target(), summary.format().title(), version);
     String changes =
-        "%s inserted, %s updated, %s deleted, %s unchanged"
-            .formatted(
-                Text.number(summary.inserted()),
-                Text.number(summary.updated()),
-                Text.number(summary.deleted()),
-                Text.number(summary.unchanged()));
+        Text.format(
+            "%,d inserted, %,d updated, %,d deleted, %,d unchanged",
+            summary.inserted(), summary.updated(), summary.deleted(), summary.unchanged());
     String rows = Text.plural(summary.rows(), "row");
     return switch (summary.status()) {
       case WRITTEN -> "Wrote %s: %s. It holds %s.".formatted(table, changes, rows);

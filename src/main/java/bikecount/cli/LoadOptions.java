@@ -2,26 +2,21 @@ package bikecount.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import bikecount.extract.DateOrder;
-import bikecount.extract.Dialect;
-import bikecount.load.Format;
-import bikecount.load.Mode;
-import bikecount.load.Policy;
-import bikecount.load.Target;
-import bikecount.model.Storage;
-import bikecount.screen.Limits;
-import bikecount.screen.OnDuplicate;
+import bikecount.model.DateOrder;
+import bikecount.model.Dialect;
+import bikecount.model.Format;
+import bikecount.model.Limits;
+import bikecount.model.LoadRequest;
+import bikecount.model.Mode;
+import bikecount.model.OnDuplicate;
+import bikecount.model.Policy;
 import java.util.List;
-import java.util.Set;
-import org.apache.commons.lang3.StringUtils;
-import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of a load. */
-public final class LoadOptions {
+final class LoadOptions {
   private static final String DEFAULT_SOURCE =
       "source/244400404_comptages-velo-nantes-metropole.csv";
 
@@ -62,14 +57,12 @@ public final class LoadOptions {
   @Option(
       names = "--max-total",
       paramLabel = "N",
-      converter = Converters.Count.class,
       description = "Reject a total above this. Default: 86400.")
   private int maxTotal = 86_400;
 
   @Option(
       names = "--max-errors",
       paramLabel = "N",
-      converter = Converters.Count.class,
       description = "Refuse a source with more unreadable rows. Default: 100.")
   private int maxErrors = 100;
 
@@ -89,49 +82,23 @@ public final class LoadOptions {
   @Option(
       names = "--delimiter",
       paramLabel = "CHAR",
-      converter = Converters.Delimiter.class,
       description = "One character, or tab. Default: detected for each file.")
   private @Nullable Character delimiter;
 
   @Option(
       names = "--date-format",
       paramLabel = "FORMAT",
-      converter = Converters.DateFormat.class,
       description = "Such as dd/MM/yyyy. Default: detected for each file.")
   private @Nullable DateOrder dateOrder;
 
-  public List<String> sources() {
-    return requireNonNullElse(sources, List.of(DEFAULT_SOURCE));
-  }
-
-  public Dialect dialect() {
-    return new Dialect(encoding, delimiter, dateOrder);
-  }
-
-  public Limits limits() {
-    return new Limits(onDuplicate, maxTotal, maxErrors);
-  }
-
-  public Policy policy() {
-    return new Policy(mode, force);
-  }
-
-  public boolean dryRun() {
-    return dryRun;
-  }
-
-  /** Opens the target: locked, unless this is a dry run. */
-  public Target target(SparkSession spark, Set<Path> sources) {
-    String path = target.path(requireNonNullElse(format, Format.DELTA));
-    Target.requireApart(spark, path, sources, "source");
-    return (dryRun ? Target.forDryRun(spark, path, format) : Target.forWriting(spark, path, format))
-        .prepare();
-  }
-
-  /** Where to find the rejected rows, as a sentence. */
-  public String rejectsHint(String target) {
-    return dryRun
-        ? "Without --dry-run, the rejects file lists them."
-        : "They are in " + StringUtils.stripEnd(target, "/") + Storage.REJECTS_SUFFIX + ".";
+  LoadRequest request() {
+    return new LoadRequest(
+        requireNonNullElse(sources, List.of(DEFAULT_SOURCE)),
+        target.path(requireNonNullElse(format, Format.DELTA)),
+        format,
+        new Dialect(encoding, delimiter, dateOrder),
+        new Limits(onDuplicate, maxTotal, maxErrors),
+        new Policy(mode, force),
+        dryRun);
   }
 }

@@ -2,11 +2,12 @@ package bikecount.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import bikecount.load.Target;
+import bikecount.io.Storage;
+import bikecount.io.Text;
 import bikecount.model.Refusal;
-import bikecount.model.Storage;
-import bikecount.model.Text;
 import bikecount.report.Report;
+import bikecount.table.Location;
+import bikecount.table.Table;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Set;
@@ -21,10 +22,10 @@ import picocli.CommandLine.Option;
 
 /** Writes the report page. */
 @Command(name = "report", description = "Writes one HTML page that shows the table at a glance.")
-final class ReportCommand extends SparkCommand {
+final class ReportCommand extends JobCommand {
   private static final String SUFFIX = ".report.html";
 
-  @Mixin private TargetOption table = new TargetOption();
+  @Mixin private TargetOption target = new TargetOption();
 
   @Option(
       names = "--output",
@@ -35,30 +36,29 @@ final class ReportCommand extends SparkCommand {
 
   @Override
   void run(SparkSession spark, Terminal terminal) throws IOException {
-    String path = table.path(spark);
-    try (Target target = Target.forReading(spark, path)) {
-      String name =
-          output == null
-              ? StringUtils.stripEnd(target.name(), "/") + SUFFIX
-              : Text.withoutSecrets(output);
-      Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-      Path file = output == null ? target.withSuffix(SUFFIX) : Storage.resolve(output, hadoop);
-      Target.requireApart(spark, path, Set.of(Storage.canonical(file)), "output");
-      // The page may be mailed, so it names the table without the path to it.
-      String page =
-          Report.page(
-              target.rows(),
-              target.withSuffix("").getName(),
-              target.version(),
-              target.withSuffix(Storage.REJECTS_SUFFIX));
-      try (OutputStream out = Storage.fileSystem(file, hadoop).create(file, true)) {
-        out.write(page.getBytes(UTF_8));
-      } catch (IOException e) {
-        throw Refusal.ofTarget(
-                name, e.getMessage() + ".\nName a file that you may write with --output.")
-            .because(e);
-      }
-      terminal.say("Wrote " + name + ".");
+    Table table = target.find(spark).toRead();
+    Location location = table.location();
+    String name =
+        output == null
+            ? StringUtils.stripEnd(location.name(), "/") + SUFFIX
+            : Text.withoutSecrets(output);
+    Configuration hadoop = location.files().getConf();
+    Path file = output == null ? location.withSuffix(SUFFIX) : Storage.resolve(output, hadoop);
+    location.requireApartFrom(Set.of(Storage.canonical(file)), "output");
+    // The page may be mailed, so it names the table without the path to it.
+    String page =
+        Report.page(
+            table.store().rows(),
+            location.given().getName(),
+            table.version(),
+            location.withSuffix(Storage.REJECTS_SUFFIX));
+    try (OutputStream out = Storage.fileSystem(file, hadoop).create(file, true)) {
+      out.write(page.getBytes(UTF_8));
+    } catch (IOException e) {
+      throw Refusal.ofTarget(
+              name, e.getMessage() + ".\nName a file that you may write with --output.")
+          .because(e);
     }
+    terminal.say("Wrote " + name + ".");
   }
 }

@@ -1,8 +1,11 @@
 package bikecount.cli;
 
-import bikecount.load.Target;
-import bikecount.load.Version;
-import bikecount.load.Versions;
+import static java.util.Objects.requireNonNull;
+
+import bikecount.io.Text;
+import bikecount.sync.Restore;
+import bikecount.table.Destination;
+import bikecount.table.Table;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.spark.sql.SparkSession;
@@ -12,36 +15,35 @@ import picocli.CommandLine.Option;
 
 /** Undoes loads. */
 @Command(name = "restore", description = "Makes a version's rows current, as a new version.")
-final class RestoreCommand extends SparkCommand {
-  @Mixin private TargetOption table = new TargetOption();
+final class RestoreCommand extends JobCommand {
+  @Mixin private TargetOption target = new TargetOption();
 
   @Option(
       names = "--to-version",
       paramLabel = "N",
       required = true,
-      converter = Converters.Count.class,
       description = "The version, as history lists it.")
   private int version;
 
   @Override
   void run(SparkSession spark, Terminal terminal) throws IOException {
-    try (Target target = Target.forUpkeep(spark, table.path(spark))) {
-      Versions versions = new Versions(target);
-      if (Objects.equals(target.version(), (long) version)) {
-        terminal.say(
-            "Nothing to restore: version " + version + " of " + target.name() + " is current.");
+    try (Destination destination = target.find(spark).toMaintain()) {
+      Table table = destination.table();
+      String name = table.location().name();
+      if (Objects.equals(table.version(), (long) version)) {
+        terminal.say("Nothing to restore: version " + version + " of " + name + " is current.");
         return;
       }
-      Version made = versions.restore(version);
+      Restore done = Restore.run(destination, version);
       terminal.say(
-          "Restored version %s of %s as version %s: %s inserted, %s updated, %s deleted."
-              .formatted(
-                  version,
-                  target.name(),
-                  made.version(),
-                  HistoryCommand.number(made.inserted()),
-                  HistoryCommand.number(made.updated()),
-                  HistoryCommand.number(made.deleted())));
+          Text.format(
+              "Restored version %s of %s as version %s: %,d inserted, %,d updated, %,d deleted.",
+              version,
+              name,
+              requireNonNull(table.nextVersion()),
+              done.inserted(),
+              done.updated(),
+              done.deleted()));
     }
   }
 }

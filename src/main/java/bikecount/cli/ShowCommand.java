@@ -4,12 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import bikecount.load.Target;
-import bikecount.load.Versions;
+import bikecount.io.Csv;
+import bikecount.io.Text;
 import bikecount.model.Counts;
-import bikecount.model.Text;
+import bikecount.table.Store;
 import com.univocity.parsers.csv.CsvWriter;
-import com.univocity.parsers.csv.CsvWriterSettings;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -34,41 +33,28 @@ import picocli.CommandLine.ParameterException;
 
 /** Prints rows of the table. */
 @Command(name = "show", description = "Prints rows, by date and loop.")
-final class ShowCommand extends SparkCommand {
+final class ShowCommand extends JobCommand {
   private static final int USUAL_LIMIT = 20;
   private static final int ROWS_AT_A_TIME = 200_000;
   private static final Pattern WITHIN_LINE = Pattern.compile("[^\\r\\n\\t]+");
 
-  @Mixin private TargetOption table = new TargetOption();
+  @Mixin private TargetOption target = new TargetOption();
 
-  @Option(
-      names = "--at-version",
-      paramLabel = "N",
-      converter = Converters.Count.class,
-      description = "The rows of this version.")
+  @Option(names = "--at-version", paramLabel = "N", description = "The rows of this version.")
   private @Nullable Integer version;
 
   @Option(names = "--loop", paramLabel = "ID", description = "Only this loop.")
   private @Nullable String loop;
 
-  @Option(
-      names = "--from",
-      paramLabel = "DATE",
-      converter = Converters.Day.class,
-      description = "From this date on.")
+  @Option(names = "--from", paramLabel = "DATE", description = "From this date on.")
   private @Nullable LocalDate from;
 
-  @Option(
-      names = "--to",
-      paramLabel = "DATE",
-      converter = Converters.Day.class,
-      description = "Up to and with this date.")
+  @Option(names = "--to", paramLabel = "DATE", description = "Up to and with this date.")
   private @Nullable LocalDate to;
 
   @Option(
       names = "--limit",
       paramLabel = "N",
-      converter = Converters.Count.class,
       description = "At most this many rows. Default: 20, or all with --csv.")
   private @Nullable Integer limit;
 
@@ -80,16 +66,15 @@ final class ShowCommand extends SparkCommand {
     if (from != null && to != null && from.isAfter(to)) {
       throw new ParameterException(commandLine(), "--from is after --to.");
     }
-    try (Target target = Target.forReading(spark, table.path(spark))) {
-      Dataset<Row> rows =
-          (version == null ? target.rows() : new Versions(target).rowsAt(version))
-              .filter(wanted())
-              .withColumn(Counts.DATE, col(Counts.DATE).cast("string"));
-      if (csv) {
-        printCsv(rows, terminal);
-      } else {
-        printTable(rows, terminal);
-      }
+    Store store = target.find(spark).toRead().store();
+    Dataset<Row> rows =
+        (version == null ? store.rows() : store.versions().rowsAt(version))
+            .filter(wanted())
+            .withColumn(Counts.DATE, col(Counts.DATE).cast("string"));
+    if (csv) {
+      printCsv(rows, terminal);
+    } else {
+      printTable(rows, terminal);
     }
   }
 
@@ -97,10 +82,8 @@ final class ShowCommand extends SparkCommand {
     Column wanted = lit(true);
     if (loop != null) {
       // A table from another writer may hold the number without its zeros.
-      wanted =
-          wanted.and(
-              col(Counts.LOOP)
-                  .isin(loop, loop.matches("\\d+") ? StringUtils.leftPad(loop, 4, '0') : loop));
+      String padded = loop.matches("\\d+") ? StringUtils.leftPad(loop, 4, '0') : loop;
+      wanted = col(Counts.LOOP).isin(loop, padded);
     }
     if (from != null) {
       wanted = wanted.and(col(Counts.DATE).geq(from));
@@ -114,24 +97,19 @@ final class ShowCommand extends SparkCommand {
         rows.orderBy(Counts.DATE, Counts.LOOP)
             .limit((int) Math.min(shown + 1L, Integer.MAX_VALUE - 16))
             .collectAsList();
-    List<List<String>> lines = new ArrayList<>(List.of(List.of(Counts.SCHEMA.fieldNames())));
+    List<List<String>> lines =
+        new ArrayList<>(List.of(List.of(Counts.DAILY.schema().fieldNames())));
     first.stream().limit(shown).forEach(row -> lines.add(cells(row, UnaryOperator.identity())));
-    terminal.table(lines, Set.of(Counts.SCHEMA.fieldIndex(Counts.TOTAL)));
+    terminal.table(lines, Set.of(Counts.DAILY.schema().fieldIndex(Counts.TOTAL)));
     if (first.size() > shown) {
-      terminal.note("There are more rows. Raise --limit, or add --csv for all of them.");
+      terminal.hint("There are more rows. Raise --limit, or add --csv for all of them.");
     }
   }
 
   /** Streams a partition at a time, so the driver holds little. */
   private void printCsv(Dataset<Row> rows, Terminal terminal) {
-    CsvWriterSettings settings = new CsvWriterSettings();
-    settings.setQuoteEscapingEnabled(true);
-    settings.setNormalizeLineEndingsWithinQuotes(false);
-    settings.setQuotationTriggers('\r', '\n');
-    settings.trimValues(false);
-    settings.setMaxCharsPerColumn(-1);
-    CsvWriter writer = new CsvWriter(settings);
-    terminal.result(String.join(",", Counts.SCHEMA.fieldNames()));
+    CsvWriter writer = Csv.writer(',', "");
+    terminal.result(String.join(",", Counts.DAILY.schema().fieldNames()));
     Dataset<Row> cached = rows.persist();
     try {
       int parts = (int) (cached.count() / ROWS_AT_A_TIME) + 1;

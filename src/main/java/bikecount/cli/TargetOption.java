@@ -2,11 +2,10 @@ package bikecount.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import bikecount.load.Format;
-import bikecount.model.Storage;
+import bikecount.model.Counts;
+import bikecount.model.Format;
+import bikecount.target.Target;
 import java.io.IOException;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,19 +25,14 @@ final class TargetOption {
     return requireNonNullElse(path, DEFAULT + format.id());
   }
 
-  /**
-   * For a command without --format: the default Delta table, unless only the Parquet one is there.
-   */
-  String path(SparkSession spark) throws IOException {
-    return path(
-        path == null && !exists(spark, Format.DELTA) && exists(spark, Format.PARQUET)
-            ? Format.PARQUET
-            : Format.DELTA);
-  }
-
-  private boolean exists(SparkSession spark, Format format) throws IOException {
-    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-    Path table = Storage.resolve(path(format), hadoop);
-    return table.getFileSystem(hadoop).exists(table);
+  /** Without a path: the first of the default tables that is there. */
+  Target find(SparkSession spark) throws IOException {
+    for (Format format : Format.values()) {
+      Target target = Target.at(spark, path(format), Counts.DAILY);
+      if (path != null || target.location().files().exists(target.location().table())) {
+        return target;
+      }
+    }
+    return Target.at(spark, path(Format.DELTA), Counts.DAILY);
   }
 }

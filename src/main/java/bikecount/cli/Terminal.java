@@ -1,8 +1,7 @@
 package bikecount.cli;
 
-import static java.util.stream.Collectors.joining;
-
-import bikecount.model.Text;
+import bikecount.io.Json;
+import bikecount.io.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -10,10 +9,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.Timer;
-import java.util.TimerTask;
+import java.util.StringJoiner;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,7 @@ final class Terminal implements AutoCloseable {
   private final PrintWriter err;
   private final boolean quiet;
   private final long started = System.nanoTime();
-  private @Nullable Timer ticker;
+  private @Nullable ScheduledExecutorService ticker;
   private volatile String step = "";
   private int drawn;
 
@@ -39,16 +38,8 @@ final class Terminal implements AutoCloseable {
   synchronized void startProgress(String first) {
     step = first;
     if (isTerminal()) {
-      ticker = new Timer("progress", true);
-      ticker.schedule(
-          new TimerTask() {
-            @Override
-            public void run() {
-              draw();
-            }
-          },
-          0,
-          TICK_MILLIS);
+      ticker = Executors.newSingleThreadScheduledExecutor();
+      var unused = ticker.scheduleAtFixedRate(this::draw, 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
   }
 
@@ -62,6 +53,11 @@ final class Terminal implements AutoCloseable {
     out.println(line);
   }
 
+  /** Prints one line, in which no character can steer a terminal. */
+  void json(Record result) {
+    result(Text.forTerminal(Json.write(result)));
+  }
+
   /** Tells a person what was done, unless asked to be quiet. */
   void say(String line) {
     if (!quiet) {
@@ -70,7 +66,7 @@ final class Terminal implements AutoCloseable {
   }
 
   /** Adds a hint for a person, apart from the result. */
-  void note(String line) {
+  void hint(String line) {
     if (!quiet) {
       out.flush();
       err.println(line);
@@ -89,15 +85,12 @@ final class Terminal implements AutoCloseable {
     int[] widths = new int[safe.get(0).size()];
     safe.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
     for (List<String> row : safe) {
-      result(
-          IntStream.range(0, widths.length)
-              .mapToObj(
-                  i ->
-                      numbers.contains(i)
-                          ? StringUtils.leftPad(row.get(i), widths[i])
-                          : StringUtils.rightPad(row.get(i), widths[i]))
-              .collect(joining("  "))
-              .stripTrailing());
+      StringJoiner line = new StringJoiner("  ");
+      for (int i = 0; i < widths.length; i++) {
+        String padding = " ".repeat(widths[i] - row.get(i).length());
+        line.add(numbers.contains(i) ? padding + row.get(i) : row.get(i) + padding);
+      }
+      result(line.toString().stripTrailing());
     }
   }
 
@@ -128,7 +121,7 @@ final class Terminal implements AutoCloseable {
   @Override
   public synchronized void close() {
     if (ticker != null) {
-      ticker.cancel();
+      ticker.shutdown();
       ticker = null;
       err.print("\r" + " ".repeat(drawn) + "\r");
       err.flush();

@@ -1,8 +1,9 @@
 package bikecount.cli;
 
-import bikecount.load.Target;
-import bikecount.load.Versions;
-import bikecount.model.Text;
+import bikecount.io.Text;
+import bikecount.table.Destination;
+import bikecount.table.Versions;
+import bikecount.target.Target;
 import java.io.IOException;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -12,13 +13,12 @@ import picocli.CommandLine.Option;
 
 /** Frees the space that old versions take. */
 @Command(name = "vacuum", description = "Removes files that only old versions use.")
-final class VacuumCommand extends SparkCommand {
-  @Mixin private TargetOption table = new TargetOption();
+final class VacuumCommand extends JobCommand {
+  @Mixin private TargetOption target = new TargetOption();
 
   @Option(
       names = "--retain-days",
       paramLabel = "N",
-      converter = Converters.Count.class,
       description =
           "Keep what the last N days' versions use. Default: 7, or the table's own setting.")
   private @Nullable Integer days;
@@ -31,11 +31,16 @@ final class VacuumCommand extends SparkCommand {
 
   @Override
   void run(SparkSession spark, Terminal terminal) throws IOException {
-    String path = table.path(spark);
-    try (Target target = dryRun ? Target.forReading(spark, path) : Target.forUpkeep(spark, path)) {
-      String files = Text.plural(new Versions(target).vacuum(days, force), "file");
-      terminal.say(
-          (dryRun ? "Would remove " : "Removed ") + files + " from " + target.name() + ".");
+    Target found = target.find(spark);
+    try (Destination destination =
+        dryRun ? found.toTry(found.toRead().store().format()) : found.toMaintain()) {
+      Versions versions = destination.table().store().versions();
+      String files = Text.plural(versions.countOldFiles(days, force), "file");
+      if (!dryRun) {
+        versions.removeOldFiles(days, force);
+      }
+      String verb = dryRun ? "Would remove " : "Removed ";
+      terminal.say(verb + files + " from " + found.location().name() + ".");
     }
   }
 }

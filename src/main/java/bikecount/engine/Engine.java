@@ -32,9 +32,7 @@ public final class Engine implements AutoCloseable {
     if (Engine.class.getResource("/io/delta/tables/DeltaTable.class") != null) {
       String extensions = settings.get(EXTENSIONS, "");
       if (!extensions.contains(DELTA_EXTENSION)) {
-        settings.set(
-            EXTENSIONS,
-            extensions.isBlank() ? DELTA_EXTENSION : extensions + "," + DELTA_EXTENSION);
+        settings.set(EXTENSIONS, (extensions.isBlank() ? "" : extensions + ",") + DELTA_EXTENSION);
       }
       settings.setIfMissing(
           "spark.sql.catalog.spark_catalog", "org.apache.spark.sql.delta.catalog.DeltaCatalog");
@@ -51,9 +49,7 @@ public final class Engine implements AutoCloseable {
     try (InputStream in = Engine.class.getResourceAsStream("local.properties")) {
       tuning.load(in);
     }
-    tuning
-        .stringPropertyNames()
-        .forEach(key -> settings.setIfMissing(key, tuning.getProperty(key)));
+    tuning.forEach((key, value) -> settings.setIfMissing(key.toString(), value.toString()));
     settings.setMaster("local[*]");
     settings.setIfMissing(
         "spark.sql.shuffle.partitions",

@@ -61,17 +61,23 @@ final class TunedJvm {
     }
     try {
       Process child = builder.start();
-      Runtime.getRuntime()
-          .addShutdownHook(
-              new Thread(
-                  () -> {
-                    child.destroy();
-                    child.onExit().join();
-                  }));
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(child)));
       return OptionalInt.of(child.onExit().join().exitValue());
     } catch (IOException cannotStart) {
       return OptionalInt.empty();
     }
+  }
+
+  private static void stop(Process child) {
+    child.destroy();
+    child.onExit().join();
+  }
+
+  private static void haltAfter(long parent) {
+    while (ProcessHandle.current().parent().filter(one -> one.pid() == parent).isPresent()) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+    }
+    Runtime.getRuntime().halt(KILLED);
   }
 
   /** In the second JVM: ties its life to the first one's, and gives back the user's arguments. */
@@ -80,18 +86,7 @@ final class TunedJvm {
     if (parent == null) {
       return args;
     }
-    Thread watch =
-        new Thread(
-            () -> {
-              while (ProcessHandle.current()
-                  .parent()
-                  .filter(process -> process.pid() == parent)
-                  .isPresent()) {
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
-              }
-              Runtime.getRuntime().halt(KILLED);
-            },
-            "parent watch");
+    Thread watch = new Thread(() -> haltAfter(parent), "parent watch");
     watch.setDaemon(true);
     watch.start();
     return Stream.of(args).map(arg -> URLDecoder.decode(arg, UTF_8)).toArray(String[]::new);
@@ -104,17 +99,13 @@ final class TunedJvm {
     flags.add("-XX:TieredStopAtLevel=1");
     flags.add("-XX:ReservedCodeCacheSize=128m");
     // Most methods run a few hundred times, which is too few to be worth compiling.
-    flags.addAll(
-        List.of(
-            "-XX:Tier3InvocationThreshold=1000",
-            "-XX:Tier3MinInvocationThreshold=500",
-            "-XX:Tier3CompileThreshold=5000"));
+    flags.add("-XX:Tier3InvocationThreshold=1000");
+    flags.add("-XX:Tier3MinInvocationThreshold=500");
+    flags.add("-XX:Tier3CompileThreshold=5000");
     // Some 20,000 classes, all from our own jar, load faster unverified.
-    flags.addAll(
-        List.of(
-            "-XX:+UnlockDiagnosticVMOptions",
-            "-XX:-BytecodeVerificationRemote",
-            "-XX:-PrintWarnings"));
+    flags.add("-XX:+UnlockDiagnosticVMOptions");
+    flags.add("-XX:-BytecodeVerificationRemote");
+    flags.add("-XX:-PrintWarnings");
     if (own.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
       // No collector threads beside the work, and a heap that grows only when it is full.
       flags.addAll(List.of("-XX:+UseSerialGC", "-Xmn64m"));

@@ -1,5 +1,7 @@
 package bikecount.extract;
 
+import bikecount.model.DateOrder;
+import bikecount.model.Unreadable;
 import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.EnumMap;
@@ -19,7 +21,7 @@ final class DateEvidence {
   void add(String cell, @Nullable String weekdayCell) {
     Map<DateOrder, LocalDate> readings = new EnumMap<>(DateOrder.class);
     for (DateOrder order : DateOrder.values()) {
-      LocalDate day = order.isUsualFor(cell) ? order.read(cell) : null;
+      LocalDate day = Dates.isUsualFor(cell, order) ? Dates.read(cell, order) : null;
       if (day != null) {
         readings.put(order, day);
       }

@@ -2,17 +2,21 @@ package bikecount.extract;
 
 import static java.util.Objects.requireNonNullElse;
 
-import bikecount.extract.Sheet.Entry;
+import bikecount.extract.DataRows.Entry;
+import bikecount.extract.csv.Content;
+import bikecount.model.DateOrder;
+import bikecount.model.Dialect;
 import bikecount.model.Export;
 import bikecount.model.Refusal;
+import bikecount.model.Unreadable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Objects;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +33,7 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
   private final String name;
   private final Opener opener;
   private final Dialect dialect;
-  private final Sheet sheet;
+  private final DataRows rows;
   private final Map<String, String> knownDates = new HashMap<>();
   private @Nullable DateOrder order;
   private @Nullable Entry next;
@@ -41,10 +45,10 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
     this.dialect = dialect;
     order = dialect.dateOrder();
     try {
-      sheet = open();
-      next = sheet.next();
+      rows = open();
+      next = rows.next();
       if (next == null) {
-        sheet.close();
+        rows.close();
         throw new Unreadable(
             "it has a header and no data row.\nDownload it again, or leave it out.");
       }
@@ -65,7 +69,7 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
       throw new NoSuchElementException();
     }
     try {
-      next = sheet.next();
+      next = rows.next();
       List<String> cells = entry.cells().values();
       boolean whole = entry.fault() == null;
       return RowFactory.create(
@@ -90,12 +94,11 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
     if (cell == null || date != null) {
       return date;
     }
-    if (order == null && DateOrder.matters(cell)) {
+    if (order == null && Dates.needsOrder(cell)) {
       order = settleOrder();
     }
-    date =
-        Objects.toString(
-            requireNonNullElse(order, DateOrder.YEAR_FIRST).read(cell), Export.unreadable(cell));
+    LocalDate day = Dates.read(cell, requireNonNullElse(order, DateOrder.YEAR_FIRST));
+    date = day == null ? Export.unreadable(cell) : day.toString();
     if (knownDates.size() < MAX_KNOWN_DATES && cell.length() < 50) {
       knownDates.put(cell, date);
     }
@@ -105,10 +108,10 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
   /** Takes a pass of its own, since the row that settles it may be the last. */
   private DateOrder settleOrder() throws IOException {
     DateEvidence evidence = new DateEvidence();
-    try (Sheet again = open()) {
+    try (DataRows again = open()) {
       for (Entry entry = again.next(); entry != null; entry = again.next()) {
         String cell = entry.cell(Field.DATE);
-        if (cell != null && DateOrder.matters(cell)) {
+        if (cell != null && Dates.needsOrder(cell)) {
           evidence.add(cell, entry.cell(Field.WEEKDAY));
         }
       }
@@ -116,10 +119,10 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
     return evidence.order();
   }
 
-  private Sheet open() throws IOException {
+  private DataRows open() throws IOException {
     InputStream bytes = opener.open();
     try {
-      return new Sheet(Content.open(bytes, dialect.encoding()), dialect.delimiter());
+      return new DataRows(Content.open(bytes, dialect.encoding()), dialect.delimiter());
     } catch (IOException e) {
       bytes.close();
       throw e;
@@ -128,19 +131,16 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
 
   private Refusal refusal(IOException e) {
     String message = requireNonNullElse(e.getMessage(), "it ends too soon");
-    String problem =
-        e instanceof Unreadable
-            ? message
-            : "it is cut short, damaged or out of reach ("
-                + message
-                + ").\nCheck the file, or download it again.";
+    String damaged =
+        "it is cut short, damaged or out of reach (%s).\nCheck the file, or download it again.";
+    String problem = e instanceof Unreadable ? message : damaged.replace("%s", message);
     return Refusal.ofSource(name, problem).because(e);
   }
 
   @Override
   public void close() {
     try {
-      sheet.close();
+      rows.close();
     } catch (IOException e) {
       throw refusal(e);
     }

@@ -2,8 +2,9 @@ package bikecount.extract;
 
 import static java.util.Objects.requireNonNullElse;
 
+import bikecount.io.Text;
 import bikecount.model.Export;
-import bikecount.model.Text;
+import bikecount.model.Unreadable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.EnumMap;

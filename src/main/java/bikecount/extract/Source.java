@@ -2,16 +2,22 @@ package bikecount.extract;
 
 import static java.util.Objects.requireNonNull;
 
+import bikecount.extract.files.Download;
+import bikecount.extract.files.FileFinder;
+import bikecount.extract.files.SourceFile;
+import bikecount.io.Text;
+import bikecount.model.Dialect;
 import bikecount.model.Export;
 import bikecount.model.Refusal;
-import bikecount.model.Text;
+import bikecount.model.Unreadable;
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
@@ -71,12 +77,10 @@ public final class Source {
   }
 
   public List<String> warnings() {
-    return finder.skipped().isEmpty()
-        ? List.of()
-        : List.of(
-            "Skipped what is not a CSV export by its name: "
-                + Text.some(finder.skipped(), 10)
-                + ". To load one, name it with --source.");
+    String warning =
+        "Skipped what is not a CSV export by its name: %s. To load one, name it with --source.";
+    List<String> skipped = finder.skipped();
+    return skipped.isEmpty() ? List.of() : List.of(warning.formatted(Text.some(skipped, 10)));
   }
 
   private static FlatMapFunction<SourceFile, Row> reader(
@@ -92,16 +96,13 @@ public final class Source {
     String name = Text.withoutSecrets(Download.isUrl(typed) ? typed.replace(" ", "%20") : typed);
     try {
       if (Download.isUrl(typed)) {
-        java.nio.file.Path download =
-            Files.createTempFile(
-                java.nio.file.Path.of(System.getProperty("java.io.tmpdir")),
-                "bike-count-",
-                ".download");
+        File download =
+            File.createTempFile("bike-count-", ".download", FileUtils.getTempDirectory());
         // Any later task of the session may fetch an added file, so it stays until the JVM ends.
-        download.toFile().deleteOnExit();
-        Download.fetch(typed, download, progress);
-        spark.sparkContext().addFile(download.toUri().toString());
-        files.add(new SourceFile.Shipped(name, download.getFileName().toString()));
+        download.deleteOnExit();
+        Download.fetch(typed, download.toPath(), progress);
+        spark.sparkContext().addFile(download.toPath().toUri().toString());
+        files.add(new SourceFile.Shipped(name, download.getName()));
       } else {
         finder.add(typed);
       }

@@ -1,4 +1,4 @@
-/** Finds source files and reads every dialect and layout into the same text rows. */
+/** Reads each layout and spelling of the Nantes export into the same text rows. */
 @NullMarked
 package bikecount.extract;
 

@@ -1,4 +1,4 @@
-/** What the steps share: column names, results, errors and access to storage. */
+/** Values that the steps share: columns, a load's request, the tally and the errors. */
 @NullMarked
 package bikecount.model;
 

@@ -2,7 +2,7 @@ package bikecount.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import bikecount.model.Storage;
+import bikecount.io.Storage;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;

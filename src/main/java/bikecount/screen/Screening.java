@@ -2,21 +2,25 @@ package bikecount.screen;
 
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.not;
-import static org.apache.spark.sql.functions.unix_date;
 
+import bikecount.io.Storage;
+import bikecount.io.Text;
+import bikecount.model.Limits;
+import bikecount.model.OnDuplicate;
 import bikecount.model.Refusal;
 import bikecount.model.Tally;
-import bikecount.model.Text;
 import java.io.IOException;
-import java.time.LocalDate;
-import java.util.EnumMap;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -26,12 +30,17 @@ public final class Screening implements AutoCloseable {
   private final Limits limits;
   private final Tally tally;
 
-  /** Reads and judges every row. */
-  public Screening(Dataset<Row> rows, Limits limits) {
+  private Screening(Dataset<Row> judged, Limits limits, Tally tally) {
+    this.judged = judged;
     this.limits = limits;
-    judged = Rules.judge(rows, limits).persist();
+    this.tally = tally;
+  }
+
+  /** Reads and judges every row. */
+  public static Screening of(Dataset<Row> rows, Limits limits) {
+    Dataset<Row> judged = Rules.judge(rows, limits).persist();
     try {
-      tally = tally(judged);
+      return new Screening(judged, limits, tally(judged));
     } catch (Exception e) {
       judged.unpersist();
       throw e;
@@ -44,31 +53,33 @@ public final class Screening implements AutoCloseable {
 
   /** The rows that no rule rejects. The flagged ones are for the transformation to drop. */
   public Dataset<Row> soundRows() {
-    return judged.filter(not(Verdict.anyRejection()));
+    return judged.filter(not(Rules.REJECTED));
   }
 
   /** Replaces the rejects file in one step, from a draft in a folder that the caller clears. */
   public void writeRejects(Path file, Path draftFolder) throws IOException {
-    RejectsFile rejects = new RejectsFile(judged.sparkSession(), draftFolder);
-    if (tally.rejected() == 0) {
-      rejects.writeEmpty(file);
-    } else {
-      rejects.write(judged.filter(Verdict.anyRejection()), Rules.detail(limits), file);
-    }
+    Configuration hadoop = judged.sparkSession().sparkContext().hadoopConfiguration();
+    Path draft =
+        tally.rejected() == 0
+            ? RejectsFile.draft(Collections.emptyIterator(), draftFolder, hadoop)
+            : RejectsFile.draft(
+                judged.filter(Rules.REJECTED), Rules.detail(limits), draftFolder, hadoop);
+    Storage.move(Storage.fileSystem(file, hadoop), draft, file);
   }
 
   /** Refuses a source with too many unreadable rows, or with duplicates where none may be. */
   public void requireFit(List<String> sources, String rejectsHint) {
-    long duplicates = tally.reasons().getOrDefault(Verdict.DUPLICATE_KEY.reason(), 0L);
+    long duplicates = tally.reasons().getOrDefault(Rule.DUPLICATE_KEY.reason(), 0L);
     if (tally.unreadable() > limits.maxErrors()) {
       throw Refusal.ofSource(
           Text.some(sources, 3),
-          "%s of its %s could not be read, and --max-errors allows %s.\n%s Mend them, or raise --max-errors."
-              .formatted(
-                  Text.number(tally.unreadable()),
-                  Text.plural(tally.read(), "row"),
-                  Text.number(limits.maxErrors()),
-                  rejectsHint));
+          Text.format(
+              "%,d of its %s could not be read, and --max-errors allows %,d.\n"
+                  + "%s Mend them, or raise --max-errors.",
+              tally.unreadable(),
+              Text.plural(tally.read(), "row"),
+              limits.maxErrors(),
+              rejectsHint));
     }
     if (limits.onDuplicate() == OnDuplicate.FAIL && duplicates > 0) {
       throw Refusal.ofSource(
@@ -79,32 +90,29 @@ public final class Screening implements AutoCloseable {
   }
 
   private static Tally tally(Dataset<Row> judged) {
-    Map<Verdict, Long> counts = new EnumMap<>(Verdict.class);
+    Map<String, Long> counts = new HashMap<>();
     Set<String> days = new TreeSet<>();
+    Column day = col(Rules.DAY).cast("string").as(Rules.DAY);
     for (Row group :
-        judged.groupBy(unix_date(col(Rules.DAY)), col(Verdict.COLUMN)).count().collectAsList()) {
-      counts.merge(
-          Verdict.valueOf(group.getString(1).toUpperCase(Locale.ROOT)),
-          group.getLong(2),
-          Long::sum);
-      if (!group.isNullAt(0)) {
-        days.add(LocalDate.ofEpochDay(group.getInt(0)).toString());
-      }
+        judged
+            .groupBy(Rules.DAY, Rules.REASON)
+            .count()
+            .withColumn(Rules.DAY, day)
+            .collectAsList()) {
+      counts.merge(group.getAs(Rules.REASON), group.getAs("count"), Long::sum);
+      Optional.ofNullable(group.<String>getAs(Rules.DAY)).ifPresent(days::add);
     }
     Map<String, Long> reasons = new LinkedHashMap<>();
     long unreadable = 0;
-    for (Map.Entry<Verdict, Long> count : counts.entrySet()) {
-      if (count.getKey().isRejected()) {
-        reasons.put(count.getKey().reason(), count.getValue());
-        unreadable += count.getKey().isUnreadable() ? count.getValue() : 0;
+    for (Rule rule : Rule.values()) {
+      Long count = counts.get(rule.reason());
+      if (count != null && rule != Rule.FLAGGED) {
+        reasons.put(rule.reason(), count);
+        unreadable += rule.meansUnreadable() ? count : 0;
       }
     }
-    return new Tally(
-        counts.getOrDefault(Verdict.FLAGGED, 0L),
-        counts.getOrDefault(Verdict.ACCEPTED, 0L),
-        reasons,
-        unreadable,
-        days);
+    long flagged = counts.getOrDefault(Rule.FLAGGED.reason(), 0L);
+    return new Tally(flagged, counts.getOrDefault(Rules.ACCEPTED, 0L), reasons, unreadable, days);
   }
 
   @Override

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import bikecount.model.Dialect;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;

@@ -4,6 +4,7 @@ import static bikecount.extract.Reading.read;
 import static bikecount.extract.Reading.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bikecount.model.Dialect;
 import org.junit.jupiter.api.Test;
 
 class ShapeTest {

@@ -1,0 +1,88 @@
+package bikecount.extract;
+
+import bikecount.model.DateOrder;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.format.TextStyle;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The spellings of a date in a cell. */
+final class Dates {
+
+  private static final String TIME =
+      "(?:(?:T|,?\\h+)\\d{1,2}[:h]\\d\\d[\\d:.,]*(?:\\h?[AaPp][Mm])?\\h?(?:Z|UTC|GMT|CES?T)?(?:[-+][\\d:]{2,5})?)?";
+  private static final Pattern YEAR_MONTH_DAY =
+      Pattern.compile("(\\d{4})[-/. ](\\d{1,2})[-/. ](\\d{1,2})" + TIME);
+  private static final Pattern NUMBERS =
+      Pattern.compile("(\\d{1,2})([-/. ])(\\d{1,2})\\2(\\d{4}|\\d\\d)" + TIME);
+  private static final Pattern NAMED_MONTH =
+      Pattern.compile(
+          "(?:\\p{L}+,? )??(?:(\\d{1,2})[- ](\\p{L}{3,})\\.?|(\\p{L}{3,})\\.? (\\d{1,2}),?)[-"
+              + " ](\\d{4}|\\d\\d)"
+              + TIME);
+
+  private Dates() {}
+
+  /** Whether the day that a cell means depends on the order. */
+  static boolean needsOrder(String cell) {
+    return NUMBERS.matcher(cell).matches();
+  }
+
+  /** Whether a file could mean this order unasked: only dashes ever follow a short year. */
+  static boolean isUsualFor(String cell, DateOrder order) {
+    return order != DateOrder.YEAR_FIRST || cell.matches("\\d\\d-.*");
+  }
+
+  /** The day that a cell spells, or null. A time of day is ignored, and no zone moves the day. */
+  static @Nullable LocalDate read(String cell, DateOrder order) {
+    Matcher date =
+        YEAR_MONTH_DAY.matcher(cell.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3"));
+    if (date.matches()) {
+      return day(date.group(1), date.group(2), date.group(3));
+    }
+    date = NUMBERS.matcher(cell);
+    if (date.matches()) {
+      return switch (order) {
+        case DAY_FIRST -> day(date.group(4), date.group(3), date.group(1));
+        case MONTH_FIRST -> day(date.group(4), date.group(1), date.group(3));
+        case YEAR_FIRST -> day(date.group(1), date.group(3), date.group(4));
+      };
+    }
+    date = NAMED_MONTH.matcher(cell);
+    if (!date.matches()) {
+      return null;
+    }
+    return date.group(1) != null
+        ? day(date.group(5), month(date.group(2)), date.group(1))
+        : day(date.group(5), month(date.group(3)), date.group(4));
+  }
+
+  /** The number of the one month whose English or French name starts so, else "0". */
+  private static String month(String name) {
+    List<Month> months =
+        Stream.of(Month.values())
+            .filter(
+                month ->
+                    Stream.of(Locale.ENGLISH, Locale.FRENCH)
+                        .map(language -> Field.key(month.getDisplayName(TextStyle.FULL, language)))
+                        .anyMatch(full -> full.startsWith(Field.key(name))))
+            .toList();
+    return months.size() == 1 ? Integer.toString(months.get(0).getValue()) : "0";
+  }
+
+  private static @Nullable LocalDate day(String year, String month, String day) {
+    int number = Integer.parseInt(year);
+    int century = year.length() > 2 ? 0 : number < 70 ? 2000 : 1900;
+    try {
+      return LocalDate.of(century + number, Integer.parseInt(month), Integer.parseInt(day));
+    } catch (DateTimeException noSuchDay) {
+      return null;
+    }
+  }
+}

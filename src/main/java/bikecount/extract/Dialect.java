@@ -1,9 +1,0 @@
-package bikecount.extract;
-
-import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
-
-/** What the user says about the files. Whatever is null is detected for each file. */
-public record Dialect(
-    @Nullable String encoding, @Nullable Character delimiter, @Nullable DateOrder dateOrder)
-    implements Serializable {}

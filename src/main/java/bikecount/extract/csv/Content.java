@@ -1,0 +1,75 @@
+package bikecount.extract.csv;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import bikecount.model.Unreadable;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells from a file's first bytes what it holds, whatever its name says. */
+public final class Content {
+  private static final int HEAD_BYTES = 1 << 20;
+  private static final String SAVE_AS_CSV = "Save or download it as CSV.";
+
+  private record Kind(String signature, String name, String advice) {}
+
+  private static final List<Kind> NOT_CSV =
+      List.of(
+          new Kind(
+              "PK\\x03\\x04.*(xl/|\\[Content_Types]|opendocument\\.spreadsheet)",
+              "a workbook (Excel or OpenDocument)",
+              SAVE_AS_CSV),
+          new Kind("\\xD0\\xCF\\x11\\xE0", "an Excel workbook", SAVE_AS_CSV),
+          new Kind("PK(\\x03\\x04|\\x05\\x06)", "a zip archive", "Unzip it and load its CSV."),
+          new Kind(
+              "BZh\\d1AY|\\xFD7zXZ|7z\\xBC\\xAF|\\x28\\xB5\\x2F\\xFD|\\x1F\\x8B|.{257}ustar",
+              "an archive other than plain gzip",
+              "Unpack it and load its CSV."),
+          new Kind("PAR1", "a Parquet file", SAVE_AS_CSV),
+          new Kind("%PDF-", "a PDF file", SAVE_AS_CSV));
+
+  private static final List<Kind> NOT_CSV_TEXT =
+      List.of(
+          new Kind(
+              "(?i)\\s*<(!doctype html|!--|html|head|body|table|meta|title|div|h1)",
+              "an HTML page",
+              "If it is a download, check the address: it must be that of the CSV export."),
+          new Kind("\\s*<\\?xml", "an XML file", SAVE_AS_CSV),
+          new Kind("\\s*(\\{\\s*[\"}]|\\[\\s*[\\[{\\]])", "a JSON file", SAVE_AS_CSV));
+
+  private Content() {}
+
+  /** The lines of a text file, unpacked and decoded. Closing them closes the stream. */
+  public static Lines open(InputStream file, @Nullable String encoding) throws IOException {
+    InputStream bytes = new BufferedInputStream(file);
+    if (Arrays.equals(peek(bytes, 2), new byte[] {0x1f, (byte) 0x8b})) {
+      // Unlike the JDK's, this one fails on a cut anywhere in a file of several members.
+      bytes = new BufferedInputStream(new GzipCompressorInputStream(bytes, true));
+    }
+    byte[] head = peek(bytes, HEAD_BYTES);
+    refuseAny(NOT_CSV, new String(head, ISO_8859_1));
+    refuseAny(NOT_CSV_TEXT, new String(head, Encodings.unicode(head)).replace("\uFEFF", ""));
+    return new Lines(bytes, Encodings.of(head, encoding));
+  }
+
+  private static byte[] peek(InputStream bytes, int length) throws IOException {
+    bytes.mark(length);
+    byte[] head = bytes.readNBytes(length);
+    bytes.reset();
+    return head;
+  }
+
+  private static void refuseAny(List<Kind> kinds, String head) throws Unreadable {
+    for (Kind kind : kinds) {
+      if (Pattern.compile(kind.signature(), Pattern.DOTALL).matcher(head).lookingAt()) {
+        throw new Unreadable("it is " + kind.name() + ", not CSV.\n" + kind.advice());
+      }
+    }
+  }
+}

@@ -1,0 +1,171 @@
+package bikecount.extract.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import bikecount.io.Text;
+import bikecount.model.Refusal;
+import bikecount.model.Unreadable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches a URL into a local file: all of it, or not at all. */
+public final class Download {
+  private static final int ATTEMPTS = 4;
+  private static final int MAX_REDIRECTS = 10;
+  private static final long MAX_PAUSE_SECONDS = 30;
+
+  private final URI origin;
+  private final Path file;
+  private final Consumer<String> progress;
+  private long pauseSeconds = 1;
+
+  private Download(URI origin, Path file, Consumer<String> progress) {
+    this.origin = origin;
+    this.file = file;
+    this.progress = progress;
+  }
+
+  public static boolean isUrl(String source) {
+    return source.matches("(?is)https?://.*");
+  }
+
+  public static void fetch(String url, Path file, Consumer<String> progress) throws Unreadable {
+    URI origin = parse(url);
+    if (origin == null) {
+      // Nothing tells which part of such a URL is a password, so none of it is shown.
+      throw Refusal.ofSource(
+          "the URL", "it is not well formed.\nPercent-encode any special character in it.");
+    }
+    new Download(origin, file, progress).withRetries();
+  }
+
+  private void withRetries() throws Unreadable {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        follow();
+        return;
+      } catch (Unreadable e) {
+        throw e;
+      } catch (IOException e) {
+        String cause =
+            e instanceof UnknownHostException ? "unknown host " + e.getMessage() : e.getMessage();
+        if (attempt == ATTEMPTS) {
+          throw new Unreadable(
+              "the download failed %s times (%s).\nCheck the address and the network, or try again later."
+                  .formatted(ATTEMPTS, cause));
+        }
+        progress.accept("Waiting to try the download again");
+        LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(pauseSeconds));
+        pauseSeconds = Math.min(2 * pauseSeconds, MAX_PAUSE_SECONDS);
+      }
+    }
+  }
+
+  private void follow() throws IOException {
+    URI address = origin;
+    for (int hop = 0; hop <= MAX_REDIRECTS; hop++) {
+      HttpURLConnection connection = connect(address);
+      try {
+        int status = connection.getResponseCode();
+        String location = connection.getHeaderField("Location");
+        if (status == 200) {
+          save(connection);
+          return;
+        } else if (status / 100 == 3 && location != null) {
+          address = redirect(address, location);
+        } else if (status == 429 || status >= 500) {
+          long asked = connection.getHeaderFieldLong("Retry-After", pauseSeconds);
+          pauseSeconds = Math.max(0, Math.min(asked, MAX_PAUSE_SECONDS));
+          throw new IOException("HTTP " + status);
+        } else {
+          throw new Unreadable(
+              "the server answered HTTP " + status + ".\nCheck the address and its credentials.");
+        }
+      } finally {
+        connection.disconnect();
+      }
+    }
+    throw new Unreadable("the server redirects in a loop.\nCheck the address.");
+  }
+
+  private HttpURLConnection connect(URI address) throws IOException {
+    // The user and password stay out of the request line, which a proxy logs.
+    URI bare = URI.create(address.toASCIIString().replaceFirst("://[^/?#]*@", "://"));
+    HttpURLConnection connection = (HttpURLConnection) bare.toURL().openConnection();
+    connection.setInstanceFollowRedirects(false);
+    int timeoutMillis = 1000 * Integer.getInteger("bikecount.timeout", 60);
+    connection.setConnectTimeout(timeoutMillis);
+    connection.setReadTimeout(timeoutMillis);
+    connection.setRequestProperty("Accept", "text/csv, */*");
+    connection.setRequestProperty("Accept-Encoding", "gzip");
+    connection.setRequestProperty("User-Agent", "bike-count");
+    if (origin.getUserInfo() != null
+        && address.getHost().equals(origin.getHost())
+        && address.getPort() == origin.getPort()) {
+      String credentials = Base64.getEncoder().encodeToString(origin.getUserInfo().getBytes(UTF_8));
+      connection.setRequestProperty("Authorization", "Basic " + credentials);
+    }
+    return connection;
+  }
+
+  private static URI redirect(URI from, String location) throws Unreadable {
+    URI to;
+    try {
+      to = parse(from.resolve(location.replace(" ", "%20")).toString());
+    } catch (IllegalArgumentException malformed) {
+      to = null;
+    }
+    if (to == null
+        || ("https".equalsIgnoreCase(from.getScheme())
+            && !"https".equalsIgnoreCase(to.getScheme()))) {
+      throw new Unreadable(
+          "the server redirects to a malformed or less secure address.\nCheck the address.");
+    }
+    return to;
+  }
+
+  private void save(HttpURLConnection connection) throws IOException {
+    long size = 0;
+    byte last = '\n';
+    boolean gzip = false;
+    try (InputStream in = connection.getInputStream();
+        OutputStream out = Files.newOutputStream(file)) {
+      byte[] buffer = new byte[1 << 16];
+      for (int read = in.read(buffer); read > 0; read = in.read(buffer)) {
+        out.write(buffer, 0, read);
+        gzip |= size == 0 && buffer[0] == 0x1f;
+        size += read;
+        last = buffer[read - 1];
+        progress.accept("Downloading, " + Text.number(size / 1000) + " kB");
+      }
+    }
+    long promised = connection.getContentLengthLong();
+    // With neither a length nor chunks, only a broken last line can show a cut. Gzip shows its own.
+    boolean unframed =
+        promised < 0 && connection.getHeaderField("Transfer-Encoding") == null && !gzip;
+    if (size < promised || (unframed && last != '\n' && last != '\r' && last != 0)) {
+      throw new IOException("cut short after " + Text.plural(size, "byte"));
+    }
+  }
+
+  private static @Nullable URI parse(String url) {
+    try {
+      URI uri = new URI(url.replace(" ", "%20"));
+      return isUrl(url) && uri.getHost() != null && uri.getPort() <= 0xFFFF ? uri : null;
+    } catch (URISyntaxException malformed) {
+      return null;
+    }
+  }
+}

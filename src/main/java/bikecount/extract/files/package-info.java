@@ -1,0 +1,5 @@
+/** Finds, downloads and unpacks files. */
+@NullMarked
+package bikecount.extract.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,105 @@
+package bikecount.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** File operations that behave alike on a local disk, HDFS and S3. */
+public final class Storage {
+  public static final String REJECTS_SUFFIX = ".rejects.csv";
+
+  private static final Pattern HAS_SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/");
+
+  private Storage() {}
+
+  /** The absolute path for what a user typed. A colon is part of a name unless a slash follows. */
+  public static Path resolve(String typed, Configuration hadoop) throws IOException {
+    Path path =
+        HAS_SCHEME.matcher(typed).lookingAt()
+            ? new Path(typed)
+            : new Path(null, null, new File(typed).isAbsolute() ? typed : "./" + typed);
+    return path.getFileSystem(hadoop).makeQualified(path);
+  }
+
+  public static Path child(Path folder, String name) {
+    return new Path(folder, new Path(null, null, "./" + name));
+  }
+
+  /** The path's file system, without the layer that keeps a checksum file beside each file. */
+  public static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
+    FileSystem files = path.getFileSystem(hadoop);
+    return files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
+  }
+
+  public static boolean isLocal(Path path) {
+    return "file".equals(path.toUri().getScheme());
+  }
+
+  public static java.nio.file.Path local(Path path) {
+    return new File(path.toUri().getPath()).toPath();
+  }
+
+  /** Follows symbolic links, so that two names for one place compare as equal. */
+  public static Path canonical(Path path) throws IOException {
+    return isLocal(path)
+        ? new Path("file", null, local(path).toFile().getCanonicalFile().toURI().getPath())
+        : path;
+  }
+
+  /** What a folder holds, by name; nothing if there is no such folder. */
+  public static List<FileStatus> list(FileSystem files, Path folder) throws IOException {
+    try {
+      return Stream.of(files.listStatus(folder)).sorted().toList();
+    } catch (FileNotFoundException absent) {
+      return List.of();
+    }
+  }
+
+  public static String read(FileSystem files, Path file) throws IOException {
+    try (InputStream in = files.open(file)) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  /** Writes a small file, which is then either whole or absent. */
+  public static void write(FileSystem files, Path file, String text) throws IOException {
+    Path draft = file.suffix(".tmp");
+    try (OutputStream out = files.create(draft, true)) {
+      out.write(text.getBytes(UTF_8));
+    }
+    move(files, draft, file);
+  }
+
+  /** Moves a file over another, or a folder to a free name. On a local disk it is one step. */
+  public static void move(FileSystem files, Path from, Path to) throws IOException {
+    if (isLocal(from)) {
+      Files.move(local(from), local(to), StandardCopyOption.ATOMIC_MOVE);
+      return;
+    }
+    files.delete(to, false);
+    if (!files.rename(from, to)) {
+      throw new IOException("Could not move " + from + " to " + to);
+    }
+  }
+
+  /** Removes a file or a folder with all that it holds, and fails if anything stays. */
+  public static void delete(FileSystem files, Path path) throws IOException {
+    if (!files.delete(path, true) && files.exists(path)) {
+      throw new IOException("Could not delete " + path);
+    }
+  }
+}

@@ -1,4 +1,0 @@
-package bikecount.load;
-
-/** How a load treats the rows that are stored already. */
-public record Policy(Mode mode, boolean force) {}

@@ -1,0 +1,16 @@
+package bikecount.model;
+
+/** Which stored rows a load deletes when the source lacks them. */
+public enum Mode {
+  /** All of them. */
+  MIRROR,
+  /** Those on dates that the source has a row for. */
+  DATES,
+  /** None. */
+  UPSERT;
+
+  /** Whether it deletes on this day. */
+  public boolean covers(String day, Tally tally) {
+    return this == MIRROR || (this == DATES && tally.days().contains(day));
+  }
+}

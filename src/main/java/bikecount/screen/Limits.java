@@ -1,4 +1,0 @@
-package bikecount.screen;
-
-/** The choices that the rules leave to the user. */
-public record Limits(OnDuplicate onDuplicate, int maxTotal, long maxErrors) {}

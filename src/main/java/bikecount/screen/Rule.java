@@ -1,0 +1,87 @@
+package bikecount.screen;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.concat;
+import static org.apache.spark.sql.functions.concat_ws;
+import static org.apache.spark.sql.functions.format_string;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.when;
+
+import bikecount.model.Export;
+import bikecount.model.Limits;
+import bikecount.model.OnDuplicate;
+import java.util.Locale;
+import org.apache.spark.sql.Column;
+
+/** The rules for a row. The first that fits it decides, and a row that none fits is accepted. */
+@SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
+enum Rule {
+  MALFORMED_ROW(limits -> col(Export.FAULT).isNotNull(), limits -> col(Export.FAULT)),
+  /** The publisher's own verdict, which is no rejection. */
+  FLAGGED(limits -> col(Export.ANOMALY).isNotNull(), limits -> col(Export.ANOMALY)),
+  MISSING_VALUE(
+      limits -> loop().isNull().or(date().isNull()).or(total().isNull()),
+      limits ->
+          concat(
+              lit("no "),
+              concat_ws(
+                  ", no ",
+                  when(loop().isNull(), "loop number"),
+                  when(date().isNull(), "date"),
+                  when(total().isNull(), "total")))),
+  INVALID_DATE(
+      limits -> col(Rules.DAY).isNull(),
+      limits -> format_string("date %s is no day from 1970 to 2099", date())),
+  INVALID_TOTAL(
+      limits -> col(Rules.COUNT).isNull(),
+      limits -> format_string("total %s is no whole number within an int", total())),
+  /** The portal writes -2 for a failed hour and adds it into the day's total. */
+  NEGATIVE_TOTAL(
+      limits -> col(Rules.COUNT).lt(0), limits -> format_string("total %s is below zero", total())),
+  IMPLAUSIBLE_TOTAL(
+      limits -> col(Rules.COUNT).gt(limits.maxTotal()),
+      limits -> format_string("total %s is above " + limits.maxTotal(), total())),
+  /** Fits no row alone: {@link Rules} gives it among the rows that came this far. */
+  DUPLICATE_KEY(
+      limits -> lit(false),
+      limits ->
+          format_string(
+              "loop %s has another row on %s"
+                  + (limits.onDuplicate() == OnDuplicate.HIGHEST
+                      ? ", with a total as high or higher"
+                      : ""),
+              loop(),
+              date()));
+
+  interface Expression {
+    Column under(Limits limits);
+  }
+
+  final Expression fits;
+  final Expression detail;
+
+  Rule(Expression fits, Expression detail) {
+    this.fits = fits;
+    this.detail = detail;
+  }
+
+  String reason() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  boolean meansUnreadable() {
+    return this == MALFORMED_ROW || this == INVALID_DATE || this == INVALID_TOTAL;
+  }
+
+  private static Column loop() {
+    return col(Export.LOOP);
+  }
+
+  private static Column date() {
+    return col(Export.DATE);
+  }
+
+  private static Column total() {
+    return col(Export.TOTAL);
+  }
+}

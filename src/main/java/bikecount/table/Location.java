@@ -1,0 +1,128 @@
+package bikecount.table;
+
+import static java.util.stream.Collectors.toSet;
+
+import bikecount.io.Storage;
+import bikecount.io.Text;
+import bikecount.model.Refusal;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Where a table is, and what a run keeps beside it.
+ *
+ * @param name the path as the user gave it, free of secrets
+ * @param given that path, made absolute
+ * @param table the same, with links followed
+ */
+public record Location(
+    SparkSession spark, FileSystem files, String name, Path given, Path table, String partition) {
+  private static final String NULL_DAY = "__HIVE_DEFAULT_PARTITION__";
+  private static final Pattern DAY =
+      Pattern.compile("([-+]|%2B)?\\d{4,7}-\\d\\d-\\d\\d|" + NULL_DAY);
+
+  public static Location of(SparkSession spark, String typed, String partition) throws IOException {
+    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+    Path given = Storage.resolve(typed, hadoop);
+    Location location =
+        new Location(
+            spark,
+            Storage.fileSystem(given, hadoop),
+            Text.withoutSecrets(typed),
+            given,
+            Storage.canonical(given),
+            partition);
+    if (location.table().isRoot() || given.isRoot()) {
+      throw location.refusal(
+          "it is a root, and the rejects file goes beside the table.\nName a folder in it.");
+    }
+    return location;
+  }
+
+  public Path lock() {
+    return beside(table, ".", ".lock");
+  }
+
+  /** Holds what a run has not finished. It outlives only a run that was killed. */
+  public Path work() {
+    return beside(table, ".", ".work");
+  }
+
+  /** The work folder, unless the table is a link to another disk than the rejects file's. */
+  public Path drafts() {
+    return beside(given, ".", ".work");
+  }
+
+  public Path withSuffix(String suffix) {
+    return beside(given, "", suffix);
+  }
+
+  public List<FileStatus> list(Path folder) throws IOException {
+    return Storage.list(files, folder);
+  }
+
+  public String dayFolder(String day) {
+    return partition + "=" + (day.isEmpty() ? NULL_DAY : day);
+  }
+
+  public boolean isDayFolder(FileStatus entry) {
+    String folder = entry.getPath().getName();
+    return entry.isDirectory()
+        && folder.startsWith(partition + "=")
+        && DAY.matcher(folder.substring(partition.length() + 1)).matches();
+  }
+
+  /** All that these days' folders hold, as paths within the table. */
+  public List<String> filesOn(Set<String> days) throws IOException {
+    Set<String> folders = days.stream().map(this::dayFolder).collect(toSet());
+    List<String> paths = new ArrayList<>();
+    for (FileStatus folder : list(table)) {
+      if (folders.contains(folder.getPath().getName())) {
+        list(folder.getPath())
+            .forEach(
+                file -> paths.add(folder.getPath().getName() + "/" + file.getPath().getName()));
+      }
+    }
+    return paths;
+  }
+
+  public void deleteIfEmpty(Path folder) throws IOException {
+    if (list(folder).isEmpty()) {
+      files.delete(folder, false);
+    }
+  }
+
+  /** Refuses a table that holds one of these files, which have this role, or would overwrite it. */
+  public void requireApartFrom(Set<Path> others, String role) throws IOException {
+    Path rejects = Storage.canonical(withSuffix(Storage.REJECTS_SUFFIX));
+    for (Path file : others) {
+      if (file.toString().startsWith(table + "/") || file.equals(rejects)) {
+        throw refusal(
+            "the %s %s is inside it, or is its rejects file.\nKeep the %1$s and the table apart."
+                .formatted(role, file.getName()));
+      }
+    }
+  }
+
+  public Refusal refusal(String problem) {
+    return Refusal.ofTarget(name, problem);
+  }
+
+  public Refusal foreign(String entry) {
+    return refusal(
+        "it holds %s, which is no part of a bike count table.\nName a new or empty folder with --target."
+            .formatted(entry));
+  }
+
+  private static Path beside(Path path, String prefix, String suffix) {
+    return Storage.child(path.getParent(), prefix + path.getName() + suffix);
+  }
+}

@@ -1,0 +1,5 @@
+/** Delta tables: their writes, their recovery and their versions. */
+@NullMarked
+package bikecount.table.delta;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** One writer at a time. */
+@NullMarked
+package bikecount.table.lock;
+
+import org.jspecify.annotations.NullMarked;

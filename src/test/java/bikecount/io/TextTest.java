@@ -1,0 +1,34 @@
+package bikecount.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TextTest {
+  @ParameterizedTest
+  @CsvSource({
+    "https://ann:secret@host/a.csv?key=secret#secret, https://host/a.csv",
+    "https://secret@host:8/a.csv, https://host:8/a.csv",
+    "https://ann:p@ss@host/a?mail=a@b.c&key=secret, https://host/a",
+    "s3a://key:sec/ret@bucket/a.csv, s3a://bucket/a.csv",
+    "hdfs://host:8020/data/a?.csv, hdfs://host:8020/data/a?.csv",
+    "mail@home/a.csv, mail@home/a.csv"
+  })
+  void dropsWhatMayBeASecret(String url, String shown) {
+    assertThat(Text.withoutSecrets(url)).isEqualTo(shown);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"=1+1", "+1", "-1", "@SUM(A1)", "\tx", "\rx", "  =1"})
+  void disarmsAFormula(String cell) {
+    assertThat(Text.forSpreadsheet(cell)).isEqualTo("'" + cell);
+  }
+
+  @Test
+  void spellsOutControlCharacters() {
+    assertThat(Text.forTerminal("é\033[2J\n")).isEqualTo("é\\u001b[2J\\u000a");
+  }
+}

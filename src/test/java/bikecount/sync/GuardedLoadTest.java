@@ -1,0 +1,83 @@
+package bikecount.sync;
+
+import static bikecount.Fixtures.export;
+import static bikecount.Fixtures.loops;
+import static bikecount.assertions.SparkAssertions.assertThatDataset;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bikecount.Fixtures;
+import bikecount.Job;
+import bikecount.Outcome;
+import bikecount.model.Format;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class GuardedLoadTest {
+  private static final String FIRST = "2024-01-01";
+  private static final String SECOND = "2024-01-02";
+
+  @TempDir private Path folder;
+
+  @Test
+  void pointsToTheModeThatTheUserMostLikelyWants() throws IOException {
+    load(export(folder, loops(2_000, FIRST), loops(150, SECOND))).exited(0);
+    Map<String, String> before = Fixtures.files(table());
+    Path part = export(folder, loops(10, SECOND));
+
+    assertThat(load(part).refusal(4))
+        .contains(
+            "delete 2,140 of the table's 2,150 rows (2024-01-01 to 2024-01-02)",
+            "--mode dates",
+            "--force");
+    assertThat(load(part, "--mode", "dates").refusal(4))
+        .contains(
+            "delete 140 of the table's 150 rows on the source's dates (2024-01-02)",
+            "--mode upsert");
+    assertThat(Fixtures.files(table())).isEqualTo(before);
+    assertThat(load(part, "--mode", "dates", "--force").changes())
+        .isEqualTo("written +0 ~0 -140 =10, 2010 rows");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void emptiesATableOnlyByForceAndLeavesItReadable(Format format) throws IOException {
+    Path one = export(folder, loops(1, FIRST));
+    Job.load(one, table(), "--format", format).exited(0);
+    Path flagged = export(folder, Fixtures.flagged("1", FIRST));
+
+    assertThat(Job.load(flagged, table()).refusal(4)).contains("delete 1 of the table's 1 row");
+    assertThat(Job.load(export(folder), table(), "--force").refusal(3)).contains("no data row");
+    assertThat(Job.load(flagged, table(), "--force").changes())
+        .isEqualTo("written +0 ~0 -1 =0, 0 rows");
+    assertThatDataset(Fixtures.table(table())).isEqualTo(List.of());
+    assertThat(Job.load(one, table()).json().get("format").asText()).isEqualTo(format.id());
+    assertThat(Fixtures.totals(table())).containsExactly("0001 2024-01-01 10");
+  }
+
+  @Test
+  void deletesNothingWhileARowIsUnreadable() throws IOException {
+    load(export(folder, loops(3, FIRST))).exited(0);
+    Path cut = export(folder, Fixtures.row("1", FIRST, 11), "2;Po");
+
+    Outcome run = load(cut);
+
+    assertThat(run.changes()).isEqualTo("written +0 ~1 -0 =0, 3 rows");
+    assertThat(run.json().get("warnings").get(0).asText())
+        .contains("deletes nothing", "2 stored rows (2024-01-01)", "--force");
+    assertThat(load(cut, "--force").changes()).isEqualTo("written +0 ~0 -2 =1, 1 rows");
+  }
+
+  private Outcome load(Path file, Object... options) {
+    return Job.load(file, table(), "--format", "parquet", List.of(options));
+  }
+
+  private Path table() {
+    return folder.resolve("table");
+  }
+}

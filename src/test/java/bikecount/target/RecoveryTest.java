@@ -1,0 +1,107 @@
+package bikecount.target;
+
+import static bikecount.Fixtures.export;
+import static bikecount.Fixtures.row;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bikecount.Fixtures;
+import bikecount.Job;
+import bikecount.assertions.SparkSessionExtension;
+import bikecount.io.Storage;
+import bikecount.model.Format;
+import bikecount.table.Digests;
+import bikecount.table.Journal;
+import bikecount.table.Location;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.io.FileUtils;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The states that a failure leaves, made by hand. CrashIT reaches them by killing real runs. */
+@ExtendWith(SparkSessionExtension.class)
+class RecoveryTest {
+  @TempDir private Path folder;
+  private Path table;
+  private Path old;
+  private Path next;
+
+  @BeforeEach
+  void writeSources() throws IOException {
+    table = folder.resolve("lake/table");
+    old =
+        export(
+            folder,
+            row("1", "2021-01-01", 1),
+            row("1", "2021-01-02", 1),
+            row("1", "2021-01-03", 1));
+    next = export(folder, row("1", "2021-01-01", 2), row("1", "2021-01-02", 2));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void keepsTheOldRowsAndNothingElseAfterAFailedWrite(Format format, SparkSession spark)
+      throws IOException {
+    Job.load(old, table, "--format", format).exited(0);
+    Map<String, String> before = Fixtures.files(table);
+    spark.conf().set("spark.sql.parquet.compression.codec", "lzo");
+    try {
+      assertThat(Job.load(next, table).refusal(1)).contains("LzoCodec", "--verbose");
+    } finally {
+      spark.conf().unset("spark.sql.parquet.compression.codec");
+    }
+
+    assertThat(Fixtures.files(table)).isEqualTo(before);
+    assertThat(Fixtures.names(table.getParent())).containsExactly("table", "table.rejects.csv");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2})
+  void finishesASwapThatWasCutOff(int datesMoved, SparkSession spark) throws IOException {
+    Job.load(old, table, "--format", "parquet").exited(0);
+    Location location = Location.of(spark, table.toString(), "date");
+    Path work = Storage.local(location.work());
+    Job.load(next, work.resolve("incoming"), "--format", "parquet").exited(0);
+    Set<String> days = Set.of("2021-01-01", "2021-01-02", "2021-01-03");
+    new Journal("any", days, location.filesOn(days)).write(location, Format.PARQUET);
+    Files.move(table, work.resolve("table"));
+    for (int day = 1; day <= datesMoved; day++) {
+      Path date = work.resolve("table/date=2021-01-0" + day);
+      FileUtils.deleteDirectory(date.toFile());
+      Files.move(work.resolve("incoming").resolve(date.getFileName()), date);
+    }
+
+    assertThat(Job.load(next, table, "--dry-run").refusal(4)).contains("in the middle of a write");
+    Job.run("show", "--target", table).exited(0);
+
+    assertThat(Fixtures.totals(table)).containsExactly("0001 2021-01-01 2", "0001 2021-01-02 2");
+    assertThat(Fixtures.names(table.getParent())).containsExactly("table", "table.rejects.csv");
+  }
+
+  @Test
+  void readsTheTableBackIfItsDigestsAreDamaged() throws IOException {
+    Job.load(old, table, "--format", "parquet").exited(0);
+    Files.writeString(table.resolve(Digests.FILE), "{\"fingerprint\": ");
+
+    assertThat(Job.load(next, table).changes()).isEqualTo("written +0 ~2 -1 =0, 2 rows");
+  }
+
+  @Test
+  void turnsAwayASecondRunUntilTheFirstEnds() throws IOException {
+    try (Closeable unused = Fixtures.lock(table)) {
+      Path link = Files.createSymbolicLink(folder.resolve("link"), table.getParent());
+      assertThat(Job.load(old, link.resolve("table")).refusal(5)).contains("Another run holds");
+    }
+    assertThat(Job.load(old, table).code()).isZero();
+  }
+}
