@@ -157,6 +157,7 @@
         <configuration>
           <!-- Error Prone reaches into javac, so javac runs in a JVM that allows it. -->
           <fork>true</fork>
+          <executable>${java.home}/bin/javac</executable>
           <compilerArgs>
             <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
             <arg>-XDcompilePolicy=simple</arg>

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.col;
 import bikecount.cli.Cli;
 import bikecount.engine.Launcher;
 import bikecount.extract.Source;
+import bikecount.io.Platform;
 import bikecount.io.Storage;
 import bikecount.model.Counts;
 import bikecount.model.Export;
@@ -21,7 +22,6 @@ import java.util.function.Consumer;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * Loads Nantes Métropole's daily bike counts into a table.
@@ -44,10 +44,11 @@ public final class BikeCountJob {
         typed -> Cli.run(typed, BikeCountJob::load, System.out, System.err));
   }
 
-  static Summary load(SparkSession spark, LoadRequest request, Consumer<String> progress)
+  @SuppressWarnings("try")
+  static Summary load(Platform platform, LoadRequest request, Consumer<String> progress)
       throws IOException {
-    Source source = Source.open(spark, request.sources(), request.dialect(), progress);
-    Target target = Target.at(spark, request.target(), Counts.DAILY);
+    Source source = Source.open(platform.spark(), request.sources(), request.dialect(), progress);
+    Target target = Target.at(platform, request.target(), Counts.SHAPES, null);
     Location location = target.location();
     location.requireApartFrom(source.paths(), "source");
     try (Destination destination =

@@ -3,6 +3,7 @@ package bikecount;
 import static java.util.stream.Collectors.toMap;
 
 import bikecount.assertions.SparkSessionExtension;
+import bikecount.io.Platform;
 import bikecount.model.Counts;
 import bikecount.target.Target;
 import java.io.Closeable;
@@ -100,6 +101,8 @@ public final class Fixtures {
 
   /** Holds the table as a running load does. */
   public static Closeable lock(Path table) {
-    return Target.at(SparkSessionExtension.session(), table.toString(), Counts.DAILY).toWrite(null);
+    return Target.at(
+            Platform.of(SparkSessionExtension.session()), table.toString(), Counts.SHAPES, null)
+        .toWrite(null);
   }
 }

@@ -179,7 +179,7 @@ public final class Benchmark {
    * Compares a table with what plain Spark makes of its source, by row count and a sum of hashes.
    */
   private static void check(Side side) throws IOException {
-    try (Engine engine = Engine.start()) {
+    try (Engine engine = new Engine()) {
       SparkSession spark = engine.spark();
       Row stored = fingerprint(spark.read().format(side.format()).load(side.table().toString()));
       Row expected = fingerprint(PlainRecipe.counts(spark, side.source().toString()));

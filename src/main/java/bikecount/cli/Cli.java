@@ -3,6 +3,7 @@ package bikecount.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import bikecount.io.Platform;
 import bikecount.io.Text;
 import bikecount.model.LoadRequest;
 import bikecount.model.Refusal;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
@@ -29,7 +29,7 @@ public final class Cli {
 
   /** The load itself, which the command line is given to run. */
   public interface Pipeline {
-    Summary load(SparkSession spark, LoadRequest request, Consumer<String> progress)
+    Summary load(Platform platform, LoadRequest request, Consumer<String> progress)
         throws IOException;
   }
 

@@ -1,13 +1,13 @@
 package bikecount.cli;
 
+import bikecount.io.Platform;
 import bikecount.io.Text;
-import bikecount.table.Table;
 import bikecount.table.Version;
+import bikecount.target.Target;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,18 +24,18 @@ final class HistoryCommand extends JobCommand {
   private record History(String target, List<Version> versions) {}
 
   @Override
-  void run(SparkSession spark, Terminal terminal) throws IOException {
-    Table table = target.find(spark).toRead();
-    List<Version> history = table.store().versions().history();
+  void run(Platform platform, Terminal terminal) throws IOException {
+    Target found = target.find(platform);
+    List<Version> history = found.toLookBack().history();
     if (json) {
-      terminal.json(new History(table.location().name(), history));
+      terminal.json(new History(found.location().name(), history));
       return;
     }
     List<String> header =
         List.of("version", "time", "operation", "inserted", "updated", "deleted", "sources");
     terminal.table(
         Stream.concat(Stream.of(header), history.stream().map(HistoryCommand::cells)).toList(),
-        Set.of(0, 3, 4, 5));
+        Set.of("version", "inserted", "updated", "deleted"));
   }
 
   private static List<String> cells(Version version) {

@@ -3,16 +3,16 @@ package bikecount.cli;
 import static java.util.Objects.requireNonNull;
 
 import bikecount.engine.Engine;
+import bikecount.io.Platform;
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** A command that runs on a Spark session, with the options that all of them share. */
+/** A command that runs on an engine, with the options that all of them share. */
 abstract class JobCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
@@ -23,18 +23,17 @@ abstract class JobCommand implements Callable<Integer> {
   private boolean verbose;
 
   /** Does the work. Whatever is printed through the terminal ends the progress line. */
-  abstract void run(SparkSession spark, Terminal terminal) throws IOException;
+  abstract void run(Platform platform, Terminal terminal) throws IOException;
 
   @Override
   public Integer call() throws IOException {
     CommandLine line = commandLine();
     try (Terminal terminal = new Terminal(line.getOut(), line.getErr(), quiet)) {
       if (!quiet && !verbose) {
-        terminal.startProgress("Starting Spark");
+        terminal.startProgress("Starting");
       }
-      try (Engine engine = Engine.start()) {
-        terminal.progress("Reading the table");
-        run(engine.spark(), terminal);
+      try (Engine engine = new Engine()) {
+        run(new Platform(engine.hadoop(), engine::spark), terminal);
       }
     }
     return 0;

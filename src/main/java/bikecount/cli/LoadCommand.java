@@ -3,10 +3,10 @@ package bikecount.cli;
 import static java.util.stream.Collectors.joining;
 
 import bikecount.cli.Cli.Pipeline;
+import bikecount.io.Platform;
 import bikecount.io.Text;
 import bikecount.sync.Summary;
 import java.io.IOException;
-import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,6 +25,7 @@ import picocli.CommandLine.Option;
     subcommands = {
       ShowCommand.class,
       HistoryCommand.class,
+      DiffCommand.class,
       RestoreCommand.class,
       VacuumCommand.class,
       ReportCommand.class
@@ -51,8 +52,8 @@ final class LoadCommand extends JobCommand {
   }
 
   @Override
-  void run(SparkSession spark, Terminal terminal) throws IOException {
-    Summary summary = pipeline.load(spark, options.request(), terminal::progress);
+  void run(Platform platform, Terminal terminal) throws IOException {
+    Summary summary = pipeline.load(platform, options.request(), terminal::progress);
     summary.warnings().forEach(terminal::warn);
     if (json) {
       terminal.json(summary);

@@ -2,6 +2,7 @@ package bikecount.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bikecount.io.Platform;
 import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Refusal;
@@ -14,7 +15,6 @@ import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,8 +35,9 @@ final class ReportCommand extends JobCommand {
   private @Nullable String output;
 
   @Override
-  void run(SparkSession spark, Terminal terminal) throws IOException {
-    Table table = target.find(spark).toRead();
+  void run(Platform platform, Terminal terminal) throws IOException {
+    Table table = target.find(platform).toRead();
+    table.snapshot().requireIntact(day -> true);
     Location location = table.location();
     String name =
         output == null
@@ -48,7 +49,7 @@ final class ReportCommand extends JobCommand {
     // The page may be mailed, so it names the table without the path to it.
     String page =
         Report.page(
-            table.store().rows(),
+            table.rows(),
             location.given().getName(),
             table.version(),
             location.withSuffix(Storage.REJECTS_SUFFIX));

@@ -2,11 +2,12 @@ package bikecount.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import bikecount.io.Platform;
 import bikecount.model.Counts;
 import bikecount.model.Format;
 import bikecount.target.Target;
-import java.io.IOException;
-import org.apache.spark.sql.SparkSession;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -26,13 +27,13 @@ final class TargetOption {
   }
 
   /** Without a path: the first of the default tables that is there. */
-  Target find(SparkSession spark) throws IOException {
-    for (Format format : Format.values()) {
-      Target target = Target.at(spark, path(format), Counts.DAILY);
-      if (path != null || target.location().files().exists(target.location().table())) {
-        return target;
-      }
-    }
-    return Target.at(spark, path(Format.DELTA), Counts.DAILY);
+  Target find(Platform platform) {
+    List<Target> targets =
+        Stream.of(Format.values())
+            .map(this::path)
+            .distinct()
+            .map(one -> Target.at(platform, one, Counts.SHAPES, null))
+            .toList();
+    return targets.stream().filter(Target::isThere).findFirst().orElse(targets.get(0));
   }
 }

@@ -78,8 +78,8 @@ final class Terminal implements AutoCloseable {
     err.println("Warning: " + Text.forTerminal(warning));
   }
 
-  /** Prints cells in columns. Those of the given columns are numbers, and line up on the right. */
-  void table(List<List<String>> rows, Set<Integer> numbers) {
+  /** Prints cells in columns. Those under these headings are numbers, and line up on the right. */
+  void table(List<List<String>> rows, Set<String> numbers) {
     List<List<String>> safe =
         rows.stream().map(row -> row.stream().map(Text::forTerminal).toList()).toList();
     int[] widths = new int[safe.get(0).size()];
@@ -88,7 +88,8 @@ final class Terminal implements AutoCloseable {
       StringJoiner line = new StringJoiner("  ");
       for (int i = 0; i < widths.length; i++) {
         String padding = " ".repeat(widths[i] - row.get(i).length());
-        line.add(numbers.contains(i) ? padding + row.get(i) : row.get(i) + padding);
+        line.add(
+            numbers.contains(rows.get(0).get(i)) ? padding + row.get(i) : row.get(i) + padding);
       }
       result(line.toString().stripTrailing());
     }

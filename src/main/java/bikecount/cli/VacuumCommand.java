@@ -1,11 +1,12 @@
 package bikecount.cli;
 
+import bikecount.io.Platform;
 import bikecount.io.Text;
 import bikecount.table.Destination;
+import bikecount.table.Snapshot;
 import bikecount.table.Versions;
 import bikecount.target.Target;
 import java.io.IOException;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,15 +31,23 @@ final class VacuumCommand extends JobCommand {
   private boolean force;
 
   @Override
-  void run(SparkSession spark, Terminal terminal) throws IOException {
-    Target found = target.find(spark);
-    try (Destination destination =
-        dryRun ? found.toTry(found.toRead().store().format()) : found.toMaintain()) {
+  void run(Platform platform, Terminal terminal) throws IOException {
+    Target found = target.find(platform);
+    try (Destination destination = dryRun ? found.toTryUpkeep() : found.toMaintain()) {
+      Snapshot snapshot = destination.table().snapshot();
+      found.shapeOf(snapshot);
+      // An old version may hold the only copy of the lost rows.
+      snapshot.requireIntact(day -> true);
       Versions versions = destination.table().store().versions();
-      String files = Text.plural(versions.countOldFiles(days, force), "file");
-      if (!dryRun) {
-        versions.removeOldFiles(days, force);
+      Versions.Survey survey = versions.survey(days, force);
+      if (!survey.foreign().isEmpty()) {
+        terminal.warn(
+            "Left alone what is no part of the table: " + Text.some(survey.foreign(), 20) + ".");
       }
+      if (!dryRun) {
+        versions.remove(survey);
+      }
+      String files = Text.plural(survey.old().size(), "file");
       String verb = dryRun ? "Would remove " : "Removed ";
       terminal.say(verb + files + " from " + found.location().name() + ".");
     }

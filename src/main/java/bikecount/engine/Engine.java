@@ -2,29 +2,51 @@ package bikecount.engine;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Properties;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** The Spark session of one run: the caller's, the submitter's, or a tuned local one. */
 public final class Engine implements AutoCloseable {
   private static final String EXTENSIONS = "spark.sql.extensions";
   private static final String DELTA_EXTENSION = "io.delta.sql.DeltaSparkSessionExtension";
 
-  private final SparkSession spark;
-  private final boolean borrowed;
+  private static final String HADOOP = "spark.hadoop.";
 
-  private Engine(SparkSession spark, boolean borrowed) {
-    this.spark = spark;
-    this.borrowed = borrowed;
+  private @Nullable SparkSession spark;
+  private boolean borrowed;
+
+  /** Hadoop's settings. On one machine they need no Spark, which takes seconds to start. */
+  public Configuration hadoop() {
+    if (System.getProperty("spark.master") != null || SparkEnv.get() != null) {
+      return spark().sparkContext().hadoopConfiguration();
+    }
+    Properties settings = tuning();
+    settings.putAll(System.getProperties());
+    Configuration hadoop = new Configuration();
+    for (String key : settings.stringPropertyNames()) {
+      if (key.startsWith(HADOOP)) {
+        hadoop.set(key.substring(HADOOP.length()), settings.getProperty(key));
+      }
+    }
+    return hadoop;
   }
 
-  public static Engine start() throws IOException {
-    if (SparkEnv.get() != null) {
-      return new Engine(SparkSession.builder().getOrCreate(), true);
+  /** Starts the session when it is first asked for. */
+  public synchronized SparkSession spark() {
+    if (spark == null) {
+      borrowed = SparkEnv.get() != null;
+      spark = borrowed ? SparkSession.builder().getOrCreate() : start();
     }
+    return spark;
+  }
+
+  private static SparkSession start() {
     SparkConf settings = new SparkConf().setIfMissing("spark.app.name", "Bike Count");
     if (!settings.contains("spark.master")) {
       tuneForOneMachine(settings);
@@ -37,19 +59,21 @@ public final class Engine implements AutoCloseable {
       settings.setIfMissing(
           "spark.sql.catalog.spark_catalog", "org.apache.spark.sql.delta.catalog.DeltaCatalog");
     }
-    return new Engine(SparkSession.builder().config(settings).getOrCreate(), false);
+    return SparkSession.builder().config(settings).getOrCreate();
   }
 
-  public SparkSession spark() {
-    return spark;
-  }
-
-  private static void tuneForOneMachine(SparkConf settings) throws IOException {
+  private static Properties tuning() {
     Properties tuning = new Properties();
     try (InputStream in = Engine.class.getResourceAsStream("local.properties")) {
       tuning.load(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    tuning.forEach((key, value) -> settings.setIfMissing(key.toString(), value.toString()));
+    return tuning;
+  }
+
+  private static void tuneForOneMachine(SparkConf settings) {
+    tuning().forEach((key, value) -> settings.setIfMissing(key.toString(), value.toString()));
     settings.setMaster("local[*]");
     settings.setIfMissing(
         "spark.sql.shuffle.partitions",
@@ -60,8 +84,8 @@ public final class Engine implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    if (!borrowed) {
+  public synchronized void close() {
+    if (spark != null && !borrowed) {
       spark.stop();
     }
   }

@@ -7,8 +7,13 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,7 +29,17 @@ public final class Storage {
 
   private static final Pattern HAS_SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/");
 
+  private static final Pattern LITTER =
+      Pattern.compile(
+          "(?is)desktop\\.ini|(eh)?thumbs(_vista)?\\.db(:encryptable)?|\\.DS_Store|\\._.*|__MACOSX|Icon\r"
+              + "|\\.directory|\\.localized|\\.AppleDouble|\\.Trash(es|-\\d+)?|\\.Spotlight-V100|\\.fseventsd|\\$RECYCLE\\.BIN|@eaDir|~\\$.*|\\.~lock\\..*#|~.*\\.tmp|.*:Zone\\.Identifier");
+
   private Storage() {}
+
+  /** Whether a file manager or an office program leaves a file of this name wherever it goes. */
+  public static boolean isLitter(String name) {
+    return LITTER.matcher(name).matches();
+  }
 
   /** The absolute path for what a user typed. A colon is part of a name unless a slash follows. */
   public static Path resolve(String typed, Configuration hadoop) throws IOException {
@@ -63,10 +78,35 @@ public final class Storage {
   /** What a folder holds, by name; nothing if there is no such folder. */
   public static List<FileStatus> list(FileSystem files, Path folder) throws IOException {
     try {
-      return Stream.of(files.listStatus(folder)).sorted().toList();
-    } catch (FileNotFoundException absent) {
+      return (isLocal(folder) ? listLocal(folder) : Stream.of(files.listStatus(folder)))
+          .sorted()
+          .toList();
+    } catch (FileNotFoundException | NoSuchFileException | NotDirectoryException absent) {
       return List.of();
     }
+  }
+
+  /** Hadoop's listing leaves out a link that leads nowhere. Here it is a status with a symlink. */
+  private static Stream<FileStatus> listLocal(Path folder) throws IOException {
+    Stream.Builder<FileStatus> found = Stream.builder();
+    try (DirectoryStream<java.nio.file.Path> entries = Files.newDirectoryStream(local(folder))) {
+      for (java.nio.file.Path entry : entries) {
+        Path path = child(folder, entry.getFileName().toString());
+        try {
+          BasicFileAttributes file = Files.readAttributes(entry, BasicFileAttributes.class);
+          found.add(
+              new FileStatus(
+                  file.size(), file.isDirectory(), 1, 0, file.lastModifiedTime().toMillis(), path));
+        } catch (FileSystemException e) {
+          if (Files.isSymbolicLink(entry)) {
+            found.add(new FileStatus(0, false, 1, 0, 0, 0, null, null, null, path, path));
+          } else if (!(e instanceof NoSuchFileException)) {
+            throw e;
+          }
+        }
+      }
+    }
+    return found.build();
   }
 
   public static String read(FileSystem files, Path file) throws IOException {

@@ -1,6 +1,7 @@
 package bikecount.model;
 
 import java.util.List;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /** The columns of a table of bike counts. */
@@ -9,14 +10,21 @@ public final class Counts {
   public static final String LABEL = "label";
   public static final String TOTAL = "total";
   public static final String DATE = "date";
+  public static final String HOUR = "hour";
   public static final String HOLIDAY = "holiday_name";
 
+  private static final StructType START =
+      new StructType()
+          .add(LOOP, DataTypes.StringType)
+          .add(LABEL, DataTypes.StringType)
+          .add(TOTAL, DataTypes.IntegerType)
+          .add(DATE, DataTypes.DateType);
+
   public static final Shape DAILY =
-      new Shape(
-          StructType.fromDDL(
-              "loop_number string, label string, total int, date date, holiday_name string"),
-          List.of(DATE, LOOP),
-          DATE);
+      new Shape("day", START.add(HOLIDAY, DataTypes.StringType), List.of(DATE, LOOP), DATE, 1);
+
+  /** The first is what a new table gets unasked. */
+  public static final List<Shape> SHAPES = List.of(DAILY);
 
   private Counts() {}
 }

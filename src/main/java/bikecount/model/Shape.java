@@ -1,6 +1,5 @@
 package bikecount.model;
 
-import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.List;
@@ -12,32 +11,37 @@ import org.apache.spark.sql.types.StructType;
 /**
  * What a table holds.
  *
- * @param key the columns that identify a row, the partition among them
- * @param partition the column of dates that the table is partitioned by
+ * @param key the columns that identify a row, in the order that rows are listed by
+ * @param partition the column of dates that the table is partitioned by, which is part of the key
+ * @param rowsPerSourceRow how many of the table's rows one row of a source makes at most
  */
-public record Shape(StructType schema, List<String> key, String partition) {
+public record Shape(
+    String name, StructType schema, List<String> key, String partition, int rowsPerSourceRow) {
   /** The columns, in the table's order. */
   public Column[] columns() {
     return Stream.of(schema.fieldNames()).map(functions::col).toArray(Column[]::new);
+  }
+
+  public Column[] keyColumns() {
+    return key.stream().map(functions::col).toArray(Column[]::new);
   }
 
   public Column date() {
     return col(partition);
   }
 
-  /** Refuses other columns or types than these. Nullability is the writer's own choice. */
-  public void require(StructType found, String table) {
-    if (!describe(found).equals(describe(schema))) {
-      throw Refusal.ofTarget(
-          table,
-          "its columns are (%s), not (%s).\nName another table with --target."
-              .formatted(describe(found), describe(schema)));
-    }
+  public boolean is(StructType found) {
+    return describe(found).equals(describe(schema));
   }
 
-  private static String describe(StructType columns) {
+  public boolean isPartOf(StructType found) {
+    return describe(found).containsAll(describe(schema));
+  }
+
+  /** Each column's name and type. Nullability is the writer's own choice. */
+  public static List<String> describe(StructType columns) {
     return Stream.of(columns.fields())
         .map(field -> field.name() + " " + field.dataType().simpleString())
-        .collect(joining(", "));
+        .toList();
   }
 }

@@ -5,8 +5,9 @@ import static java.util.stream.Collectors.toSet;
 
 import bikecount.sync.Comparison.Day;
 import bikecount.table.Change;
-import bikecount.table.Digests.Digest;
+import bikecount.table.Manifest.Digest;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -15,18 +16,25 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** What happens on each date of a table. Without a comparison, nothing does. */
-record Changes(List<Day> byDay, @Nullable Comparison comparison) implements Change {
+/**
+ * What happens on each date of a table. Without a comparison, no stored row is touched.
+ *
+ * @param damaged the days that are written again whatever they hold
+ */
+record Changes(List<Day> byDay, @Nullable Comparison comparison, Set<String> damaged)
+    implements Change {
   /** Takes the days that are known to stay as they are, and the comparison of all others. */
-  static Changes of(List<Digest> untouched, @Nullable Comparison comparison) {
+  static Changes of(List<Digest> untouched, @Nullable Comparison comparison, Set<String> damaged) {
     List<Day> days = new ArrayList<>(comparison == null ? List.of() : comparison.byDay());
     untouched.forEach(day -> days.add(new Day(day.rows(), 0, 0, 0, 0, day)));
-    return new Changes(days, comparison);
+    return new Changes(days, comparison, damaged);
   }
 
   @Override
   public Set<String> days() {
-    return daysWhere(day -> day.inserted() + day.updated() + day.deleted() > 0);
+    Set<String> days = new HashSet<>(damaged);
+    days.addAll(daysWhere(day -> day.inserted() + day.updated() + day.deleted() > 0));
+    return days;
   }
 
   Set<String> daysWhere(Predicate<Day> test) {
@@ -51,9 +59,13 @@ record Changes(List<Day> byDay, @Nullable Comparison comparison) implements Chan
     return requireNonNull(comparison).rowsAfter(days());
   }
 
-  /** A date that only gains rows would gain a second file, so its first is written again. */
   @Override
   public Dataset<Row> edits() {
+    return requireNonNull(comparison).edits(Set.of());
+  }
+
+  @Override
+  public Dataset<Row> editsForOneFileADay() {
     return requireNonNull(comparison)
         .edits(daysWhere(day -> day.inserted() > 0 && day.updated() + day.deleted() == 0));
   }

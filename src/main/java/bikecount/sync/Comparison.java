@@ -21,14 +21,13 @@ import static org.apache.spark.sql.functions.xxhash64;
 import bikecount.model.Shape;
 import bikecount.table.Change;
 import bikecount.table.Days;
-import bikecount.table.Digests.Digest;
+import bikecount.table.Manifest.Digest;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 
 /**
  * Stored rows compared with fresh ones, key by key. A key has a list of rows on each side, because
@@ -72,7 +71,7 @@ record Comparison(Shape shape, Dataset<Row> keys) {
         stored
             .withColumn("old", lit(true))
             .union(fresh.withColumn("old", lit(false)))
-            .groupBy(shape.key().stream().map(functions::col).toArray(Column[]::new))
+            .groupBy(shape.keyColumns())
             .agg(
                 collect_list(when(col("old"), row)).as("stored"),
                 collect_list(when(not(col("old")), row)).as("fresh"))

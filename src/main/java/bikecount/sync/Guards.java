@@ -10,7 +10,7 @@ import bikecount.table.Days;
 import java.util.List;
 
 /** The two guards on deletes. */
-record Guards(Policy policy, Tally tally) {
+record Guards(Policy policy, Tally tally, int rowsPerSourceRow) {
   private static final int MAX_ROWS = 100;
   private static final int MAX_PERCENT = 10;
 
@@ -37,7 +37,7 @@ record Guards(Policy policy, Tally tally) {
   void requireFewDeletes(Changes changes, List<String> sources) {
     long lost = changes.total(Day::absentFromSource);
     long atRisk = changes.total(day -> policy.mode().covers(day.day(), tally) ? day.before() : 0);
-    boolean many = lost > MAX_ROWS && lost * 100 > atRisk * MAX_PERCENT;
+    boolean many = lost > (long) MAX_ROWS * rowsPerSourceRow && lost * 100 > atRisk * MAX_PERCENT;
     if (policy.force() || holdDeletes() || lost == 0 || (!many && changes.rowsAfter() > 0)) {
       return;
     }

@@ -1,6 +1,5 @@
 package bikecount.sync;
 
-import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.lit;
 
 import bikecount.model.Mode;
@@ -11,11 +10,15 @@ import bikecount.sync.Comparison.Day;
 import bikecount.sync.Summary.Status;
 import bikecount.table.Days;
 import bikecount.table.Destination;
-import bikecount.table.Digests.Digest;
+import bikecount.table.Manifest;
+import bikecount.table.Manifest.Digest;
+import bikecount.table.Snapshot;
+import bikecount.table.Store;
 import bikecount.table.Table;
 import bikecount.table.Version.Origin;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -28,8 +31,10 @@ public record Sync(Destination destination, Policy policy, Tally tally, List<Str
   /** Takes the accepted rows, each key once, and what the source gave cause to warn of. */
   public Summary run(Dataset<Row> rows, List<String> sourceWarnings) throws IOException {
     Table table = destination.table();
-    Guards guards = new Guards(policy, tally);
-    Changes changes = table.exists() ? compare(table, rows, guards) : allNew(table, rows);
+    table.snapshot().requireIntact(day -> !policy.force() && !tally.days().contains(day));
+    Guards guards = new Guards(policy, tally, table.shape().rowsPerSourceRow());
+    List<Digest> fresh = Comparison.digests(table.shape(), rows);
+    Changes changes = table.exists() ? compare(table, rows, fresh, guards) : allNew(fresh);
     guards.requireFewDeletes(changes, sources);
     List<String> warnings = new ArrayList<>(sourceWarnings);
     if (tally.accepted() == 0) {
@@ -38,61 +43,68 @@ public record Sync(Destination destination, Policy policy, Tally tally, List<Str
     if (guards.holdDeletes()) {
       warnings.add(guards.warning(changes));
     }
-    Summary summary = summary(table, changes, warnings);
+    if (!changes.damaged().isEmpty()) {
+      warnings.add(
+          "The table is damaged: %s. This load replaces the lost rows of %s by those that the source has."
+              .formatted(table.snapshot().damage(changes.damaged()), Days.span(changes.damaged())));
+    }
+    Summary summary =
+        summary(table, changes, fresh.stream().mapToLong(Digest::rows).sum(), warnings);
     Origin origin = Origin.of(sources, summary);
+    Store store = table.store();
     if (summary.status() == Status.WRITTEN) {
       destination.write(
-          changes.digestsAfter(),
           table.exists()
-              ? () -> table.store().apply(changes, origin)
-              : () -> table.store().create(rows, changes.days(), origin));
+              ? () -> store.apply(table, changes, origin)
+              : () -> store.replace(table, rows, changes.days(), origin),
+          new Destination.Result(table.shape(), changes.digestsAfter(), null));
     }
     return summary;
   }
 
-  private static Changes allNew(Table table, Dataset<Row> rows) {
+  private static Changes allNew(List<Digest> fresh) {
     return new Changes(
-        Comparison.digests(table.shape(), rows).stream()
-            .map(day -> new Day(0, day.rows(), 0, 0, 0, day))
-            .toList(),
-        null);
+        fresh.stream().map(day -> new Day(0, day.rows(), 0, 0, 0, day)).toList(), null, Set.of());
   }
 
   /** Reads back only the days whose digests differ, or all of them if the table has none. */
-  private Changes compare(Table table, Dataset<Row> rows, Guards guards) throws IOException {
+  private Changes compare(Table table, Dataset<Row> rows, List<Digest> fresh, Guards guards) {
     Shape shape = table.shape();
+    Snapshot snapshot = table.snapshot();
     Column covered =
         policy.mode() == Mode.DATES
             ? Days.among(shape.date(), tally.days())
             : lit(policy.mode() == Mode.MIRROR);
     Column deletes = lit(!guards.holdDeletes());
-    List<Digest> stored = table.digests();
-    if (stored == null) {
+    Manifest manifest = table.manifest();
+    if (manifest == null) {
       return Changes.of(
-          List.of(), Comparison.of(shape, table.store().rows(), rows, covered, deletes));
+          List.of(),
+          Comparison.of(shape, table.rows(), rows, covered, deletes),
+          snapshot.damagedDays());
     }
-    Set<Digest> fresh = Set.copyOf(Comparison.digests(shape, rows));
-    Set<Digest> same = stored.stream().filter(fresh::contains).collect(toSet());
-    Set<String> days =
-        Stream.concat(
-                fresh.stream(),
-                stored.stream().filter(day -> policy.mode().covers(day.day(), tally)))
-            .filter(day -> !same.contains(day))
-            .map(Digest::day)
-            .collect(toSet());
+    Set<Digest> same = new HashSet<>(manifest.days());
+    same.retainAll(new HashSet<>(fresh));
+    Set<String> days = new HashSet<>(snapshot.damagedDays());
+    Stream.concat(
+            fresh.stream(),
+            manifest.days().stream().filter(day -> policy.mode().covers(day.day(), tally)))
+        .filter(day -> !same.contains(day))
+        .forEach(day -> days.add(day.day()));
     return Changes.of(
-        stored.stream().filter(day -> !days.contains(day.day())).toList(),
+        manifest.days().stream().filter(day -> !days.contains(day.day())).toList(),
         days.isEmpty()
             ? null
             : Comparison.of(
                 shape,
-                table.store().rows(days),
+                snapshot.rows(shape, days),
                 rows.filter(Days.among(shape.date(), days)),
                 covered,
-                deletes));
+                deletes),
+        snapshot.damagedDays());
   }
 
-  private Summary summary(Table table, Changes changes, List<String> warnings) {
+  private Summary summary(Table table, Changes changes, long freshRows, List<String> warnings) {
     Status status =
         destination.isTrial()
             ? Status.DRY_RUN
@@ -112,7 +124,7 @@ public record Sync(Destination destination, Policy policy, Tally tally, List<Str
         inserted,
         updated,
         changes.total(Day::deleted),
-        tally.accepted() - inserted - updated,
+        freshRows - inserted - updated,
         changes.rowsAfter(),
         warnings);
   }

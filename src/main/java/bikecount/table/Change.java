@@ -18,6 +18,9 @@ public interface Change {
   /** All that the changed days hold afterwards. */
   Dataset<Row> newRows();
 
-  /** The rows for a MERGE, each marked with its {@link #EDIT}. */
+  /** The rows that change, for a MERGE, each marked with its {@link #EDIT}. */
   Dataset<Row> edits();
+
+  /** The same, with idle updates that keep a date which only gains rows to one file. */
+  Dataset<Row> editsForOneFileADay();
 }

@@ -1,12 +1,10 @@
 package bikecount.table;
 
-import static java.util.stream.Collectors.toSet;
-
+import bikecount.io.Platform;
 import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Refusal;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -24,17 +22,17 @@ import org.apache.spark.sql.SparkSession;
  * @param table the same, with links followed
  */
 public record Location(
-    SparkSession spark, FileSystem files, String name, Path given, Path table, String partition) {
+    Platform platform, FileSystem files, String name, Path given, Path table, String partition) {
   private static final String NULL_DAY = "__HIVE_DEFAULT_PARTITION__";
   private static final Pattern DAY =
       Pattern.compile("([-+]|%2B)?\\d{4,7}-\\d\\d-\\d\\d|" + NULL_DAY);
 
-  public static Location of(SparkSession spark, String typed, String partition) throws IOException {
-    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+  public static Location of(Platform platform, String typed, String partition) throws IOException {
+    Configuration hadoop = platform.hadoop();
     Path given = Storage.resolve(typed, hadoop);
     Location location =
         new Location(
-            spark,
+            platform,
             Storage.fileSystem(given, hadoop),
             Text.withoutSecrets(typed),
             given,
@@ -45,6 +43,15 @@ public record Location(
           "it is a root, and the rejects file goes beside the table.\nName a folder in it.");
     }
     return location;
+  }
+
+  public SparkSession spark() {
+    return platform.spark();
+  }
+
+  /** A file by its path within the table, or by the URI that another writer gave it. */
+  public Path file(String path) {
+    return path.matches("(?s)/.*|\\w+:/.*") ? new Path(path) : Storage.child(table, path);
   }
 
   public Path lock() {
@@ -73,25 +80,13 @@ public record Location(
     return partition + "=" + (day.isEmpty() ? NULL_DAY : day);
   }
 
-  public boolean isDayFolder(FileStatus entry) {
-    String folder = entry.getPath().getName();
-    return entry.isDirectory()
-        && folder.startsWith(partition + "=")
-        && DAY.matcher(folder.substring(partition.length() + 1)).matches();
+  public boolean isDayFolder(String name) {
+    return name.startsWith(partition + "=")
+        && DAY.matcher(name.substring(partition.length() + 1)).matches();
   }
 
-  /** All that these days' folders hold, as paths within the table. */
-  public List<String> filesOn(Set<String> days) throws IOException {
-    Set<String> folders = days.stream().map(this::dayFolder).collect(toSet());
-    List<String> paths = new ArrayList<>();
-    for (FileStatus folder : list(table)) {
-      if (folders.contains(folder.getPath().getName())) {
-        list(folder.getPath())
-            .forEach(
-                file -> paths.add(folder.getPath().getName() + "/" + file.getPath().getName()));
-      }
-    }
-    return paths;
+  public String dayOf(String folder) {
+    return folder.substring(partition.length() + 1).replace(NULL_DAY, "").replace("%2B", "+");
   }
 
   public void deleteIfEmpty(Path folder) throws IOException {

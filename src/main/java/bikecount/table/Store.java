@@ -2,7 +2,9 @@ package bikecount.table;
 
 import bikecount.model.Format;
 import bikecount.model.Shape;
+import bikecount.table.Version.Origin;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Set;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
@@ -11,31 +13,32 @@ import org.jspecify.annotations.Nullable;
 
 /** A table in one format. A write shows readers all of its rows or none. */
 public interface Store {
+  /**
+   * What a table is like just now.
+   *
+   * @param fingerprint differs after any write by anyone, and is empty while there is no table
+   * @param version null where the format has no versions, or there is no table
+   * @param files each data file's size, where the format keeps no record of it
+   */
+  record State(String fingerprint, @Nullable Long version, @Nullable Map<String, Long> files) {}
+
   Format format();
 
-  /** Differs after any write by anyone, and is empty while there is no table. */
-  String fingerprint() throws IOException;
+  State state() throws IOException;
 
-  /** Null where the format has no versions, or there is no table. */
-  @Nullable Long version() throws IOException;
+  /** Refuses other partitions than the location's. The shape is the one to expect. */
+  Snapshot snapshot(State state, @Nullable Manifest saved, Shape likely) throws IOException;
 
   /** Refuses a format that has none. */
   Versions versions();
 
-  /** Refuses a table with other columns or partitions than its shape has. */
-  void requireShape() throws IOException;
-
   /** Does ahead of time what a refresh will need. It may run on another thread. */
   default void prepare() {}
 
-  Dataset<Row> rows() throws IOException;
+  /** Gives these days exactly these rows, without reading what they hold. */
+  void replace(Table table, Dataset<Row> rows, Set<String> days, Origin origin) throws IOException;
 
-  Dataset<Row> rows(Set<String> days) throws IOException;
-
-  /** Makes the table from rows on these days. */
-  void create(Dataset<Row> rows, Set<String> days, Version.Origin origin) throws IOException;
-
-  void apply(Change change, Version.Origin origin) throws IOException;
+  void apply(Table table, Change change, Origin origin) throws IOException;
 
   /** Sends all of a date's rows to one task, so that they make one file. */
   static DataFrameWriter<Row> writer(Dataset<Row> rows, Shape shape) {

@@ -1,33 +1,44 @@
 package bikecount.table;
 
+import static java.util.Objects.requireNonNullElse;
+
 import bikecount.model.Format;
 import bikecount.model.Shape;
 import java.io.Closeable;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A table, or a free place for one, as it was when it was opened.
  *
- * @param digests null unless the job itself wrote the table last
+ * @param manifest null unless the job itself wrote the table last
  */
 public record Table(
-    Location location,
-    Shape shape,
-    Store store,
-    String fingerprint,
-    @Nullable Long version,
-    @Nullable List<Digests.Digest> digests) {
+    Shape shape, Store store, Store.State state, Snapshot snapshot, @Nullable Manifest manifest) {
+  public Location location() {
+    return snapshot.location();
+  }
+
+  /** A Parquet table that has lost all of its files is still one. */
   public boolean exists() {
-    return !fingerprint.isEmpty();
+    return !state.fingerprint().isEmpty() || !snapshot.damaged().isEmpty();
+  }
+
+  public @Nullable Long version() {
+    return state.version();
   }
 
   public @Nullable Long nextVersion() {
-    return store.format() == Format.DELTA ? (Long) (version == null ? 0 : version + 1) : null;
+    return store.format() == Format.DELTA ? (Long) (requireNonNullElse(version(), -1L) + 1) : null;
   }
 
-  /** Gets ready for a load in the background. A real fault shows again when the run reads. */
+  public Dataset<Row> rows() {
+    return snapshot.rows(shape, snapshot.days());
+  }
+
+  /** Gets ready for a load in the background. A real fault shows again when the run writes. */
   public Closeable prepare() {
     Runnable work = exists() ? store::prepare : () -> {};
     return CompletableFuture.runAsync(work, task -> new Thread(task).start())

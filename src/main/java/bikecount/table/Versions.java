@@ -1,24 +1,31 @@
 package bikecount.table;
 
+import bikecount.table.Version.Origin;
 import java.io.IOException;
 import java.util.List;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** The past versions of a table. */
 public interface Versions {
+  /**
+   * What a vacuum finds, as paths within the table.
+   *
+   * @param old the table's own files that no version of the last days uses
+   * @param foreign files that are not the table's
+   */
+  record Survey(List<String> old, List<String> foreign) {}
+
   /** Newest first. */
   List<Version> history() throws IOException;
 
   /** Refuses a version that never was, or whose files are gone. */
-  Dataset<Row> rowsAt(long version) throws IOException;
+  Snapshot at(long version) throws IOException;
 
-  /** Makes an earlier version's rows current, as a new version. */
-  void restore(long version, Version.Origin origin) throws IOException;
+  /** Makes an earlier version's rows current, as a new version. Says what else that takes back. */
+  List<String> restore(long version, Origin origin) throws IOException;
 
-  /** Counts the data files that no version of the last days uses. Null is the table's own days. */
-  long countOldFiles(@Nullable Integer days, boolean force);
+  /** Without a number of days, the table's own setting holds. Too few need force. */
+  Survey survey(@Nullable Integer days, boolean force) throws IOException;
 
-  void removeOldFiles(@Nullable Integer days, boolean force);
+  void remove(Survey survey) throws IOException;
 }

@@ -3,9 +3,8 @@ package bikecount.target;
 import bikecount.io.Storage;
 import bikecount.model.Refusal;
 import bikecount.table.Destination;
-import bikecount.table.Digests;
-import bikecount.table.Digests.Digest;
 import bikecount.table.Location;
+import bikecount.table.Manifest;
 import bikecount.table.Store;
 import bikecount.table.Table;
 import bikecount.table.delta.DeltaFolder;
@@ -13,15 +12,23 @@ import bikecount.table.lock.TableLock;
 import bikecount.table.parquet.ParquetSwap;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
 /** A table whose lock this run holds. Leftovers are cleared on the way in and on the way out. */
 final class LockedTable implements Destination {
   private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  private static final Pattern DRAFT =
+      Pattern.compile(
+          "rejects-[-\\p{XDigit}]{36}|(\\w+-journal|_bike_count_digests)\\.json(\\.tmp)?");
 
   private final Table table;
   private final TableLock lock;
@@ -54,16 +61,22 @@ final class LockedTable implements Destination {
   }
 
   @Override
-  public void write(List<Digest> after, Write write) throws IOException {
-    Store store = table.store();
-    if (!lock.isHeld() || !store.fingerprint().equals(table.fingerprint())) {
+  public void write(Write write, Result result) throws IOException {
+    if (!lock.isHeld() || !table.store().state().equals(table.state())) {
       throw Refusal.busy(table.location().name());
     }
     writeFailed = true;
     write.run();
     writeFailed = false;
-    if (Objects.equals(store.version(), table.nextVersion())) {
-      new Digests(store.fingerprint(), after).save(table.location());
+    Store.State state = table.store().state();
+    if (Objects.equals(state.version(), table.nextVersion())) {
+      new Manifest(
+              state.fingerprint(),
+              result.digests(),
+              result.shape().name(),
+              state.files(),
+              result.lastLoad())
+          .save(table.location());
     }
   }
 
@@ -81,8 +94,14 @@ final class LockedTable implements Destination {
   private static void clearLeftovers(Location location) throws IOException {
     new ParquetSwap(location).recover();
     new DeltaFolder(location).recover();
-    Storage.delete(location.files(), location.work());
-    Storage.delete(location.files(), location.drafts());
+    for (Path folder : new HashSet<>(List.of(location.work(), location.drafts()))) {
+      for (FileStatus draft : location.list(folder)) {
+        if (DRAFT.matcher(draft.getPath().getName()).matches()) {
+          Storage.delete(location.files(), draft.getPath());
+        }
+      }
+      location.deleteIfEmpty(folder);
+    }
   }
 
   /** Waits until no task runs. False if one still does, or if Spark has stopped and cannot tell. */

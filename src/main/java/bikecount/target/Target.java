@@ -1,120 +1,225 @@
 package bikecount.target;
 
+import static java.util.Objects.requireNonNullElse;
+
+import bikecount.io.Platform;
 import bikecount.io.Text;
 import bikecount.model.Format;
 import bikecount.model.Refusal;
 import bikecount.model.Shape;
 import bikecount.table.Destination;
-import bikecount.table.Digests;
-import bikecount.table.Digests.Digest;
 import bikecount.table.Location;
+import bikecount.table.Manifest;
+import bikecount.table.Snapshot;
 import bikecount.table.Store;
 import bikecount.table.Table;
+import bikecount.table.Versions;
 import bikecount.table.delta.DeltaFolder;
 import bikecount.table.delta.DeltaStore;
 import bikecount.table.parquet.ParquetStore;
 import bikecount.table.parquet.ParquetSwap;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** Opens the table at a location, and checks that it is one of this shape, or a place for one. */
-public record Target(Location location, Shape shape) {
-  public static Target at(SparkSession spark, String path, Shape shape) {
+/**
+ * Opens the table at a location, and checks that it is one of these shapes, or a place for one.
+ *
+ * @param asked the shape that it must have. Without one, a new table gets the first.
+ */
+public record Target(Location location, List<Shape> shapes, @Nullable Shape asked) {
+  public static Target at(
+      Platform platform, String path, List<Shape> shapes, @Nullable Shape asked) {
     return new Target(
-        orRefuse(Text.withoutSecrets(path), () -> Location.of(spark, path, shape.partition())),
-        shape);
+        orRefuse(
+            Text.withoutSecrets(path),
+            () -> Location.of(platform, path, shapes.get(0).partition())),
+        shapes,
+        asked);
+  }
+
+  public boolean isThere() {
+    return open(
+        () -> location.files().exists(location.table()) || new ParquetSwap(location).isUnderWay());
   }
 
   /** Refuses a path that has no table. It writes only to finish a swap that was cut off. */
   public Table toRead() {
-    return orRefuse(
-        location.name(),
+    return open(() -> requireShape(existing()));
+  }
+
+  /** The versions of a table, whatever its columns have become. */
+  public Versions toLookBack() {
+    return open(
         () -> {
-          if (new ParquetSwap(location).isUnderWay()) {
-            toWrite(null).close();
+          Store store = store(null);
+          if (asked != null || store.state().fingerprint().isEmpty()) {
+            existing();
           }
-          Table table = inspect(null);
-          if (!table.exists()) {
-            throw location.refusal("there is no table.\nLoad one first, or name it with --target.");
-          }
-          return table;
+          return store.versions();
         });
   }
 
   /** Makes the checks of a write, takes no lock and writes nothing. */
   public Destination toTry(@Nullable Format format) {
-    return new Trial(orRefuse(location.name(), () -> inspectForChanges(format)));
+    return new Trial(open(() -> inspectForLoad(format)));
   }
 
   /** Holds the table's lock until it is closed, and first clears up after a run that was killed. */
   public Destination toWrite(@Nullable Format format) {
-    return orRefuse(
-        location.name(), () -> LockedTable.open(location, () -> inspectForChanges(format)));
+    return open(() -> LockedTable.open(location, () -> inspectForLoad(format)));
   }
 
-  /** Locks a table that exists already. */
+  /** Locks a table that has versions, whatever its columns have become. */
   public Destination toMaintain() {
-    return toWrite(toRead().store().format());
+    toLookBack();
+    return open(() -> LockedTable.open(location, () -> inspect(null)));
   }
 
-  private Table inspectForChanges(@Nullable Format asked) throws IOException {
+  /** The checks of {@link #toMaintain}, with no lock. */
+  public Destination toTryUpkeep() {
+    toLookBack();
+    return new Trial(open(() -> inspect(null)));
+  }
+
+  /** The shape that a version has, added columns aside. Refuses one that has none. */
+  public Shape shapeOf(Snapshot snapshot) {
+    return fitting(snapshot).orElseThrow(() -> otherColumns(snapshot, shapes.get(0), ""));
+  }
+
+  private Optional<Shape> fitting(Snapshot snapshot) {
+    return shapes.stream()
+        .filter(shape -> shape.isPartOf(snapshot.schema()))
+        .max(Comparator.comparingInt(shape -> shape.schema().size()));
+  }
+
+  private Table existing() throws IOException {
+    if (new ParquetSwap(location).isUnderWay()) {
+      toWrite(null).close();
+    }
+    Table table = inspect(null);
+    if (!table.exists()) {
+      throw location.refusal("there is no table.\nLoad one first, or name it with --target.");
+    }
+    return table;
+  }
+
+  private Table inspectForLoad(@Nullable Format format) throws IOException {
     if (new ParquetSwap(location).isUnderWay()) {
       throw location.refusal(
           "a run is, or was stopped, in the middle of a write.\n"
               + "Run show or a load, which finish it.");
     }
-    Table table = inspect(asked);
+    Table table = requireShape(inspect(format));
     if (table.store().format() == Format.DELTA) {
       new DeltaFolder(location).requireNothingForeign();
     }
     return table;
   }
 
-  private Table inspect(@Nullable Format asked) throws IOException {
-    Store store = store(asked);
-    String fingerprint = store.fingerprint();
-    List<Digest> digests = fingerprint.isEmpty() ? null : Digests.read(location, fingerprint);
-    if (!fingerprint.isEmpty() && digests == null) {
-      store.requireShape();
+  private Table requireShape(Table table) {
+    if (!table.shape().is(table.snapshot().schema())) {
+      throw otherColumns(
+          table.snapshot(),
+          table.shape(),
+          table.version() == null
+              ? ""
+              : " To undo a change of columns, run history and restore an earlier version.");
     }
-    return new Table(location, shape, store, fingerprint, store.version(), digests);
+    return table;
   }
 
-  private Store store(@Nullable Format asked) throws IOException {
+  private Refusal otherColumns(Snapshot found, Shape shape, String advice) {
+    return location.refusal(
+        "its columns are (%s), not (%s).\nName another table with --target.%s"
+            .formatted(
+                String.join(", ", Shape.describe(found.schema())),
+                String.join(", ", Shape.describe(shape.schema())),
+                advice));
+  }
+
+  private Table inspect(@Nullable Format format) throws IOException {
+    Store store = store(format);
+    Store.State state = store.state();
+    Manifest saved = Manifest.read(location);
+    Shape likely =
+        saved == null
+            ? requireNonNullElse(asked, shapes.get(0))
+            : shapes.stream()
+                .filter(shape -> shape.name().equals(saved.shape()))
+                .findFirst()
+                .orElse(shapes.get(0));
+    Snapshot snapshot = store.snapshot(state, saved, likely);
+    Table table =
+        new Table(
+            fitting(snapshot).orElse(likely),
+            store,
+            state,
+            snapshot,
+            saved != null && saved.fingerprint().equals(state.fingerprint()) ? saved : null);
+    if (asked == null || asked.equals(table.shape())) {
+      return table;
+    }
+    if (table.exists()) {
+      throw location.refusal(
+          "it has a row for each %s, not for each %s.\nLeave out --grain, or name another --target."
+              .formatted(table.shape().name(), asked.name()));
+    }
+    return new Table(asked, store, state, store.snapshot(state, null, asked), null);
+  }
+
+  private Store store(@Nullable Format format) throws IOException {
     FileSystem files = location.files();
     if (files.exists(location.table()) && files.getFileStatus(location.table()).isFile()) {
       throw location.refusal(
           "it is a file, and a table is a folder.\nName a new or empty folder with --target.");
     }
-    Store parquet = new ParquetStore(location, shape);
+    Store parquet = new ParquetStore(location);
     Format found =
         new DeltaFolder(location).exists()
             ? Format.DELTA
-            : parquet.fingerprint().isEmpty() ? asked : Format.PARQUET;
-    if (found != null && asked != null && found != asked) {
+            : isParquet(parquet) ? Format.PARQUET : format;
+    if (found != null && format != null && found != format) {
       throw location.refusal(
           "it is a %s table, not %s.\nLeave out --format, or name another --target."
-              .formatted(found.title(), asked.title()));
+              .formatted(found.title(), format.title()));
     }
     if (found == Format.PARQUET) {
       return parquet;
     }
     if (Target.class.getResource("/io/delta/tables/DeltaTable.class") == null) {
       throw location.refusal(
-          """
-          Delta Lake is not on Spark's class path.
-          Add --jars jars/delta-spark_2.12-3.3.3.jar,jars/delta-storage-3.3.3.jar or \
-          --packages io.delta:delta-spark_2.12:3.3.3 to spark-submit, or use --format parquet.\
-          """);
+          "Delta Lake is not on Spark's class path.\n" + deltaAdvice(location.spark().version()));
     }
-    return new DeltaStore(location, shape);
+    return new DeltaStore(location);
+  }
+
+  /** Only the manifest of a Parquet table lists files, and it outlives their loss. */
+  private boolean isParquet(Store parquet) throws IOException {
+    Manifest saved = Manifest.read(location);
+    return (saved != null && saved.files() != null) || !parquet.state().fingerprint().isEmpty();
+  }
+
+  static String deltaAdvice(String sparkVersion) {
+    String add =
+        sparkVersion.startsWith("3.")
+            ? "--jars jars/delta-spark_2.12-3.3.3.jar,jars/delta-storage-3.3.3.jar or --packages"
+                + " io.delta:delta-spark_2.12:3.3.3"
+            : sparkVersion.startsWith("4.0.")
+                ? "--packages io.delta:delta-spark_2.13:4.0.1"
+                : "the Delta jars for Spark " + sparkVersion;
+    return "Add " + add + " to spark-submit, or use --format parquet.";
   }
 
   interface Opening<T> {
     T open() throws IOException;
+  }
+
+  private <T> T open(Opening<T> opening) {
+    return orRefuse(location.name(), opening);
   }
 
   private static <T> T orRefuse(String name, Opening<T> opening) {
@@ -133,7 +238,7 @@ public record Target(Location location, Shape shape) {
     }
 
     @Override
-    public void write(List<Digest> after, Write write) {}
+    public void write(Write write, Result result) {}
 
     @Override
     public void close() {}

@@ -8,7 +8,7 @@ import bikecount.model.Policy;
 import bikecount.model.Refusal;
 import bikecount.model.Tally;
 import bikecount.sync.Comparison.Day;
-import bikecount.table.Digests.Digest;
+import bikecount.table.Manifest.Digest;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -60,7 +60,8 @@ class GuardsTest {
   }
 
   private static Guards guards(Mode mode, boolean force, long unreadable) {
-    return new Guards(new Policy(mode, force), new Tally(0, 1, Map.of(), unreadable, Set.of(DAY)));
+    return new Guards(
+        new Policy(mode, force), new Tally(0, 1, Map.of(), unreadable, Set.of(DAY)), 1);
   }
 
   private static Day day(String day, long stored, long lost) {
@@ -70,7 +71,9 @@ class GuardsTest {
   private static boolean refuses(Guards guards, Day... days) {
     return catchThrowableOfType(
             Refusal.class,
-            () -> guards.requireFewDeletes(new Changes(List.of(days), null), List.of("a.csv")))
+            () ->
+                guards.requireFewDeletes(
+                    new Changes(List.of(days), null, Set.of()), List.of("a.csv")))
         != null;
   }
 }

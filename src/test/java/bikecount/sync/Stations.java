@@ -13,9 +13,11 @@ import org.apache.spark.sql.types.StructType;
 final class Stations {
   static final Shape SHAPE =
       new Shape(
+          "dock",
           StructType.fromDDL("night date, station int, dock string, free int"),
           List.of("night", "station", "dock"),
-          "night");
+          "night",
+          1);
 
   private Stations() {}
 

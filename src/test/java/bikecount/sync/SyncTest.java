@@ -3,6 +3,7 @@ package bikecount.sync;
 import static bikecount.assertions.SparkAssertions.assertThatDataset;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bikecount.io.Platform;
 import bikecount.model.Format;
 import bikecount.model.Mode;
 import bikecount.model.Policy;
@@ -58,7 +59,9 @@ class SyncTest {
     Set<String> days =
         Set.copyOf(rows.selectExpr("string(night)").as(Encoders.STRING()).collectAsList());
     try (Destination table =
-        Target.at(rows.sparkSession(), folder + "/table", Stations.SHAPE).toWrite(format)) {
+        Target.at(
+                Platform.of(rows.sparkSession()), folder + "/table", List.of(Stations.SHAPE), null)
+            .toWrite(format)) {
       return new Sync(
               table,
               new Policy(mode, false),

@@ -108,12 +108,11 @@ class OtherTablesTest {
   }
 
   @Test
-  void refusesADeltaTableWithAFileThatVacuumWouldDelete() throws IOException {
+  void refusesADeltaTableWithAFileThatDeltasVacuumWouldDelete() throws IOException {
     Job.load(source, table).exited(0);
     Files.writeString(table.resolve("notes.txt"), "mine");
 
     assertThat(refusal()).contains("notes.txt");
-    assertThat(Job.run("vacuum", "--target", table).refusal(4)).contains("notes.txt");
   }
 
   @Test

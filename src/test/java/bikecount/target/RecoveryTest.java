@@ -7,15 +7,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.assertions.SparkSessionExtension;
+import bikecount.io.Platform;
 import bikecount.io.Storage;
 import bikecount.model.Format;
-import bikecount.table.Digests;
 import bikecount.table.Journal;
 import bikecount.table.Location;
+import bikecount.table.Manifest;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.commons.io.FileUtils;
@@ -69,11 +71,12 @@ class RecoveryTest {
   @ValueSource(ints = {0, 1, 2})
   void finishesASwapThatWasCutOff(int datesMoved, SparkSession spark) throws IOException {
     Job.load(old, table, "--format", "parquet").exited(0);
-    Location location = Location.of(spark, table.toString(), "date");
+    Location location = Location.of(Platform.of(spark), table.toString(), "date");
     Path work = Storage.local(location.work());
     Job.load(next, work.resolve("incoming"), "--format", "parquet").exited(0);
     Set<String> days = Set.of("2021-01-01", "2021-01-02", "2021-01-03");
-    new Journal("any", days, location.filesOn(days)).write(location, Format.PARQUET);
+    new Journal("any", days, List.copyOf(Fixtures.files(table).keySet()))
+        .write(location, Format.PARQUET);
     Files.move(table, work.resolve("table"));
     for (int day = 1; day <= datesMoved; day++) {
       Path date = work.resolve("table/date=2021-01-0" + day);
@@ -91,7 +94,7 @@ class RecoveryTest {
   @Test
   void readsTheTableBackIfItsDigestsAreDamaged() throws IOException {
     Job.load(old, table, "--format", "parquet").exited(0);
-    Files.writeString(table.resolve(Digests.FILE), "{\"fingerprint\": ");
+    Files.writeString(table.resolve(Manifest.FILE), "{\"fingerprint\": ");
 
     assertThat(Job.load(next, table).changes()).isEqualTo("written +0 ~2 -1 =0, 2 rows");
   }

@@ -1,89 +1,87 @@
 package bikecount.table.delta;
 
+import static java.util.Objects.requireNonNullElse;
+
 import bikecount.io.Storage;
 import bikecount.model.Format;
 import bikecount.table.Journal;
 import bikecount.table.Location;
 import java.io.IOException;
-import java.util.Comparator;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
-/** What the files of a Delta table tell, with no need of Delta's classes or of a Spark job. */
+/** Checks and tidies the folder of a Delta table, with no need of Delta's classes or of Spark. */
 public record DeltaFolder(Location location) {
-  private static final Pattern COMMIT = Pattern.compile("\\d{20}\\.(json|checkpoint.*)");
-
   public boolean exists() throws IOException {
-    return location.files().exists(log());
+    return location.files().exists(CommitLog.folder(location));
   }
 
-  String fingerprint() throws IOException {
-    return lastCommit()
-        .map(
-            file ->
-                file.getPath().getName() + " " + file.getLen() + " " + file.getModificationTime())
-        .orElse("");
-  }
-
-  @Nullable Long version() throws IOException {
-    return lastCommit()
-        .map(file -> Long.valueOf(file.getPath().getName().substring(0, 20)))
-        .orElse(null);
-  }
-
-  /** Refuses a folder with other people's files, which a vacuum would delete. */
+  /** Refuses a folder with other people's files, which Delta's own vacuum would delete. */
   public void requireNothingForeign() throws IOException {
     for (FileStatus entry : location.list(location.table())) {
       String name = entry.getPath().getName();
       // With column mapping or random prefixes, Delta keeps its files in folders such as "x7".
       boolean own =
-          location.isDayFolder(entry)
-              || name.matches("(?s)[._].*|deletion_vector_.*")
-              || (entry.isDirectory() && name.length() == 2);
-      if (!own) {
+          name.matches("(?s)[._].*|deletion_vector_.*")
+              || (entry.isDirectory() && (location.isDayFolder(name) || name.length() == 2));
+      if (!own && !Storage.isLitter(name)) {
         throw location.foreign(name);
       }
     }
   }
 
-  /** Removes the files of a write that never made its commit. */
+  /** Removes the files that a write claimed and never committed. */
   public void recover() throws IOException {
     Journal journal = Journal.read(location, Format.DELTA);
-    if (journal == null || !exists()) {
-      return;
-    }
-    if (journal.fingerprint().equals(fingerprint())) {
-      Set<String> old = Set.copyOf(journal.oldFiles());
-      for (String file : location.filesOn(journal.days())) {
-        if (!old.contains(file)) {
-          Storage.delete(location.files(), Storage.child(location.table(), file));
-        }
+    if (journal != null && exists()) {
+      CommitLog log = CommitLog.list(location);
+      for (String file : uncommitted(journal, log)) {
+        delete(location, file);
       }
-      for (String day : journal.days()) {
-        location.deleteIfEmpty(new Path(location.table(), location.dayFolder(day)));
+      // Without its log, a folder that still holds data files would pass for a Parquet table.
+      if (location.list(location.table()).size() == 1) {
+        location.deleteIfEmpty(new Path(CommitLog.folder(location), "_commits"));
+        location.deleteIfEmpty(new Path(CommitLog.folder(location), "_staged_commits"));
+        location.deleteIfEmpty(CommitLog.folder(location));
       }
     }
-    for (FileStatus file : location.list(log())) {
-      if (file.getPath().getName().matches("\\..*\\.tmp(\\.crc)?")) {
-        Storage.delete(location.files(), file.getPath());
-      }
-    }
-    if (journal.fingerprint().isEmpty() && fingerprint().isEmpty()) {
-      Storage.delete(location.files(), log());
-    }
+    Journal.discard(location, Format.DELTA);
+    Storage.delete(location.files(), Claims.folder(location));
   }
 
-  private Optional<FileStatus> lastCommit() throws IOException {
-    return location.list(log()).stream()
-        .filter(file -> COMMIT.matcher(file.getPath().getName()).matches())
-        .max(Comparator.naturalOrder());
+  private Set<String> uncommitted(Journal journal, CommitLog log) throws IOException {
+    Set<String> claimed = Claims.read(location);
+    long first =
+        journal.fingerprint().isEmpty()
+            ? 0
+            : Long.parseLong(journal.fingerprint().substring(0, 20)) + 1;
+    for (long version = first;
+        version <= requireNonNullElse(log.state().version(), -1L);
+        version++) {
+      if (!log.commits().containsKey(version)) {
+        // This may have been the write's own commit. What is not, a vacuum will remove.
+        return Set.of();
+      }
+      for (Action action : log.commit(version)) {
+        Stream.of(action.add(), action.cdc())
+            .filter(Objects::nonNull)
+            .forEach(file -> claimed.remove(file.decodedPath()));
+      }
+    }
+    return claimed;
   }
 
-  private Path log() {
-    return new Path(location.table(), "_delta_log");
+  /** Removes a data file with Hadoop's checksum of it, and its folder if that is then empty. */
+  static void delete(Location location, String path) throws IOException {
+    Path file = Storage.child(location.table(), path);
+    Storage.delete(location.files(), file);
+    Storage.delete(
+        location.files(), Storage.child(file.getParent(), "." + file.getName() + ".crc"));
+    if (path.contains("/")) {
+      location.deleteIfEmpty(file.getParent());
+    }
   }
 }

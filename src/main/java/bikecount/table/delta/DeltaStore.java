@@ -1,5 +1,7 @@
 package bikecount.table.delta;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 import static org.apache.spark.sql.functions.col;
 
@@ -11,28 +13,31 @@ import bikecount.table.Change;
 import bikecount.table.Days;
 import bikecount.table.Journal;
 import bikecount.table.Location;
+import bikecount.table.Manifest;
+import bikecount.table.Snapshot;
 import bikecount.table.Store;
+import bikecount.table.Table;
 import bikecount.table.Version.Origin;
 import bikecount.table.Versions;
+import bikecount.table.delta.Action.Metadata;
 import io.delta.tables.DeltaMergeBuilder;
 import io.delta.tables.DeltaTable;
 import java.io.IOException;
 import java.util.ConcurrentModificationException;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RuntimeConfig;
-import org.apache.spark.sql.delta.DeltaLog;
-import org.apache.spark.sql.delta.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /** A Delta table. Each write is one commit. */
-public record DeltaStore(Location location, Shape shape) implements Store {
-  private static final String USER_METADATA = "spark.databricks.delta.commitInfo.userMetadata";
-
+public record DeltaStore(Location location) implements Store {
   @Override
   public Format format() {
     return Format.DELTA;
@@ -44,105 +49,100 @@ public record DeltaStore(Location location, Shape shape) implements Store {
   }
 
   @Override
-  public String fingerprint() throws IOException {
-    return new DeltaFolder(location).fingerprint();
+  public State state() throws IOException {
+    return CommitLog.list(location).state();
   }
 
   @Override
-  public @Nullable Long version() throws IOException {
-    return new DeltaFolder(location).version();
-  }
-
-  @Override
-  public void requireShape() {
-    Snapshot snapshot = DeltaLog.forTableWithSnapshot(location.spark(), location.table())._2();
-    shape.require(snapshot.schema(), location.name());
-    String partitions = snapshot.metadata().partitionColumns().mkString(", ");
-    if (!partitions.equals(shape.partition())) {
-      throw location.refusal(
-          "it is partitioned by (%s), not by (%s).\nName another table with --target."
-              .formatted(partitions, shape.partition()));
-    }
+  public Snapshot snapshot(State state, @Nullable Manifest saved, Shape likely) throws IOException {
+    Long version = state.version();
+    return version == null
+        ? new Snapshot(location, likely.schema(), List.of(), List.of(), null)
+        : DeltaVersions.snapshot(CommitLog.list(location), version);
   }
 
   /** Planning any query makes Delta load and cache its log, which takes seconds. */
   @Override
   public void prepare() {
-    rows(Set.of("1970-01-01")).queryExecution().optimizedPlan();
+    table().toDF().filter(col(location.partition()).isNull()).queryExecution().optimizedPlan();
   }
 
   @Override
-  public Dataset<Row> rows() {
-    return table().toDF();
-  }
-
-  @Override
-  public Dataset<Row> rows(Set<String> days) {
-    return rows().filter(Days.among(shape.date(), days));
-  }
-
-  @Override
-  public void create(Dataset<Row> rows, Set<String> days, Origin origin) throws IOException {
-    commit(
-        days,
-        origin,
-        () -> Store.writer(rows, shape).format("delta").save(location.table().toString()));
+  public void replace(Table table, Dataset<Row> rows, Set<String> days, Origin origin)
+      throws IOException {
+    DataFrameWriter<Row> writer = Store.writer(rows, table.shape()).format("delta");
+    if (table.exists()) {
+      String date = "`" + location.partition() + "`";
+      String chosen =
+          days.stream().map(day -> day.isEmpty() ? "''" : "'" + day + "'").collect(joining(", "));
+      writer
+          .mode("overwrite")
+          .option("partitionOverwriteMode", "static")
+          .option("replaceWhere", "coalesce(string(%s), '') IN (%s)".formatted(date, chosen));
+    }
+    commit(origin, () -> writer.save(location.table().toString()));
   }
 
   /** Deletes come as marked rows, since whenNotMatchedBySource would rewrite every file. */
   @Override
-  public void apply(Change change, Origin origin) throws IOException {
+  public void apply(Table table, Change change, Origin origin) throws IOException {
+    // A MERGE would have to read the damaged files.
+    if (!table.snapshot().damaged().isEmpty()) {
+      replace(table, change.newRows(), change.days(), origin);
+      return;
+    }
+    Shape shape = table.shape();
     Column edit = col("edits." + Change.EDIT);
     Column matches =
         shape.key().stream()
             .map(name -> col("stored." + name).eqNullSafe(col("edits." + name)))
             .reduce(Days.among(col("stored." + shape.partition()), change.days()), Column::and);
+    Map<String, Column> values =
+        Stream.of(shape.schema().fieldNames())
+            .collect(toMap(name -> name, name -> col("edits." + name)));
+    // A change feed would report an idle update, and a table for appends only would refuse it.
+    Metadata metadata = CommitLog.list(location).at(requireNonNull(table.version())).metadata();
+    boolean exact =
+        metadata.isOn("delta.enableChangeDataFeed") || metadata.isOn("delta.appendOnly");
     DeltaMergeBuilder merge =
         table()
             .as("stored")
-            .merge(change.edits().as("edits"), matches.and(edit.notEqual(Change.INSERT)))
+            .merge(
+                (exact ? change.edits() : change.editsForOneFileADay()).as("edits"),
+                matches.and(edit.notEqual(Change.INSERT)))
             .whenMatched(edit.equalTo(Change.DELETE))
             .delete()
             .whenMatched()
-            .update(values())
+            .update(values)
             .whenNotMatched(edit.equalTo(Change.INSERT))
-            .insert(values());
-    commit(change.days(), origin, merge::execute);
+            .insert(values);
+    commit(origin, () -> DeltaCalls.execute(merge));
   }
 
   DeltaTable table() {
     return DeltaTable.forPath(location.spark(), location.table().toString());
   }
 
-  /** Runs a write of these days, whose commit then carries its origin. */
-  void commit(Set<String> days, Origin origin, Runnable write) throws IOException {
-    new Journal(fingerprint(), days, location.filesOn(days)).write(location, Format.DELTA);
+  /** Runs a write with the settings for which Delta has no argument, and puts those back. */
+  void commit(Origin origin, Runnable write) throws IOException {
+    new Journal(state().fingerprint(), Set.of(), List.of()).write(location, Format.DELTA);
+    RuntimeConfig session = location.spark().conf();
+    Map<String, String> settings = new HashMap<>(Claims.settings(location));
+    settings.put("spark.databricks.delta.commitInfo.userMetadata", Json.write(origin));
+    var before = session.getAll();
+    settings.forEach(session::set);
     try {
-      with(USER_METADATA, Json.write(origin), write);
+      write.run();
     } catch (ConcurrentModificationException e) {
       throw Refusal.busy(location.name()).because(e);
-    }
-    Journal.discard(location, Format.DELTA);
-  }
-
-  /** Runs a command with a setting for which Delta has no argument, and puts the setting back. */
-  void with(String setting, String value, Runnable command) {
-    RuntimeConfig settings = location.spark().conf();
-    String before = settings.getAll().contains(setting) ? settings.get(setting) : null;
-    settings.set(setting, value);
-    try {
-      command.run();
     } finally {
-      if (before == null) {
-        settings.unset(setting);
-      } else {
-        settings.set(setting, before);
+      for (String setting : settings.keySet()) {
+        if (before.contains(setting)) {
+          session.set(setting, before.apply(setting));
+        } else {
+          session.unset(setting);
+        }
       }
     }
-  }
-
-  private Map<String, Column> values() {
-    return Stream.of(shape.schema().fieldNames())
-        .collect(toMap(name -> name, name -> col("edits." + name)));
   }
 }

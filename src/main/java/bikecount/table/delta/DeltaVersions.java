@@ -1,49 +1,69 @@
 package bikecount.table.delta;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static org.apache.spark.sql.functions.col;
 
 import bikecount.io.Json;
-import bikecount.model.Refusal;
+import bikecount.io.Storage;
+import bikecount.table.DataFile;
 import bikecount.table.Location;
+import bikecount.table.Snapshot;
 import bikecount.table.Version;
 import bikecount.table.Version.Origin;
 import bikecount.table.Versions;
+import bikecount.table.delta.Action.CommitInfo;
+import bikecount.table.delta.Action.FileAction;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.AnalysisException;
+import org.apache.hadoop.fs.RemoteIterator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** The past versions of a Delta table. */
 record DeltaVersions(DeltaStore store) implements Versions {
-  private static final int SAFE_DAYS = 7;
-
   @Override
-  public List<Version> history() {
-    return store.table().history().orderBy(col("version").desc()).collectAsList().stream()
-        .map(DeltaVersions::version)
-        .toList();
+  public List<Version> history() throws IOException {
+    CommitLog log = log();
+    List<Version> history = new ArrayList<>();
+    long time = 0;
+    for (Map.Entry<Long, FileStatus> commit : log.commits().entrySet()) {
+      CommitInfo info = log.info(commit.getKey());
+      // As in Delta's own history: the time of the commit's file, and always later than the last.
+      time =
+          Math.max(
+              time + 1,
+              requireNonNullElse(
+                  info.inCommitTimestamp(), commit.getValue().getModificationTime()));
+      history.add(version(commit.getKey(), Instant.ofEpochMilli(time).toString(), info));
+    }
+    Collections.reverse(history);
+    return history;
   }
 
-  private static Version version(Row commit) {
-    long version = commit.getAs("version");
-    String time = commit.<java.sql.Timestamp>getAs("timestamp").toInstant().toString();
-    String operation = requireNonNullElse(commit.getAs("operation"), "");
+  private static Version version(long version, String time, CommitInfo info) {
+    String operation = requireNonNullElse(info.operation(), "");
     try {
       Origin origin =
-          Json.MAPPER.readValue(requireNonNullElse(commit.getAs("userMetadata"), ""), Origin.class);
-      JsonNode summary = origin.summary();
-      if (summary != null && summary.has("inserted")) {
+          Json.MAPPER.readValue(requireNonNullElse(info.userMetadata(), ""), Origin.class);
+      if (origin != null
+          && origin.sources() != null
+          && origin.summary() != null
+          && origin.summary().has("inserted")) {
+        JsonNode summary = origin.summary();
         return new Version(
             version,
             time,
@@ -62,100 +82,123 @@ record DeltaVersions(DeltaStore store) implements Versions {
         time,
         operation,
         List.of(),
-        metric(commit, "numTargetRowsInserted", "numOutputRows"),
-        metric(commit, "numTargetRowsUpdated", "numUpdatedRows"),
-        metric(commit, "numTargetRowsDeleted", "numDeletedRows"),
+        metric(info, "numTargetRowsInserted", "numOutputRows"),
+        metric(info, "numTargetRowsUpdated", "numUpdatedRows"),
+        metric(info, "numTargetRowsDeleted", "numDeletedRows"),
         null);
   }
 
-  private static @Nullable Long metric(Row commit, String ofMerge, String ofOthers) {
-    int place = commit.fieldIndex("operationMetrics");
-    Map<String, String> metrics = commit.isNullAt(place) ? Map.of() : commit.getJavaMap(place);
+  private static @Nullable Long metric(CommitInfo info, String ofMerge, String ofOthers) {
+    Map<String, String> metrics = requireNonNullElse(info.operationMetrics(), Map.of());
     String count = metrics.getOrDefault(ofMerge, metrics.get(ofOthers));
     return count == null ? null : Long.valueOf(count);
   }
 
   @Override
-  public Dataset<Row> rowsAt(long version) throws IOException {
-    Location location = store.location();
-    long latest = requireNonNull(store.version());
+  public Snapshot at(long version) throws IOException {
+    CommitLog log = log();
+    long latest = log.commits().lastKey();
     if (version > latest) {
+      throw store
+          .location()
+          .refusal(
+              "it has no version %s: its latest is %s.\nRun history to list them."
+                  .formatted(version, latest));
+    }
+    Snapshot snapshot = snapshot(log, version);
+    if (!snapshot.damaged().isEmpty()
+        && !snapshot(log, latest).damaged().containsAll(snapshot.damaged())) {
+      throw store
+          .location()
+          .refusal(
+              "version %s is gone: vacuum has removed its files, or they are damaged.\nRun history, and take a later version."
+                  .formatted(version));
+    }
+    return snapshot;
+  }
+
+  static Snapshot snapshot(CommitLog log, long version) throws IOException {
+    Location location = log.location();
+    CommitLog.Contents contents = log.at(version);
+    String partitions = String.join(", ", contents.metadata().partitionColumns());
+    if (!partitions.equals(location.partition())) {
       throw location.refusal(
-          "it has no version %s: its latest is %s.\nRun history to list them."
-              .formatted(version, latest));
+          "it is partitioned by (%s), not by (%s).\nName another table with --target."
+              .formatted(partitions, location.partition()));
     }
-    String gone = "version " + version + " is gone: %s.\nRun history, and take a later version.";
-    Dataset<Row> rows;
-    try {
-      rows =
-          location
-              .spark()
-              .read()
-              .format("delta")
-              .option("versionAsOf", version)
-              .load(location.table().toString());
-    } catch (Exception e) {
-      if (e instanceof AnalysisException) {
-        throw location.refusal(gone.formatted("its log has expired")).because(e);
-      }
-      throw e;
-    }
-    store.shape().require(rows.schema(), location.name());
-    for (String file : rows.inputFiles()) {
-      if (!location.files().exists(new Path(file))) {
-        throw location.refusal(gone.formatted("vacuum has removed its files"));
-      }
-    }
-    return rows;
-  }
-
-  @Override
-  public void restore(long version, Origin origin) throws IOException {
-    store.commit(Set.of(), origin, () -> store.table().restoreToVersion(version));
-  }
-
-  @Override
-  public long countOldFiles(@Nullable Integer days, boolean force) {
-    return vacuum(days, force, " DRY RUN").filter(col("path").endsWith(".parquet")).count();
-  }
-
-  @Override
-  public void removeOldFiles(@Nullable Integer days, boolean force) {
-    vacuum(days, force, "");
-  }
-
-  private Dataset<Row> vacuum(@Nullable Integer days, boolean force, String option) {
-    Location location = store.location();
-    if (days != null && days < SAFE_DAYS && !force) {
-      throw Refusal.byGuard(
-          "Cannot vacuum %s with fewer than %s days: a reader may still be using those files.\nTo go ahead, add --force."
-              .formatted(location.name(), SAFE_DAYS));
-    }
-    String command =
-        "VACUUM delta.`%s`%s%s"
-            .formatted(
-                location.table().toString().replace("`", "``"),
-                days == null ? "" : " RETAIN " + 24L * days + " HOURS",
-                option);
-    AtomicReference<Dataset<Row>> files = new AtomicReference<>();
-    // Delta prints its own count on standard output, which carries the job's result alone.
-    Runnable vacuum =
+    List<DataFile> all = contents.files().values().stream().map(FileAction::file).toList();
+    Set<DataFile> damaged = damaged(location, all);
+    boolean plain =
+        contents.protocol().minReaderVersion() == 1
+            && all.stream()
+                .allMatch(file -> file.path().startsWith(location.dayFolder(file.day()) + "/"));
+    Supplier<Dataset<Row>> throughDelta =
         () ->
-            files.set(
-                scala.Console.withOut(
-                    OutputStream.nullOutputStream(), () -> location.spark().sql(command)));
-    try {
-      // A vacuum changes no row, and so makes no version.
-      store.with(
-          "spark.databricks.delta.retentionDurationCheck.enabled",
-          Boolean.toString(!force),
-          () -> store.with("spark.databricks.delta.vacuum.logging.enabled", "false", vacuum));
-    } catch (IllegalArgumentException e) {
-      throw Refusal.byGuard(
-              "Cannot vacuum %s: the table is set to keep its files longer.\nTo go ahead, add --force."
-                  .formatted(location.name()))
-          .because(e);
+            location
+                .spark()
+                .read()
+                .format("delta")
+                .option("versionAsOf", version)
+                .load(location.table().toString());
+    return new Snapshot(
+        location,
+        contents.metadata().schema(),
+        all.stream().filter(file -> !damaged.contains(file)).toList(),
+        List.copyOf(damaged),
+        plain ? null : throughDelta);
+  }
+
+  /** Goes by names and sizes, and opens no file. A remote table is listed in one go. */
+  private static Set<DataFile> damaged(Location location, List<DataFile> files) throws IOException {
+    Map<Path, Long> listed = new HashMap<>();
+    if (!Storage.isLocal(location.table())) {
+      for (RemoteIterator<LocatedFileStatus> all =
+              location.files().listFiles(location.table(), true);
+          all.hasNext(); ) {
+        FileStatus file = all.next();
+        listed.put(file.getPath(), file.getLen());
+      }
     }
-    return requireNonNull(files.get());
+    Set<DataFile> damaged = new HashSet<>();
+    for (DataFile file : files) {
+      Path path = location.file(file.path());
+      try {
+        Long size = listed.get(path);
+        if (file.size()
+            != (size != null
+                ? size
+                : Storage.fileSystem(path, location.platform().hadoop())
+                    .getFileStatus(path)
+                    .getLen())) {
+          damaged.add(file);
+        }
+      } catch (FileNotFoundException missing) {
+        damaged.add(file);
+      }
+    }
+    return damaged;
+  }
+
+  @Override
+  public List<String> restore(long version, Origin origin) throws IOException {
+    CommitLog log = log();
+    return new DeltaRestore(store, version, log.at(version), log.at(log.commits().lastKey()))
+        .run(origin);
+  }
+
+  @Override
+  public Survey survey(@Nullable Integer days, boolean force) throws IOException {
+    return Vacuum.survey(log(), days, force);
+  }
+
+  @Override
+  public void remove(Survey survey) throws IOException {
+    for (String file : survey.old()) {
+      DeltaFolder.delete(store.location(), file);
+    }
+  }
+
+  private CommitLog log() throws IOException {
+    return CommitLog.list(store.location());
   }
 }

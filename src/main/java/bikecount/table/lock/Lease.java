@@ -71,6 +71,7 @@ final class Lease implements TableLock {
 
   private Map<Path, Long> others() throws IOException {
     return location.list(location.lock()).stream()
+        .filter(file -> file.getPath().getName().matches("[-\\p{XDigit}]{36}"))
         .filter(file -> !file.getPath().getName().equals(own.getName()))
         .collect(toMap(FileStatus::getPath, FileStatus::getModificationTime));
   }

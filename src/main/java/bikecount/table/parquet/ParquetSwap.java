@@ -1,11 +1,19 @@
 package bikecount.table.parquet;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
 import bikecount.io.Storage;
+import bikecount.io.Text;
 import bikecount.model.Format;
 import bikecount.table.Journal;
 import bikecount.table.Location;
+import bikecount.table.Manifest;
+import bikecount.table.Table;
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -27,8 +35,13 @@ public record ParquetSwap(Location location) {
   }
 
   /** Replaces these days by what the incoming folder holds. */
-  void commit(String fingerprint, Set<String> days) throws IOException {
-    Journal journal = new Journal(fingerprint, days, location.filesOn(days));
+  void commit(Table table, Set<String> days) throws IOException {
+    Set<String> folders = days.stream().map(location::dayFolder).collect(toSet());
+    List<String> oldFiles =
+        requireNonNull(table.state().files()).keySet().stream()
+            .filter(file -> folders.contains(StringUtils.substringBefore(file, "/")))
+            .toList();
+    Journal journal = new Journal(table.state().fingerprint(), days, oldFiles);
     journal.write(location, Format.PARQUET);
     finish(journal);
   }
@@ -46,6 +59,13 @@ public record ParquetSwap(Location location) {
     if (journal != null && isUnderWay()) {
       finish(journal);
     }
+    if (location.files().exists(aside())) {
+      throw location.refusal(
+          "a run that was stopped left it in %s, and no record of its work.\nMove that folder back."
+              .formatted(Text.withoutSecrets(aside().toString())));
+    }
+    Journal.discard(location, Format.PARQUET);
+    Storage.delete(location.files(), incoming());
   }
 
   private void finish(Journal journal) throws IOException {
@@ -55,15 +75,19 @@ public record ParquetSwap(Location location) {
       Storage.move(files, location.table(), table);
     }
     files.mkdirs(table);
-    for (String file : journal.oldFiles()) {
-      Storage.delete(files, Storage.child(table, file));
+    // It lists the old files, whose going would pass for damage.
+    Storage.delete(files, new Path(table, Manifest.FILE));
+    for (String name : journal.oldFiles()) {
+      Path file = Storage.child(table, name);
+      Storage.delete(files, file);
+      Storage.delete(files, Storage.child(file.getParent(), "." + file.getName() + ".crc"));
     }
     for (FileStatus entry : location.list(incoming())) {
       Path destination = new Path(table, entry.getPath().getName());
-      if (location.isDayFolder(entry)) {
-        Storage.delete(files, new Path(table, ParquetStore.EMPTY));
+      if (location.isDayFolder(destination.getName())) {
+        Storage.delete(files, new Path(table, ParquetFolder.EMPTY));
         moveInto(entry.getPath(), destination);
-      } else if (destination.getName().equals(ParquetStore.EMPTY)) {
+      } else if (destination.getName().equals(ParquetFolder.EMPTY)) {
         Storage.move(files, entry.getPath(), destination);
       }
     }

@@ -135,6 +135,7 @@ class VersionsTest {
     assertThat(
             List.of(
                 List.of("history"),
+                List.of("diff"),
                 List.of("vacuum"),
                 List.of("restore", "--to-version", "0"),
                 List.of("show", "--at-version", "0")))

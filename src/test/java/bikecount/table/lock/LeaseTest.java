@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bikecount.assertions.SparkSessionExtension;
+import bikecount.io.Platform;
 import bikecount.table.Location;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ class LeaseTest {
 
   @BeforeEach
   void locateTable(SparkSession spark) throws IOException {
-    location = Location.of(spark, folder + "/table", "date");
+    location = Location.of(Platform.of(spark), folder + "/table", "date");
   }
 
   @Test

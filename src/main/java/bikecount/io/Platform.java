@@ -1,0 +1,16 @@
+package bikecount.io;
+
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.SparkSession;
+
+/** Hadoop's settings, and a Spark session that starts only when it is first asked for. */
+public record Platform(Configuration hadoop, Supplier<SparkSession> session) {
+  public static Platform of(SparkSession spark) {
+    return new Platform(spark.sparkContext().hadoopConfiguration(), () -> spark);
+  }
+
+  public SparkSession spark() {
+    return session.get();
+  }
+}

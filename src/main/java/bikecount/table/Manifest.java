@@ -1,0 +1,62 @@
+package bikecount.table;
+
+import bikecount.io.Json;
+import bikecount.io.Storage;
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What the job knew of a table when it last wrote to it. It is kept in the table's folder.
+ *
+ * @param fingerprint the table's at that time: the digests count only while it has the same
+ * @param days each date's row count and hash, which tell the dates that a source changes
+ * @param shape the name of the table's shape, which format 1 does not give
+ * @param files each data file's size, for a table that has no log to tell it
+ * @param lastLoad what lets a load of the same source end early
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Manifest(
+    @JsonProperty("stamp") String fingerprint,
+    List<Digest> days,
+    @Nullable String shape,
+    @Nullable Map<String, Long> files,
+    @Nullable JsonNode lastLoad) {
+  public static final String FILE = "_bike_count_digests.json";
+
+  @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+  public record Digest(String day, long rows, long hash) {}
+
+  /** Null if it is absent or damaged. */
+  public static @Nullable Manifest read(Location location) throws IOException {
+    try {
+      Manifest saved =
+          Json.MAPPER.readValue(
+              Storage.read(location.files(), new Path(location.table(), FILE)), Manifest.class);
+      return saved == null || saved.fingerprint() == null || saved.days() == null ? null : saved;
+    } catch (FileNotFoundException | JsonProcessingException unusable) {
+      return null;
+    }
+  }
+
+  /** A failure to save it costs the next run some time, and so does not fail this one. */
+  public void save(Location location) {
+    try {
+      Path draft = new Path(location.work(), FILE);
+      Storage.write(location.files(), draft, Json.write(this));
+      Storage.move(location.files(), draft, new Path(location.table(), FILE));
+    } catch (IOException | FSError e) {
+      LoggerFactory.getLogger(Manifest.class).warn("Could not save the digests", e);
+    }
+  }
+}

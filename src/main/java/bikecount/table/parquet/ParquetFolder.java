@@ -1,0 +1,191 @@
+package bikecount.table.parquet;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import bikecount.io.Storage;
+import bikecount.model.Shape;
+import bikecount.table.DataFile;
+import bikecount.table.Location;
+import bikecount.table.Manifest;
+import bikecount.table.Snapshot;
+import bikecount.table.Store;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Tells from the folder of a Parquet table what it holds, and what it has lost. */
+record ParquetFolder(Location location) {
+  /** An empty table is this one file, so that readers still find its columns. */
+  static final String EMPTY = "empty.parquet";
+
+  private static final Pattern DATA = Pattern.compile("[^._].*\\.parquet");
+  private static final Pattern MARKER =
+      Pattern.compile(
+          "_SUCCESS|_(common_)?metadata|_(started|committed)_.*|\\..*\\.crc|\\.gitkeep|"
+              + Pattern.quote(Manifest.FILE));
+
+  /** Refuses a folder that holds anything of substance besides the table's data files. */
+  Store.State state() throws IOException {
+    Map<String, FileStatus> files = new LinkedHashMap<>();
+    for (FileStatus entry : location.list(location.table())) {
+      String name = entry.getPath().getName();
+      if (entry.isDirectory() && location.isDayFolder(name)) {
+        for (FileStatus file : location.list(entry.getPath())) {
+          String inner = file.getPath().getName();
+          if (!file.isDirectory() && DATA.matcher(inner).matches() && !Storage.isLitter(inner)) {
+            files.put(name + "/" + inner, file);
+          } else if (!isIgnored(inner)) {
+            throw location.foreign(name + "/" + inner);
+          }
+        }
+      } else if (name.equals(EMPTY)) {
+        files.put(name, entry);
+      } else if (!isIgnored(name)) {
+        throw name.endsWith(".parquet") || name.contains("=")
+            ? location.refusal(
+                "it holds %s, so it is no table partitioned by date.\nName another table with --target."
+                    .formatted(name))
+            : location.foreign(name);
+      }
+    }
+    StringJoiner listing = new StringJoiner("\n");
+    Map<String, Long> sizes = new TreeMap<>();
+    files.forEach(
+        (path, file) -> {
+          String folder = path.equals(EMPTY) ? location.table().getName() + "/" : "";
+          listing.add(folder + path + " " + file.getLen() + " " + file.getModificationTime());
+          sizes.put(path, file.getLen());
+        });
+    return new Store.State(
+        files.isEmpty()
+            ? ""
+            : UUID.nameUUIDFromBytes(listing.toString().getBytes(UTF_8)).toString(),
+        null,
+        sizes);
+  }
+
+  Snapshot snapshot(Store.State state, @Nullable Manifest saved, Shape likely) throws IOException {
+    List<DataFile> files = new ArrayList<>(files(requireNonNull(state.files())));
+    List<DataFile> damaged = new ArrayList<>();
+    Map<String, Long> written = saved == null || saved.files() == null ? Map.of() : saved.files();
+    boolean known = saved != null && saved.fingerprint().equals(state.fingerprint());
+    if (saved != null && !known) {
+      // A day with a file that the job never wrote is another writer's work, and no loss.
+      Set<String> rewritten =
+          files.stream()
+              .filter(file -> !written.containsKey(file.path()))
+              .map(DataFile::day)
+              .collect(toSet());
+      Set<DataFile> found = Set.copyOf(files);
+      List<DataFile> expected =
+          saved.files() != null
+              ? files(written)
+              : saved.days().stream()
+                  .map(day -> new DataFile(location.dayFolder(day.day()), day.day(), 0, ""))
+                  .toList();
+      expected.stream()
+          .filter(
+              file ->
+                  !found.contains(file)
+                      && !file.path().equals(EMPTY)
+                      && (state.files().containsKey(file.path())
+                          || !rewritten.contains(file.day())))
+          .forEach(damaged::add);
+      Set<String> paths = damaged.stream().map(DataFile::path).collect(toSet());
+      files.removeIf(file -> paths.contains(file.path()));
+      known = rewritten.isEmpty();
+    }
+    StructType schema = known || files.isEmpty() ? likely.schema() : schema(files, likely);
+    if (schema == null) {
+      for (DataFile file : List.copyOf(files)) {
+        if (isCut(file)) {
+          files.remove(file);
+          damaged.add(file);
+        }
+      }
+      schema = files.isEmpty() && saved != null ? likely.schema() : schema(files, likely);
+    }
+    if (schema == null) {
+      throw location.refusal(
+          "its files are damaged, or differ in their columns.\nName another table with --target.");
+    }
+    files.removeIf(file -> file.path().equals(EMPTY));
+    return new Snapshot(location, schema, files, damaged, null);
+  }
+
+  private List<DataFile> files(Map<String, Long> sizes) {
+    return sizes.entrySet().stream()
+        .map(
+            file ->
+                new DataFile(
+                    file.getKey(),
+                    file.getKey().equals(EMPTY)
+                        ? ""
+                        : location.dayOf(StringUtils.substringBefore(file.getKey(), "/")),
+                    file.getValue(),
+                    ""))
+        .toList();
+  }
+
+  /** The columns that the files have, or null if they cannot be told. */
+  private @Nullable StructType schema(List<DataFile> files, Shape likely) {
+    String[] paths =
+        files.stream().map(file -> location.file(file.path()).toString()).toArray(String[]::new);
+    if (files.stream().anyMatch(file -> file.size() == 0)) {
+      return null;
+    }
+    List<StructField> fields;
+    try {
+      fields =
+          new ArrayList<>(
+              List.of(
+                  Snapshot.parquetReader(location)
+                      .option("mergeSchema", true)
+                      .parquet(paths)
+                      .schema()
+                      .fields()));
+    } catch (Exception e) {
+      LoggerFactory.getLogger(ParquetFolder.class).warn("Could not read the columns", e);
+      return null;
+    }
+    // The folders give the date, and so the files need not.
+    fields.removeIf(field -> field.name().equals(likely.partition()));
+    fields.add(
+        Math.min(likely.schema().fieldIndex(likely.partition()), fields.size()),
+        likely.schema().apply(likely.partition()));
+    return DataTypes.createStructType(fields);
+  }
+
+  /** For a file whose size nobody recorded, once Spark has failed on the table. */
+  private boolean isCut(DataFile file) throws IOException {
+    byte[] end = new byte[4];
+    if (file.size() >= end.length) {
+      try (FSDataInputStream in = location.files().open(location.file(file.path()))) {
+        in.readFully(file.size() - end.length, end);
+      }
+    }
+    return !new String(end, ISO_8859_1).startsWith("PAR");
+  }
+
+  private static boolean isIgnored(String name) {
+    return MARKER.matcher(name).matches() || Storage.isLitter(name);
+  }
+}
