@@ -1,14 +1,19 @@
 package bikecount;
 
+import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.expr;
+import static org.apache.spark.sql.functions.posexplode;
 
 import bikecount.cli.Cli;
 import bikecount.engine.Launcher;
 import bikecount.extract.Source;
 import bikecount.io.Platform;
 import bikecount.io.Storage;
+import bikecount.io.Text;
 import bikecount.model.Counts;
 import bikecount.model.Export;
+import bikecount.model.Grain;
 import bikecount.model.LoadRequest;
 import bikecount.screen.Screening;
 import bikecount.sync.Summary;
@@ -18,15 +23,17 @@ import bikecount.table.Location;
 import bikecount.target.Target;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Map;
 import java.util.function.Consumer;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /**
- * Loads Nantes Métropole's daily bike counts into a table.
+ * Loads Nantes Métropole's bike counts into a daily or an hourly table.
  *
- * <p>{@link #main} and {@link #transformation} are the supported API, with the assertions. Any
+ * <p>{@link #main} and the two transformations are the supported API, with the assertions. Any
  * other class is public only because another package needs it.
  */
 public final class BikeCountJob {
@@ -47,35 +54,67 @@ public final class BikeCountJob {
   @SuppressWarnings("try")
   static Summary load(Platform platform, LoadRequest request, Consumer<String> progress)
       throws IOException {
-    Source source = Source.open(platform.spark(), request.sources(), request.dialect(), progress);
-    Target target = Target.at(platform, request.target(), Counts.SHAPES, null);
+    Source source = Source.open(platform, request.sources(), request.dialect(), progress);
+    Target target = Target.at(platform, request.target(), Counts.SHAPES, request.shape());
     Location location = target.location();
     location.requireApartFrom(source.paths(), "source");
     try (Destination destination =
             request.dryRun() ? target.toTry(request.format()) : target.toWrite(request.format());
         Closeable unused = destination.table().prepare();
-        Screening screening = Screening.of(source.rows(), request.limits())) {
+        Screening screening =
+            Screening.of(source.rows(Grain.of(destination.table().shape())), request.limits())) {
       if (!destination.isTrial()) {
         screening.writeRejects(location.withSuffix(Storage.REJECTS_SUFFIX), location.drafts());
       }
       screening.requireFit(source.names(), request.rejectsHint(location.name()));
+      request.requireRecent(Text.some(source.names(), 3), screening.tally().lastDay());
       progress.accept("Loading the table");
-      Dataset<Row> counts = transformation(screening.soundRows());
+      Dataset<Row> counts =
+          Grain.of(destination.table().shape()) == Grain.DAY
+              ? transformation(screening.soundRows())
+              : hourlyTransformation(screening.soundRows());
       return new Sync(destination, request.policy(), screening.tally(), source.names())
-          .run(counts, source.warnings());
+          .run(counts, ListUtils.union(source.warnings(), screening.warnings()));
     }
   }
 
   /** Keeps the rows that the publisher has not flagged, in the table's columns. Pure and lazy. */
   public static Dataset<Row> transformation(Dataset<Row> export) {
+    return unflagged(export)
+        .withColumn(Counts.TOTAL, col(Export.TOTAL).cast("int"))
+        .select(Counts.DAILY.columns());
+  }
+
+  /** The same, with a row for each of the hours 00 to 23 that has a count. Pure and lazy. */
+  public static Dataset<Row> hourlyTransformation(Dataset<Row> export) {
+    Column[] hours =
+        Export.HOUR_NAMES.stream()
+            .map(hour -> expr("try_cast(`" + hour + "` AS int)"))
+            .toArray(Column[]::new);
+    return unflagged(export)
+        .select(
+            col(Counts.LOOP),
+            col(Counts.LABEL),
+            col(Counts.DATE),
+            col(Counts.HOLIDAY),
+            posexplode(array(hours)).as(new String[] {Counts.HOUR, Counts.TOTAL}))
+        .filter(col(Counts.TOTAL).geq(0))
+        .select(Counts.HOURLY.columns());
+  }
+
+  private static Dataset<Row> unflagged(Dataset<Row> export) {
     Column anomaly = col(Export.ANOMALY);
     return export
         .filter(anomaly.isNull().or(anomaly.rlike("(?U)\\A\\s*\\z")))
-        .select(
-            col(Export.LOOP).cast("string").as(Counts.LOOP),
-            col(Export.LABEL).cast("string").as(Counts.LABEL),
-            col(Export.TOTAL).cast("int").as(Counts.TOTAL),
-            col(Export.DATE).cast("date").as(Counts.DATE),
-            col(Export.HOLIDAY).cast("string").as(Counts.HOLIDAY));
+        .withColumns(
+            Map.of(
+                Counts.LOOP,
+                col(Export.LOOP).cast("string"),
+                Counts.LABEL,
+                col(Export.LABEL).cast("string"),
+                Counts.DATE,
+                col(Export.DATE).cast("date"),
+                Counts.HOLIDAY,
+                col(Export.HOLIDAY).cast("string")));
   }
 }

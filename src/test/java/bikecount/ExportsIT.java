@@ -1,6 +1,7 @@
 package bikecount;
 
 import static bikecount.assertions.SparkAssertions.assertThatDataset;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -26,23 +27,15 @@ class ExportsIT {
 
   @ParameterizedTest
   @CsvSource({
-    "2014-2019_daily-history.csv, 39633, 1872, 5395, 32366, 16532610, 2191, 18, 0",
-    "2020-2021_hours-only.csv, 29566, 3023, 0, 26543, 14313833, 514, 58, 650",
-    "2023-summer_with-label.csv, 5999, 633, 0, 5366, 3893299, 89, 63, 1143",
-    "2025_current.csv, 21846, 2703, 820, 18323, 15075749, 359, 55, 0",
-    "2025-autumn_current.csv, 960, 81, 32, 847, 564720, 16, 54, 0",
-    "*.csv, 98004, 8312, 7094, 82598, 49815491, 3153, 67, 1793"
+    "2014-2019_daily-history.csv, 39633 1872 5395 32366 0, 16532610, 2191, 18, 0",
+    "2020-2021_hours-only.csv, 29566 3023 3 26540 148, 14247403, 514, 58, 650",
+    "2023-summer_with-label.csv, 5999 633 0 5366 141, 3893299, 89, 63, 1143",
+    "2025_current.csv, 21846 2703 822 18321 374, 15001558, 359, 55, 0",
+    "2025-autumn_current.csv, 960 81 33 846 0, 553095, 16, 54, 0",
+    "*.csv, 98004 8312 7099 82593 663, 49674870, 3153, 67, 1793"
   })
   void givesTheKnownFiguresInBothFormats(
-      String file,
-      int read,
-      int flagged,
-      int rejected,
-      int accepted,
-      long sum,
-      int dates,
-      int loops,
-      int unlabelled)
+      String file, String tally, long sum, int dates, int loops, int unlabelled)
       throws IOException {
     for (String format : List.of("delta", "parquet")) {
       Path table = folder.resolve(format);
@@ -50,9 +43,11 @@ class ExportsIT {
       JsonNode summary = load(file, table, "--format", format).json();
 
       assertThat(
-              Stream.of("read", "flagged", "rejected", "accepted")
-                  .map(field -> summary.get(field).asInt()))
-          .containsExactly(read, flagged, rejected, accepted);
+              Stream.of("read", "flagged", "rejected", "accepted", "incomplete")
+                  .map(field -> summary.get(field).asText())
+                  .collect(joining(" ")))
+          .isEqualTo(tally);
+      assertThat(summary.get("warnings")).isEmpty();
       assertThatDataset(
               Fixtures.table(table)
                   .selectExpr(
@@ -60,10 +55,34 @@ class ExportsIT {
                       "sum(total)",
                       "count(DISTINCT loop_number)",
                       "count_if(label IS NULL)"))
-          .isEqualTo(List.of(RowFactory.create(accepted, sum, loops, unlabelled)));
+          .isEqualTo(
+              List.of(RowFactory.create(summary.get("accepted").asInt(), sum, loops, unlabelled)));
       assertThat(Fixtures.dataFolders(table)).hasSize(dates).doesNotHaveDuplicates();
-      assertThat(Files.readAllLines(Path.of(table + ".rejects.csv"))).hasSize(rejected + 1);
+      assertThat(Files.readAllLines(Path.of(table + ".rejects.csv")))
+          .hasSize(summary.get("rejected").asInt() + 1);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2020-2021_hours-only.csv, 636557, 14247403, 14",
+    "2023-summer_with-label.csv, 128504, 3893661, 7",
+    "2025_current.csv, 437985, 15004714, 165",
+    "2025-autumn_current.csv, 20304, 553095, 0"
+  })
+  void givesTheKnownHours(String file, long rows, long sum, int incomplete) throws IOException {
+    Path table = folder.resolve("table");
+
+    load(file, table, "--grain", "hour").exited(0);
+
+    assertThatDataset(Fixtures.table(table).selectExpr("count(*)", "sum(total)"))
+        .isEqualTo(List.of(RowFactory.create(rows, sum)));
+    assertThat(
+            load(file, folder.resolve("strict"), "--max-missing-hours", 5, "--dry-run")
+                .json()
+                .at("/reasons/incomplete_day")
+                .asInt())
+        .isEqualTo(incomplete);
   }
 
   @Test
@@ -72,9 +91,9 @@ class ExportsIT {
     load("2025_current.csv", table).exited(0);
 
     assertThat(load("2025-autumn_current.csv", table).refusal(4))
-        .contains("17,476 of the table's 18,323 rows", "--mode dates");
+        .contains("17,475 of the table's 18,321 rows", "--mode dates");
     assertThat(load("2025-autumn_current.csv", table, "--mode", "dates").changes())
-        .isEqualTo("unchanged +0 ~0 -0 =847, 18323 rows");
+        .isEqualTo("unchanged +0 ~0 -0 =846, 18321 rows");
   }
 
   private static Outcome load(String file, Path table, Object... options) throws IOException {

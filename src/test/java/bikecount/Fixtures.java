@@ -1,10 +1,12 @@
 package bikecount;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import bikecount.assertions.SparkSessionExtension;
 import bikecount.io.Platform;
 import bikecount.model.Counts;
+import bikecount.model.Export;
 import bikecount.target.Target;
 import java.io.Closeable;
 import java.io.IOException;
@@ -24,7 +26,22 @@ public final class Fixtures {
       "Numéro de boucle;Libellé;Total;Probabilité de présence d'anomalies;Jour de la semaine;Boucle"
           + " de comptage;Date formatée;Vacances";
 
+  public static final String HOURLY_HEADER = HEADER + ";" + String.join(";", Export.HOUR_NAMES);
+
   private Fixtures() {}
+
+  /** A row under {@link #HOURLY_HEADER}: these hours from 00 on, and zeros for the rest. */
+  public static String hours(String row, Object... first) {
+    return row
+        + IntStream.range(0, 24)
+            .mapToObj(hour -> ";" + (hour < first.length ? first[hour] : 0))
+            .collect(joining());
+  }
+
+  public static Path hourlyExport(Path folder, Object... rows) throws IOException {
+    return Files.write(
+        Files.createTempFile(folder, "export", ".csv"), Job.words(HOURLY_HEADER, List.of(rows)));
+  }
 
   public static String row(String loop, String date, Object total) {
     return row(loop, date, total, "Pont", "Hors Vacances");
@@ -57,11 +74,10 @@ public final class Fixtures {
   /** The table as any Spark user would read it. */
   public static Dataset<Row> table(Path table) {
     String format = Files.exists(table.resolve("_delta_log")) ? "delta" : "parquet";
-    return SparkSessionExtension.session()
-        .read()
-        .format(format)
-        .load(table.toString())
-        .select(Counts.DAILY.columns());
+    Dataset<Row> rows =
+        SparkSessionExtension.session().read().format(format).load(table.toString());
+    return rows.select(
+        (Counts.HOURLY.isPartOf(rows.schema()) ? Counts.HOURLY : Counts.DAILY).columns());
   }
 
   /** Each row as "loop date total", sorted. */

@@ -3,14 +3,18 @@ package bikecount;
 import static bikecount.BikeCountJob.transformation;
 import static bikecount.assertions.SparkAssertions.assertThatDataset;
 import static bikecount.assertions.SparkAssertions.assertThatSchema;
+import static java.util.stream.Collectors.toMap;
+import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.assertions.SparkSessionExtension;
+import bikecount.model.Export;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -82,6 +86,30 @@ class TransformationTest {
     Files.delete(file);
 
     assertThat(transformation(export).columns()).hasSize(5);
+  }
+
+  @Test
+  void givesARowForEachHourThatHasACount() {
+    Map<String, String> counts = Map.of("00", "5", "01", "-2", "02", " ", "07", "0", "23", "9");
+    Dataset<Row> export =
+        export(row("0674", null), row("0675", "Faible"))
+            .withColumns(
+                Export.HOUR_NAMES.stream()
+                    .collect(toMap(hour -> hour, hour -> lit(counts.get(hour)).cast("string"))));
+
+    Dataset<Row> hours = BikeCountJob.hourlyTransformation(export);
+
+    assertThatSchema(hours.schema())
+        .isEqualTo(
+            StructType.fromDDL(
+                "loop_number string, label string, total int, date date, hour int, holiday_name"
+                    + " string"));
+    assertThatDataset(hours.select("loop_number", "hour", "total"))
+        .isEqualTo(
+            List.of(
+                RowFactory.create("0674", 0, 5),
+                RowFactory.create("0674", 7, 0),
+                RowFactory.create("0674", 23, 9)));
   }
 
   private static Row row(String loop, String anomaly) {

@@ -1,6 +1,7 @@
 package bikecount.cli;
 
 import bikecount.model.DateOrder;
+import bikecount.model.DecimalMark;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
@@ -40,6 +41,7 @@ final class Converters {
     return line.registerConverter(int.class, Converters::count)
         .registerConverter(Integer.class, Converters::count)
         .registerConverter(LocalDate.class, Converters::day)
+        .registerConverter(DecimalMark.class, Converters::decimalMark)
         .registerConverter(Character.class, Converters::delimiter)
         .registerConverter(DateOrder.class, Converters::dateOrder);
   }
@@ -63,6 +65,11 @@ final class Converters {
     boolean usable = delimiter.matches("[^\"\\r\\n\\p{Alnum}]") && delimiter.length() == 1;
     require(usable, "'" + text + "' is not one character such as ';' or ',', or the word tab");
     return delimiter.charAt(0);
+  }
+
+  private static DecimalMark decimalMark(String text) {
+    require(text.matches("(?i)point|comma|[.,]"), "'" + text + "' is neither point nor comma");
+    return text.matches("(?i)point|\\.") ? DecimalMark.POINT : DecimalMark.COMMA;
   }
 
   private static DateOrder dateOrder(String text) {

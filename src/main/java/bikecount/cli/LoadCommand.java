@@ -15,7 +15,9 @@ import picocli.CommandLine.Option;
 /** The main command: loads, and prints the summary. */
 @Command(
     name = "bike-count",
-    description = "Loads Nantes Métropole's daily bike counts into a Delta or Parquet table.",
+    description =
+        "Loads Nantes Métropole's bike counts into a daily or an hourly table, in Delta or"
+            + " Parquet.",
     mixinStandardHelpOptions = true,
     versionProvider = Cli.Release.class,
     sortOptions = false,
@@ -62,11 +64,18 @@ final class LoadCommand extends JobCommand {
 
     terminal.say(
         Text.format(
-            "Read %s: %,d accepted, %,d flagged, %,d rejected.",
+            "Read %s: %,d accepted, %,d flagged, %,d rejected.%s",
             Text.plural(summary.read(), "row"),
             summary.accepted(),
             summary.flagged(),
-            summary.rejected()));
+            summary.rejected(),
+            dates(summary)));
+    if (summary.incomplete() > 0) {
+      terminal.say(
+          "Partial days: "
+              + Text.plural(summary.incomplete(), "accepted row")
+              + " without all 24 hours. --max-missing-hours sets a limit.");
+    }
     if (summary.rejected() > 0) {
       String reasons =
           summary.reasons().entrySet().stream()
@@ -75,6 +84,16 @@ final class LoadCommand extends JobCommand {
       terminal.say("Rejected: " + reasons + ". " + options.request().rejectsHint(summary.target()));
     }
     terminal.say(outcome(summary));
+  }
+
+  private static String dates(Summary summary) {
+    String first = summary.firstDate();
+    if (first == null) {
+      return "";
+    }
+    return first.equals(summary.lastDate())
+        ? " Date: " + first + "."
+        : " Dates: " + first + " to " + summary.lastDate() + ".";
   }
 
   private static String outcome(Summary summary) {

@@ -3,6 +3,7 @@ package bikecount.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import bikecount.model.DateOrder;
+import bikecount.model.DecimalMark;
 import bikecount.model.Dialect;
 import bikecount.model.Format;
 import bikecount.model.Limits;
@@ -12,93 +13,140 @@ import bikecount.model.OnDuplicate;
 import bikecount.model.Policy;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
 
-/** The options of a load. */
+/** The options of a load, in the groups that the help shows. */
 final class LoadOptions {
   private static final String DEFAULT_SOURCE =
       "source/244400404_comptages-velo-nantes-metropole.csv";
 
-  @Option(
-      names = "--source",
-      paramLabel = "PATH",
-      converter = Converters.NotBlank.class,
-      description = {
-        "A file, folder, glob or http(s) URL. May be repeated. Default:",
-        DEFAULT_SOURCE
-      })
-  private @Nullable List<String> sources;
+  @ArgGroup(validate = false, heading = "%nWhat to read:%n")
+  private Reading reading = new Reading();
 
-  @Mixin private TargetOption target = new TargetOption();
+  @ArgGroup(validate = false, heading = "%nWhich rows to keep:%n")
+  private Rules rules = new Rules();
 
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "delta or parquet. Default: what the target already is, else delta.")
-  private @Nullable Format format;
+  @ArgGroup(validate = false, heading = "%nWhich table:%n")
+  private TargetOption target = new TargetOption();
 
-  @Option(
-      names = "--mode",
-      paramLabel = "MODE",
-      description =
-          "Which stored rows go if the source lacks them: mirror (all; the default), dates (those"
-              + " on the source's dates) or upsert (none).")
-  private Mode mode = Mode.MIRROR;
+  @ArgGroup(validate = false, heading = "%nHow to write it:%n")
+  private Writing writing = new Writing();
 
-  @Option(
-      names = "--on-duplicate",
-      paramLabel = "RULE",
-      description =
-          "For rows that share a loop and a date: highest (keep the highest total; the default),"
-              + " reject (all of them) or fail.")
-  private OnDuplicate onDuplicate = OnDuplicate.HIGHEST;
+  static final class Reading {
+    @Option(
+        names = "--source",
+        paramLabel = "PATH",
+        converter = Converters.NotBlank.class,
+        description = {
+          "A file, folder, glob, zip archive or http(s) URL, or - for standard input. May be"
+              + " repeated. Default:",
+          DEFAULT_SOURCE
+        })
+    @Nullable List<String> sources;
 
-  @Option(
-      names = "--max-total",
-      paramLabel = "N",
-      description = "Reject a total above this. Default: 86400.")
-  private int maxTotal = 86_400;
+    @Option(
+        names = "--encoding",
+        paramLabel = "NAME",
+        converter = Converters.Encoding.class,
+        description = "Such as windows-1252. Default: detected for each file.")
+    @Nullable String encoding;
 
-  @Option(
-      names = "--max-errors",
-      paramLabel = "N",
-      description = "Refuse a source with more unreadable rows. Default: 100.")
-  private int maxErrors = 100;
+    @Option(
+        names = "--delimiter",
+        paramLabel = "CHAR",
+        description = "One character, or tab. Default: detected for each file.")
+    @Nullable Character delimiter;
 
-  @Option(names = "--force", description = "Lift the two guards on deletes.")
-  private boolean force;
+    @Option(
+        names = "--date-format",
+        paramLabel = "FORMAT",
+        description = "Such as dd/MM/yyyy. Default: detected for each file.")
+    @Nullable DateOrder dateOrder;
 
-  @Option(names = "--dry-run", description = "Give the summary and write nothing.")
-  private boolean dryRun;
+    @Option(
+        names = "--decimal-mark",
+        paramLabel = "MARK",
+        description = "point or comma. The other marks thousands. Default: detected for each file.")
+    @Nullable DecimalMark decimalMark;
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      converter = Converters.Encoding.class,
-      description = "Such as windows-1252. Default: detected for each file.")
-  private @Nullable String encoding;
+    @Option(
+        names = "--max-age",
+        paramLabel = "DAYS",
+        description = "Refuse a source whose newest date is older.")
+    @Nullable Integer maxAge;
+  }
 
-  @Option(
-      names = "--delimiter",
-      paramLabel = "CHAR",
-      description = "One character, or tab. Default: detected for each file.")
-  private @Nullable Character delimiter;
+  static final class Rules {
+    @Option(
+        names = "--on-duplicate",
+        paramLabel = "RULE",
+        description =
+            "For rows that share a loop and a date: highest (keep the highest total; the default),"
+                + " reject (all of them) or fail.")
+    OnDuplicate onDuplicate = OnDuplicate.HIGHEST;
 
-  @Option(
-      names = "--date-format",
-      paramLabel = "FORMAT",
-      description = "Such as dd/MM/yyyy. Default: detected for each file.")
-  private @Nullable DateOrder dateOrder;
+    @Option(
+        names = "--max-total",
+        paramLabel = "N",
+        description = "Reject a total above this. Default: 86400.")
+    int maxTotal = 86_400;
+
+    @Option(
+        names = "--max-hour",
+        paramLabel = "N",
+        description =
+            "Reject a day with an hour above this. Default: 3600, or a 24th of --max-total if that"
+                + " is more.")
+    @Nullable Integer maxHour;
+
+    @Option(
+        names = "--max-missing-hours",
+        paramLabel = "N",
+        description = "Reject a day that lacks more hours. Default: keep it.")
+    @Nullable Integer maxMissingHours;
+
+    @Option(
+        names = "--max-errors",
+        paramLabel = "N",
+        description = "Refuse a source with more unreadable rows. Default: 100.")
+    int maxErrors = 100;
+  }
+
+  static final class Writing {
+    @Option(
+        names = "--format",
+        paramLabel = "FORMAT",
+        description = "delta or parquet. Default: what the target already is, else delta.")
+    @Nullable Format format;
+
+    @Option(
+        names = "--mode",
+        paramLabel = "MODE",
+        description =
+            "Which stored rows go if the source lacks them: mirror (all; the default), dates (those"
+                + " on the source's dates) or upsert (none).")
+    Mode mode = Mode.MIRROR;
+
+    @Option(names = "--force", description = "Lift the guards on deletes.")
+    boolean force;
+
+    @Option(names = "--dry-run", description = "Give the summary and write nothing.")
+    boolean dryRun;
+  }
 
   LoadRequest request() {
+    int maxHour = requireNonNullElse(rules.maxHour, Math.max(3_600, rules.maxTotal / 24));
     return new LoadRequest(
-        requireNonNullElse(sources, List.of(DEFAULT_SOURCE)),
-        target.path(requireNonNullElse(format, Format.DELTA)),
-        format,
-        new Dialect(encoding, delimiter, dateOrder),
-        new Limits(onDuplicate, maxTotal, maxErrors),
-        new Policy(mode, force),
-        dryRun);
+        requireNonNullElse(reading.sources, List.of(DEFAULT_SOURCE)),
+        target.path(requireNonNullElse(writing.format, Format.DELTA)),
+        writing.format,
+        target.grain(),
+        new Dialect(reading.encoding, reading.delimiter, reading.dateOrder, reading.decimalMark),
+        new Limits(
+            rules.onDuplicate, rules.maxTotal, maxHour, rules.maxMissingHours, rules.maxErrors),
+        reading.maxAge,
+        new Policy(writing.mode, writing.force),
+        writing.dryRun);
   }
 }

@@ -5,35 +5,54 @@ import static java.util.Objects.requireNonNullElse;
 import bikecount.io.Platform;
 import bikecount.model.Counts;
 import bikecount.model.Format;
+import bikecount.model.Grain;
 import bikecount.target.Target;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The option that every command takes. */
+/** The options that name a table. */
 final class TargetOption {
-  private static final String DEFAULT = "datalake/count-bike-nantes.";
-
   @Option(
       names = "--target",
       paramLabel = "PATH",
       converter = Converters.NotBlank.class,
-      description = "The table. Default: " + DEFAULT + "delta, or .parquet with that format.")
+      description =
+          "The table. Default: datalake/count-bike-nantes.delta, with -hourly by hour, and .parquet"
+              + " in that format.")
   private @Nullable String path;
 
+  @Option(
+      names = "--grain",
+      paramLabel = "GRAIN",
+      description = "day or hour. Default: what the target already is, else day.")
+  private @Nullable Grain grain;
+
+  @Nullable Grain grain() {
+    return grain;
+  }
+
   String path(Format format) {
-    return requireNonNullElse(path, DEFAULT + format.id());
+    return path(requireNonNullElse(grain, Grain.DAY), format);
   }
 
   /** Without a path: the first of the default tables that is there. */
   Target find(Platform platform) {
     List<Target> targets =
-        Stream.of(Format.values())
-            .map(this::path)
+        Stream.of(Grain.values())
+            .filter(one -> grain == null || one == grain)
+            .flatMap(one -> Stream.of(Format.values()).map(format -> path(one, format)))
             .distinct()
-            .map(one -> Target.at(platform, one, Counts.SHAPES, null))
+            .map(
+                one ->
+                    Target.at(platform, one, Counts.SHAPES, grain == null ? null : grain.shape()))
             .toList();
     return targets.stream().filter(Target::isThere).findFirst().orElse(targets.get(0));
+  }
+
+  private String path(Grain of, Format format) {
+    return requireNonNullElse(
+        path, "datalake/count-bike-nantes" + (of == Grain.HOUR ? "-hourly." : ".") + format.id());
   }
 }

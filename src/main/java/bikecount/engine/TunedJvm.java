@@ -36,6 +36,10 @@ final class TunedJvm {
       return OptionalInt.empty();
     }
     List<String> own = ManagementFactory.getRuntimeMXBean().getInputArguments();
+    // A shell's <(command) is open in this process alone.
+    if (Stream.of(args).anyMatch(arg -> arg.matches("(--source=)?/(dev|proc/self)/fd/\\d+"))) {
+      return OptionalInt.empty();
+    }
     // A debugger, a profiler or an agent is attached to this process, and wants the work here.
     if (own.stream().anyMatch(option -> IN_PLACE.matcher(option).lookingAt())) {
       return OptionalInt.empty();

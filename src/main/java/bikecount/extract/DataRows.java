@@ -1,9 +1,9 @@
 package bikecount.extract;
 
+import bikecount.extract.csv.Cells;
 import bikecount.extract.csv.Lines;
 import bikecount.extract.csv.Lines.Line;
 import bikecount.extract.csv.Records;
-import bikecount.extract.csv.Records.Cells;
 import bikecount.io.Text;
 import bikecount.model.Unreadable;
 import java.io.Closeable;
@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -19,88 +20,128 @@ import org.jspecify.annotations.Nullable;
 final class DataRows implements Closeable {
   private static final String DELIMITERS = ";,\t|";
   private static final int MAX_TITLE_LINES = 100;
-  private static final Pattern NO_DATA = Pattern.compile("(?i)\\h*|\"?sep=.\"?\\W*|\\x1A");
+  private static final Pattern NO_DATA = Pattern.compile("(?i)\\h*|\"?sep=.\"?\\W*");
   private static final Pattern HAS_DATE = Pattern.compile("\\d[-/.]\\d{1,2}[-/.]\\d");
   private static final Pattern ROW_NAME = Pattern.compile("\"\\d+\"");
 
-  /** A data row, with its layout. With a fault, its cells mean nothing. */
-  record Entry(Cells cells, Layout layout, @Nullable String fault) {
+  /**
+   * A data row, with its layout. With a fault, its cells mean nothing.
+   *
+   * @param unended whether the file ends in it, without a line break
+   */
+  record Entry(Cells cells, Layout layout, @Nullable String fault, boolean unended) {
     @Nullable String cell(Field field) {
-      return fault == null ? layout.cell(cells.values(), field) : null;
+      return fault == null ? layout.cell(cells, field) : null;
     }
   }
 
   private final Lines lines;
   private final String delimiters;
-  private Records records;
-  private Layout layout;
-  private boolean atFirstRow;
+  private Header header;
+  private boolean atFirstRow = true;
+
+  /** How the rows under a header are cut, and what their cells are. */
+  private record Header(Records records, Layout layout) {}
+
+  private DataRows(Lines lines, String delimiters, Header header) {
+    this.lines = lines;
+    this.delimiters = delimiters;
+    this.header = header;
+  }
 
   /** Reads up to the header, and refuses a file that has none. */
-  DataRows(Lines lines, @Nullable Character delimiter) throws IOException {
-    this.lines = lines;
-    delimiters = delimiter == null ? DELIMITERS : delimiter.toString();
+  static DataRows open(Lines lines, @Nullable Character delimiter) throws IOException {
+    String delimiters = delimiter == null ? DELIMITERS : delimiter.toString();
     List<Line> above = new ArrayList<>();
-    Line line = nextLine();
-    while (line != null && !isHeader(line) && above.size() < MAX_TITLE_LINES) {
+    Line line = nextLine(lines);
+    while (line != null && !isHeader(line, delimiters) && above.size() < MAX_TITLE_LINES) {
       above.add(line);
-      line = nextLine();
+      line = nextLine(lines);
     }
     if (line == null && above.isEmpty()) {
       throw new Unreadable("it is empty.\nDownload it again.");
     }
     // Without a header, the first line gives the refusal its "columns found".
-    readHeader(line != null && isHeader(line) ? line : above.get(0));
+    Header header =
+        header(lines, line != null && isHeader(line, delimiters) ? line : above.get(0), delimiters);
     for (Line title : above) {
       String[] cells = StringUtils.splitPreserveAllTokens(title.text(), delimiters);
-      if (Values.filled(List.of(cells)) > layout.width() / 2
+      if (Values.filled(cells.length, i -> cells[i]) > header.layout().width() / 2
           && HAS_DATE.matcher(title.text()).find()) {
         throw new Unreadable(
             "line " + title.number() + " is a row above the header.\nMove the header to the top.");
       }
     }
+    return new DataRows(lines, delimiters, header);
   }
 
-  /** The next data row, or null after the last. */
-  @Nullable Entry next() throws IOException {
-    for (Line line = nextLine(); line != null; line = nextLine()) {
+  /**
+   * The next data row that starts on a wanted line, or null after the last. Other lines are read
+   * only as far as they bear on the rows after them: for a header, or a quote that spans lines.
+   */
+  @Nullable Entry next(LongPredicate wanted) throws IOException {
+    for (Line line = nextLine(lines); line != null; line = nextLine(lines)) {
       // Joined downloads have a header each. A line with a date is a row, and the test is quick.
-      if (!hasDate(line.text()) && isHeader(line)) {
-        readHeader(line);
-        continue;
+      if (!hasDate(line.text()) && isHeader(line, delimiters)) {
+        header = header(lines, line, delimiters);
+        atFirstRow = true;
+      } else if (wanted.test(line.number()) || atFirstRow || line.text().indexOf('"') >= 0) {
+        Entry entry = entry(line);
+        if (entry != null && wanted.test(line.number())) {
+          return entry;
+        }
       }
-      Cells cells = records.startingAt(line, layout.width());
-      int filled = Values.filled(cells.values());
-      if (filled == 0 && !cells.values().isEmpty()) {
-        continue;
-      }
-      // R's write.table starts each row with a name for which the header has no cell.
-      if (atFirstRow && filled == layout.width() + 1 && ROW_NAME.matcher(line.text()).lookingAt()) {
-        layout = layout.shifted();
-      }
-      atFirstRow = false;
-      return new Entry(cells, layout, fault(cells, filled));
     }
     return null;
   }
 
-  private @Nullable String fault(Cells cells, int filled) {
-    int size = cells.values().size();
-    if (size == 0) {
-      return "broken quoting";
+  private @Nullable Entry entry(Line line) throws IOException {
+    Cells cells = header.records().startingAt(line, header.layout().width());
+    int filled = Values.filled(cells.size(), cells::get);
+    if (filled == 0 && cells.size() > 0) {
+      return null;
     }
-    if (size < layout.width() || filled > layout.width()) {
-      return Text.plural(size, "cell") + " where the header has " + layout.width();
+    // R's write.table starts each row with a name for which the header has no cell.
+    if (atFirstRow
+        && filled == header.layout().width() + 1
+        && ROW_NAME.matcher(line.text()).lookingAt()) {
+      header = new Header(header.records(), header.layout().shifted());
     }
-    return cells.raw().indexOf('\0') < 0 ? null : "a zero byte, which is no text";
+    atFirstRow = false;
+    // A closing quote shows that the cell is whole.
+    return new Entry(
+        cells,
+        header.layout(),
+        fault(cells, filled),
+        line.end().isEmpty() && !line.text().endsWith("\""));
   }
 
-  private @Nullable Line nextLine() throws IOException {
+  private @Nullable String fault(Cells cells, int filled) {
+    int width = header.layout().width();
+    if (cells.size() == 0) {
+      return "broken quoting";
+    }
+    if (cells.size() < width || filled > width) {
+      return Text.plural(cells.size(), "cell") + " where the header has " + width;
+    }
+    if (cells.raw().indexOf('\0') >= 0) {
+      return "a zero byte, which is no text";
+    }
+    return cells.raw().indexOf('\u001A') < 0 ? null : "an end-of-file mark within the row";
+  }
+
+  private static @Nullable Line nextLine(Lines lines) throws IOException {
     Line line = lines.next();
-    while (line != null && NO_DATA.matcher(line.text()).matches()) {
+    while (line != null
+        && !startsWithDigit(line.text())
+        && NO_DATA.matcher(line.text()).matches()) {
       line = lines.next();
     }
     return line;
+  }
+
+  private static boolean startsWithDigit(String text) {
+    return !text.isEmpty() && text.charAt(0) >= '0' && text.charAt(0) <= '9';
   }
 
   /** Finds the usual ISO date without the cost of a pattern, which any other form then pays. */
@@ -110,26 +151,23 @@ final class DataRows implements Closeable {
         || HAS_DATE.matcher(text).find();
   }
 
-  private boolean isHeader(Line line) {
+  private static boolean isHeader(Line line, String delimiters) {
     return Field.namesIn(line.text(), delimiters) >= 3;
   }
 
-  private char delimiterOf(Line line) {
-    return delimiters
-        .chars()
-        .mapToObj(delimiter -> (char) delimiter)
-        .max(
-            Comparator.<Character>comparingLong(
-                    delimiter -> Field.namesIn(line.text(), delimiter.toString()))
-                .thenComparingInt(delimiter -> StringUtils.countMatches(line.text(), delimiter)))
-        .orElseThrow();
-  }
-
-  private void readHeader(Line line) throws IOException {
-    records = new Records(lines, delimiterOf(line));
+  private static Header header(Lines lines, Line line, String delimiters) throws IOException {
+    char delimiter =
+        delimiters
+            .chars()
+            .mapToObj(one -> (char) one)
+            .max(
+                Comparator.<Character>comparingLong(
+                        one -> Field.namesIn(line.text(), one.toString()))
+                    .thenComparingInt(one -> StringUtils.countMatches(line.text(), one)))
+            .orElseThrow();
+    Records records = new Records(lines, delimiter);
     List<String> names = records.startingAt(line, Records.MAX_COLUMNS).values();
-    layout = new Layout(names.isEmpty() ? List.of(line.text()) : names);
-    atFirstRow = true;
+    return new Header(records, Layout.of(names.isEmpty() ? List.of(line.text()) : names));
   }
 
   @Override

@@ -18,7 +18,7 @@ final class DateEvidence {
   private boolean weekdaysAreSound = true;
   private @Nullable String ambiguous;
 
-  void add(String cell, @Nullable String weekdayCell) {
+  void add(String cell, @Nullable BigInteger weekday) {
     Map<DateOrder, LocalDate> readings = new EnumMap<>(DateOrder.class);
     for (DateOrder order : DateOrder.values()) {
       LocalDate day = Dates.isUsualFor(cell, order) ? Dates.read(cell, order) : null;
@@ -33,7 +33,7 @@ final class DateEvidence {
     if (ambiguous == null && Set.copyOf(readings.values()).size() > 1) {
       ambiguous = cell;
     }
-    BigInteger weekday = weekdayCell == null ? null : Values.whole(weekdayCell);
+
     if (weekday != null) {
       boolean fitted = false;
       for (Map.Entry<DateOrder, LocalDate> reading : readings.entrySet()) {

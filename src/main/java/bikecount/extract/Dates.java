@@ -1,9 +1,15 @@
 package bikecount.extract;
 
+import static java.util.Objects.requireNonNullElse;
+
 import bikecount.model.DateOrder;
+import bikecount.model.Export;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.Month;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.format.TextStyle;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +23,14 @@ final class Dates {
 
   private static final String TIME =
       "(?:(?:T|,?\\h+)\\d{1,2}[:h]\\d\\d[\\d:.,]*(?:\\h?[AaPp][Mm])?\\h?(?:Z|UTC|GMT|CES?T)?(?:[-+][\\d:]{2,5})?)?";
+  private static final Pattern ZONED =
+      Pattern.compile(
+          "(?i)[T\\h](\\d{1,2})[:h](\\d\\d)(?::00(?:[.,]0*)?)?\\h?([AP]M)?\\h?(?:Z|UTC|GMT|(?=[-+]))(?:([-+])(\\d{1,2}?)(?::?(\\d\\d))?)?$");
+
+  /** A spreadsheet's count of days. One before 2000 is more likely a count of bikes. */
+  private static final Pattern SERIAL = Pattern.compile("(\\d\\d)[ ,.]?(\\d{3})(?:[.,]\\d*)?");
+
+  private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
   private static final Pattern YEAR_MONTH_DAY =
       Pattern.compile("(\\d{4})[-/. ](\\d{1,2})[-/. ](\\d{1,2})" + TIME);
   private static final Pattern NUMBERS =
@@ -39,8 +53,41 @@ final class Dates {
     return order != DateOrder.YEAR_FIRST || cell.matches("\\d\\d-.*");
   }
 
-  /** The day that a cell spells, or null. A time of day is ignored, and no zone moves the day. */
+  static boolean isSerial(String cell) {
+    return SERIAL.matcher(cell).matches();
+  }
+
+  /**
+   * The day that a cell spells, or null. It is the day as written, unless the time is midnight in
+   * Nantes.
+   */
   static @Nullable LocalDate read(String cell, DateOrder order) {
+    LocalDate day = asWritten(cell, order);
+    Matcher time = ZONED.matcher(cell);
+    if (day == null || !time.find()) {
+      return day;
+    }
+    int hour = Integer.parseInt(time.group(1));
+    hour =
+        time.group(3) == null ? hour : hour % 12 + (time.group(3).equalsIgnoreCase("PM") ? 12 : 0);
+    String sign = time.group(4);
+    long offset =
+        sign == null
+            ? 0
+            : 60 * Long.parseLong(sign + time.group(5))
+                + Long.parseLong(sign + requireNonNullElse(time.group(6), "0"));
+    long minutes = 60L * hour + Long.parseLong(time.group(2)) - offset;
+    ZonedDateTime inNantes =
+        day.atStartOfDay(ZoneOffset.UTC).plusMinutes(minutes).withZoneSameInstant(Export.NANTES);
+    return inNantes.toLocalTime().equals(LocalTime.MIDNIGHT) ? inNantes.toLocalDate() : day;
+  }
+
+  private static @Nullable LocalDate asWritten(String cell, DateOrder order) {
+    Matcher serial = SERIAL.matcher(cell);
+    if (serial.matches()) {
+      LocalDate day = SERIAL_ZERO.plusDays(Long.parseLong(serial.group(1) + serial.group(2)));
+      return day.getYear() < 2000 ? null : day;
+    }
     Matcher date =
         YEAR_MONTH_DAY.matcher(cell.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3"));
     if (date.matches()) {

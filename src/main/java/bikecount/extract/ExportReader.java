@@ -1,140 +1,180 @@
 package bikecount.extract;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
-import bikecount.extract.DataRows.Entry;
-import bikecount.extract.csv.Content;
+import bikecount.extract.csv.Cells;
+import bikecount.io.Text;
 import bikecount.model.DateOrder;
-import bikecount.model.Dialect;
+import bikecount.model.DecimalMark;
 import bikecount.model.Export;
-import bikecount.model.Refusal;
+import bikecount.model.Grain;
 import bikecount.model.Unreadable;
 import java.io.IOException;
-import java.io.InputStream;
+import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
-/** One file's rows, in the columns of {@link Export#SCHEMA}. Whatever stops it is a refusal. */
+/** Rows of one file, in the columns of {@link Export#SCHEMA}. Whatever stops it is a refusal. */
 final class ExportReader implements Iterator<Row>, AutoCloseable {
   private static final int MAX_KNOWN_DATES = 50_000;
 
-  /** A file that can be read more than once. */
-  interface Opener {
-    InputStream open() throws IOException;
+  /** A date's cell: in ISO form with its day, or else marked as unreadable. */
+  private record Day(String text, @Nullable LocalDate day, boolean serial) {}
+
+  private final ExportFile file;
+  private final DataRows rows;
+  private final Grain grain;
+  private final LongPredicate lines;
+  private final Consumer<String> warnings;
+  private final Supplier<DecimalMark> mark;
+  private final Map<String, Day> knownDates = new HashMap<>();
+  private @Nullable Layout layout;
+  private boolean ended;
+  private DataRows.@Nullable Entry next;
+
+  private ExportReader(
+      ExportFile file, DataRows rows, Grain grain, LongPredicate lines, Consumer<String> warnings) {
+    this.file = file;
+    this.rows = rows;
+    this.grain = grain;
+    this.lines = lines;
+    this.warnings = warnings;
+    mark = file::decimalMark;
   }
 
-  private final String name;
-  private final Opener opener;
-  private final Dialect dialect;
-  private final DataRows rows;
-  private final Map<String, String> knownDates = new HashMap<>();
-  private @Nullable DateOrder order;
-  private @Nullable Entry next;
-
-  /** Reads as far as the first data row. */
-  ExportReader(String name, Opener opener, Dialect dialect) {
-    this.name = name;
-    this.opener = opener;
-    this.dialect = dialect;
-    order = dialect.dateOrder();
+  /** Reads the rows that start on these lines. */
+  static ExportReader open(
+      ExportFile file, Grain grain, LongPredicate lines, Consumer<String> warnings) {
     try {
-      rows = open();
-      next = rows.next();
-      if (next == null) {
-        rows.close();
-        throw new Unreadable(
-            "it has a header and no data row.\nDownload it again, or leave it out.");
-      }
+      return new ExportReader(file, file.open(warnings), grain, lines, warnings);
     } catch (IOException e) {
-      throw refusal(e);
+      throw Unreadable.refusal(file.name(), e);
     }
   }
 
   @Override
   public boolean hasNext() {
-    return next != null;
+    try {
+      if (next == null && !ended) {
+        next = rows.next(lines);
+        ended = next == null;
+        if (ended) {
+          rows.close();
+        }
+      }
+      return !ended;
+    } catch (IOException e) {
+      throw Unreadable.refusal(file.name(), e);
+    }
   }
 
   @Override
   public Row next() {
-    Entry entry = next;
-    if (entry == null) {
+    if (!hasNext()) {
       throw new NoSuchElementException();
     }
+    DataRows.Entry entry = requireNonNull(next);
+    next = null;
     try {
-      next = rows.next();
-      List<String> cells = entry.cells().values();
-      boolean whole = entry.fault() == null;
-      return RowFactory.create(
-          Values.loop(entry.cell(Field.LOOP)),
-          whole ? entry.layout().label(cells) : null,
-          whole ? entry.layout().total(cells) : null,
-          date(entry.cell(Field.DATE)),
-          entry.cell(Field.HOLIDAY),
-          entry.cell(Field.ANOMALY),
-          name,
-          entry.cells().line(),
-          entry.cells().raw(),
-          entry.fault());
+      if (entry.layout() != layout) {
+        layout = entry.layout();
+        check(layout);
+      }
+      boolean cut = entry.unended() && entry.fault() == null && file.isCutIn(entry);
+      return row(
+          cut
+              ? new DataRows.Entry(
+                  entry.cells(), entry.layout(), "the file ends within its last cell", true)
+              : entry);
     } catch (IOException e) {
-      throw refusal(e);
+      throw Unreadable.refusal(file.name(), e);
     }
   }
 
-  /** The date in ISO form, or else the cell marked as unreadable. */
-  private @Nullable String date(@Nullable String cell) throws IOException {
-    String date = cell == null ? null : knownDates.get(cell);
-    if (cell == null || date != null) {
-      return date;
+  private void check(Layout columns) throws Unreadable {
+    if (grain == Grain.HOUR && columns.hours().length == 0) {
+      throw new Unreadable(
+          "it lacks the 24 hour columns 00 to 23, which the hourly table needs.\n"
+              + "Leave it out, or load it into the daily table.");
     }
-    if (order == null && Dates.needsOrder(cell)) {
-      order = settleOrder();
+    if (!columns.unknown().isEmpty()) {
+      warnings.accept(
+          "Ignored what no known layout of the export has: the column "
+              + Text.some(columns.unknown(), 10));
     }
-    LocalDate day = Dates.read(cell, requireNonNullElse(order, DateOrder.YEAR_FIRST));
-    date = day == null ? Export.unreadable(cell) : day.toString();
-    if (knownDates.size() < MAX_KNOWN_DATES && cell.length() < 50) {
-      knownDates.put(cell, date);
-    }
-    return date;
   }
 
-  /** Takes a pass of its own, since the row that settles it may be the last. */
-  private DateOrder settleOrder() throws IOException {
-    DateEvidence evidence = new DateEvidence();
-    try (DataRows again = open()) {
-      for (Entry entry = again.next(); entry != null; entry = again.next()) {
-        String cell = entry.cell(Field.DATE);
-        if (cell != null && Dates.needsOrder(cell)) {
-          evidence.add(cell, entry.cell(Field.WEEKDAY));
-        }
+  private Row row(DataRows.Entry entry) throws IOException {
+    Cells cells = entry.cells();
+    Layout columns = entry.layout();
+    boolean whole = entry.fault() == null;
+    String loop = entry.cell(Field.LOOP);
+    Day day = day(entry);
+    Hours hours =
+        whole && columns.hours().length > 0
+            ? Hours.of(cells, columns.hours(), day == null ? null : day.day(), mark)
+            : null;
+    Hours kept = grain == Grain.HOUR ? hours : null;
+    return RowFactory.create(
+        loop == null ? null : Numbers.loop(loop, mark),
+        whole ? columns.label(cells) : null,
+        hours == null || columns.has(Field.TOTAL) ? total(entry.cell(Field.TOTAL)) : hours.total(),
+        day == null ? null : day.text(),
+        entry.cell(Field.HOLIDAY),
+        Values.flag(entry.cell(Field.ANOMALY)),
+        file.name(),
+        cells.line(),
+        cells.raw(),
+        entry.fault(),
+        hours == null ? null : hours.missing,
+        hours == null ? null : hours.peakHour,
+        hours == null ? null : hours.peakCount,
+        kept == null ? null : kept.counts,
+        kept == null ? null : kept.invalid());
+  }
+
+  private @Nullable String total(@Nullable String cell) {
+    if (cell == null) {
+      return null;
+    }
+    BigInteger total = Numbers.whole(cell, mark);
+    return total == null
+        ? Export.unreadable(cell)
+        : total.bitLength() < Long.SIZE ? Long.toString(total.longValue()) : total.toString();
+  }
+
+  private @Nullable Day day(DataRows.Entry entry) throws IOException {
+    String cell = entry.cell(Field.DATE);
+    if (cell == null) {
+      return null;
+    }
+    Day known = knownDates.get(cell);
+    if (known == null) {
+      LocalDate day =
+          Dates.read(cell, Dates.needsOrder(cell) ? file.dateOrder() : DateOrder.YEAR_FIRST);
+      known =
+          new Day(
+              day == null ? Export.unreadable(cell) : day.toString(), day, Dates.isSerial(cell));
+      if (knownDates.size() < MAX_KNOWN_DATES && cell.length() < 50) {
+        knownDates.put(cell, known);
       }
     }
-    return evidence.order();
-  }
-
-  private DataRows open() throws IOException {
-    InputStream bytes = opener.open();
-    try {
-      return new DataRows(Content.open(bytes, dialect.encoding()), dialect.delimiter());
-    } catch (IOException e) {
-      bytes.close();
-      throw e;
-    }
-  }
-
-  private Refusal refusal(IOException e) {
-    String message = requireNonNullElse(e.getMessage(), "it ends too soon");
-    String damaged =
-        "it is cut short, damaged or out of reach (%s).\nCheck the file, or download it again.";
-    String problem = e instanceof Unreadable ? message : damaged.replace("%s", message);
-    return Refusal.ofSource(name, problem).because(e);
+    // Some spreadsheets count their days from 1904, which only the weekday betrays.
+    BigInteger weekday = known.serial() ? ExportFile.weekday(entry) : null;
+    return weekday == null
+            || known.day() == null
+            || known.day().getDayOfWeek().getValue() == weekday.intValue()
+        ? known
+        : new Day(Export.unreadable(cell), null, true);
   }
 
   @Override
@@ -142,7 +182,7 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
     try {
       rows.close();
     } catch (IOException e) {
-      throw refusal(e);
+      throw Unreadable.refusal(file.name(), e);
     }
   }
 }

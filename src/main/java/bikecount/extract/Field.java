@@ -2,6 +2,7 @@ package bikecount.extract;
 
 import static java.util.stream.Collectors.toSet;
 
+import bikecount.extract.csv.Mojibake;
 import bikecount.model.Export;
 import java.text.Normalizer;
 import java.util.List;
@@ -20,10 +21,12 @@ enum Field {
   LABEL(Export.LABEL, "Nom du compteur"),
   NUMBER_AND_LABEL("Boucle de comptage", "boucle_libelle"),
   HOLIDAY(Export.HOLIDAY, "vacances_zone_b"),
-  WEEKDAY("Jour de la semaine");
+  WEEKDAY("Jour de la semaine"),
+  /** Known, and not read. */
+  MODELLED("Valeur modélisée");
 
   private static final Pattern MARK_AS_R_NAMES_IT =
-      Pattern.compile("^\"?(ï\\.\\.|X\\.U\\.FEFF\\.)");
+      Pattern.compile("^\"?(ï\\.\\.|X\\.U\\.FEFF\\.|\\.\\.\\.\\d+$)");
   private static final Pattern IGNORED = Pattern.compile("[^\\p{L}\\p{N}]");
   private static final Pattern HOUR = Pattern.compile("^x?0?(\\d{1,2})$");
   private static final Set<String> KEYS =
@@ -41,10 +44,16 @@ enum Field {
 
   /** A column's name without case, accents, spaces or punctuation; an hour as a bare number. */
   static String key(String name) {
-    String unmarked = MARK_AS_R_NAMES_IT.matcher(name).replaceFirst("");
+    String unmarked = MARK_AS_R_NAMES_IT.matcher(Mojibake.repair(name)).replaceFirst("");
     String letters =
         IGNORED.matcher(Normalizer.normalize(unmarked, Normalizer.Form.NFKD)).replaceAll("");
     return HOUR.matcher(letters.toLowerCase(Locale.ROOT)).replaceFirst("$1");
+  }
+
+  /** Whether any layout has had a column of this key, or it is the index that R or pandas adds. */
+  static boolean isKnown(String key) {
+    return KEYS.contains(key)
+        || key.matches("1?\\d|2[0-3]|x?|index|rownames|unnamed\\d+|column\\d+");
   }
 
   /** How many different known names a line holds, if it is cut at any of these delimiters. */

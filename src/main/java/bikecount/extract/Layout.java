@@ -2,18 +2,18 @@ package bikecount.extract;
 
 import static java.util.Objects.requireNonNullElse;
 
+import bikecount.extract.csv.Cells;
 import bikecount.io.Text;
 import bikecount.model.Export;
 import bikecount.model.Unreadable;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -26,26 +26,58 @@ final class Layout {
   private final List<String> header;
   private final List<String> keys;
   private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
-  private final List<Integer> hours = new ArrayList<>();
+  private int[] hours = {};
+
+  private Layout(List<String> header) {
+    this.header = header;
+    keys = header.stream().map(Field::key).toList();
+  }
 
   /** Refuses a header that lacks a needed column, or has one twice. */
-  Layout(List<String> cells) throws Unreadable {
-    header = cells.subList(0, Values.filled(cells));
-    keys = header.stream().map(Field::key).toList();
+  static Layout of(List<String> cells) throws Unreadable {
+    Layout layout = new Layout(cells.subList(0, Values.filled(cells.size(), cells::get)));
+    layout.findColumns();
+    layout.requireColumns();
+    return layout;
+  }
+
+  private void findColumns() throws Unreadable {
     for (Field field : Field.values()) {
       for (String name : field.names()) {
-        if (!columns.containsKey(field) && keys.contains(Field.key(name))) {
+        if (field != Field.MODELLED
+            && !columns.containsKey(field)
+            && keys.contains(Field.key(name))) {
           columns.put(field, only(name));
         }
       }
     }
-    List<String> hourKeys = IntStream.range(0, 24).mapToObj(Integer::toString).toList();
-    if (!columns.containsKey(Field.TOTAL) && keys.containsAll(hourKeys)) {
-      for (String hour : hourKeys) {
-        hours.add(only(hour));
+    if (Export.HOUR_NAMES.stream().map(Field::key).allMatch(keys::contains)) {
+      hours = new int[Export.HOUR_NAMES.size()];
+      for (int hour = 0; hour < hours.length; hour++) {
+        hours[hour] = only(Export.HOUR_NAMES.get(hour));
       }
     }
-    requireColumns();
+  }
+
+  /** The column of each hour, or none if the layout lacks any. */
+  int[] hours() {
+    return hours;
+  }
+
+  boolean has(Field field) {
+    return columns.containsKey(field);
+  }
+
+  @Nullable Field fieldAt(int column) {
+    return columns.keySet().stream()
+        .filter(field -> Objects.equals(columns.get(field), column))
+        .findAny()
+        .orElse(null);
+  }
+
+  /** The columns that no known layout has, in quotes. */
+  List<String> unknown() {
+    return quoted(header.stream().filter(name -> !Field.isKnown(Field.key(name))).toList());
   }
 
   int width() {
@@ -54,15 +86,26 @@ final class Layout {
 
   /** The same columns, after one that the header does not name. */
   Layout shifted() throws Unreadable {
-    return new Layout(Stream.concat(Stream.of(""), header.stream()).toList());
+    return of(Stream.concat(Stream.of(""), header.stream()).toList());
   }
 
-  @Nullable String cell(List<String> row, Field field) {
+  /** The cell as the file has it. */
+  String spelling(Cells row, Field field) {
     Integer column = columns.get(field);
-    return column == null ? null : Values.text(row.get(column));
+    return column == null ? "" : row.get(column);
   }
 
-  @Nullable String label(List<String> row) {
+  @Nullable String cell(Cells row, Field field) {
+    String cell = spelling(row, field);
+    // A label that looks like a formula is one only where the loop's number is one too.
+    boolean typed =
+        (field == Field.LABEL || field == Field.HOLIDAY)
+            && !cell.isEmpty()
+            && (cell.charAt(0) != '=' || !spelling(row, Field.LOOP).startsWith("="));
+    return typed ? Values.text(cell) : Values.unwrapped(cell);
+  }
+
+  @Nullable String label(Cells row) {
     String label = cell(row, Field.LABEL);
     if (label != null) {
       return label;
@@ -70,30 +113,6 @@ final class Layout {
     Matcher numbered =
         NUMBERED_LABEL.matcher(requireNonNullElse(cell(row, Field.NUMBER_AND_LABEL), ""));
     return numbered.matches() ? Values.text(numbered.group(1)) : null;
-  }
-
-  /** The total in plain digits, or else the cell that is no whole number, marked as unreadable. */
-  @Nullable String total(List<String> row) {
-    if (hours.isEmpty()) {
-      String cell = cell(row, Field.TOTAL);
-      if (cell == null) {
-        return null;
-      }
-      BigInteger total = Values.whole(cell);
-      return total == null ? Export.unreadable(cell) : total.toString();
-    }
-    BigInteger sum = null;
-    for (int hour : hours) {
-      String cell = Values.text(row.get(hour));
-      if (cell != null) {
-        BigInteger count = Values.whole(cell);
-        if (count == null) {
-          return Export.unreadable(cell);
-        }
-        sum = sum == null ? count : sum.add(count);
-      }
-    }
-    return sum == null ? null : sum.toString();
   }
 
   private int only(String name) throws Unreadable {
@@ -108,7 +127,7 @@ final class Layout {
   private void requireColumns() throws Unreadable {
     List<String> missing = new ArrayList<>();
     for (Field field : List.of(Field.LOOP, Field.DATE, Field.TOTAL, Field.ANOMALY)) {
-      if (!columns.containsKey(field) && (field != Field.TOTAL || hours.isEmpty())) {
+      if (!columns.containsKey(field) && (field != Field.TOTAL || hours.length == 0)) {
         missing.add(
             "no %s column (one of %s%s)"
                 .formatted(

@@ -1,24 +1,25 @@
 package bikecount.extract;
 
-import static java.util.Objects.requireNonNull;
-
-import bikecount.extract.files.Download;
 import bikecount.extract.files.FileFinder;
 import bikecount.extract.files.SourceFile;
+import bikecount.io.Platform;
 import bikecount.io.Text;
 import bikecount.model.Dialect;
 import bikecount.model.Export;
-import bikecount.model.Refusal;
-import bikecount.model.Unreadable;
-import java.io.File;
-import java.io.IOException;
+import bikecount.model.Grain;
+import java.io.Serializable;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
-import org.apache.commons.io.FileUtils;
-import org.apache.hadoop.conf.Configuration;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -26,91 +27,131 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
 
 /** The files of one run. */
 public final class Source {
-  private final SparkSession spark;
-  private final Configuration hadoop;
+  private static final long BYTES_FOR_A_TASK = 16_000_000;
+  private static final int MAX_TASKS_FOR_A_FILE = 32;
+  private static final int LINES_IN_A_STRIPE = 256;
+
+  /** One task's share of a file: every nth stripe of its lines. */
+  record Share(SourceFile file, int place, int of) implements Serializable {
+    boolean has(long line) {
+      return line / LINES_IN_A_STRIPE % of == place;
+    }
+  }
+
+  private final Platform platform;
   private final Dialect dialect;
   private final FileFinder finder;
-  private final List<SourceFile> files = new ArrayList<>();
+  private @Nullable CollectionAccumulator<List<String>> noticed;
 
-  private Source(SparkSession spark, Dialect dialect) {
-    this.spark = spark;
+  private Source(Platform platform, Dialect dialect, FileFinder finder) {
+    this.platform = platform;
     this.dialect = dialect;
-    hadoop = spark.sparkContext().hadoopConfiguration();
-    finder = new FileFinder(hadoop);
+    this.finder = finder;
   }
 
   /** Finds or downloads each file, and refuses one that has no header or no row. */
   public static Source open(
-      SparkSession spark, List<String> sources, Dialect dialect, Consumer<String> progress) {
-    Source source = new Source(spark, dialect);
-    new LinkedHashSet<>(sources).forEach(typed -> source.add(typed, progress));
-    source.files.addAll(source.finder.found().values());
-    for (SourceFile file : source.files) {
-      new ExportReader(file.name(), () -> file.open(source.hadoop), dialect).close();
+      Platform platform, List<String> sources, Dialect dialect, Consumer<String> progress) {
+    FileFinder finder = new FileFinder(platform.hadoop(), progress);
+    new LinkedHashSet<>(sources).forEach(finder::add);
+    for (SourceFile file : finder.files()) {
+      new ExportFile(file.name(), () -> file.open(platform.hadoop()), dialect).check();
     }
     progress.accept("Reading the source");
-    return source;
+    return new Source(platform, dialect, finder);
   }
 
-  /** Every data row, in the columns of {@link Export#SCHEMA}. Each file is one task. */
-  public Dataset<Row> rows() {
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+  /**
+   * Every data row, in the columns of {@link Export#SCHEMA}. The tasks that share a large file each
+   * pass over all of its lines, which is cheap, so none can be wrong about where a row starts.
+   */
+  public Dataset<Row> rows(Grain grain) {
+    SparkSession spark = platform.spark();
+    finder.spooled().forEach(file -> spark.sparkContext().addFile(file.toUri().toString()));
+    int cores = Math.min(spark.sparkContext().defaultParallelism(), MAX_TASKS_FOR_A_FILE);
+    List<Share> shares = new ArrayList<>();
+    for (SourceFile file : finder.files()) {
+      int tasks = (int) Math.max(1, Math.min(cores, file.textSize() / BYTES_FOR_A_TASK));
+      IntStream.range(0, tasks).forEach(place -> shares.add(new Share(file, place, tasks)));
+    }
+    noticed = spark.sparkContext().collectionAccumulator();
+    // The shares go with the function: as data they would meet Kryo, which takes no record.
     return spark.createDataFrame(
-        context
-            .parallelize(files, files.size())
-            .flatMap(reader(new SerializableConfiguration(hadoop), dialect)),
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .parallelize(
+                new ArrayList<>(IntStream.range(0, shares.size()).boxed().toList()),
+                Math.min(shares.size(), 8 * cores))
+            .flatMap(
+                reader(
+                    shares,
+                    new SerializableConfiguration(platform.hadoop()),
+                    dialect,
+                    grain,
+                    noticed)),
         Export.SCHEMA);
   }
 
-  public List<String> names() {
-    return files.stream().map(SourceFile::name).toList();
-  }
-
-  /** Where the files are, downloads aside. */
-  public Set<Path> paths() {
-    return finder.found().keySet();
-  }
-
-  public List<String> warnings() {
-    String warning =
-        "Skipped what is not a CSV export by its name: %s. To load one, name it with --source.";
-    List<String> skipped = finder.skipped();
-    return skipped.isEmpty() ? List.of() : List.of(warning.formatted(Text.some(skipped, 10)));
-  }
-
-  private static FlatMapFunction<SourceFile, Row> reader(
-      SerializableConfiguration hadoop, Dialect dialect) {
-    return file -> {
-      ExportReader reader = new ExportReader(file.name(), () -> file.open(hadoop.value()), dialect);
-      TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> reader.close());
+  private static FlatMapFunction<Integer, Row> reader(
+      List<Share> shares,
+      SerializableConfiguration hadoop,
+      Dialect dialect,
+      Grain grain,
+      CollectionAccumulator<List<String>> noticed) {
+    return place -> {
+      Share share = shares.get(place);
+      ExportFile file =
+          new ExportFile(share.file().name(), () -> share.file().open(hadoop.value()), dialect);
+      Set<String> told = new HashSet<>();
+      Consumer<String> warnings =
+          warning -> {
+            if (told.size() < 20 && told.add(warning)) {
+              noticed.add(List.of(warning, file.name()));
+            }
+          };
+      ExportReader reader = ExportReader.open(file, grain, share::has, warnings);
+      // Weakly, since one task may read thousands of files, and each closes itself at its end.
+      WeakReference<ExportReader> open = new WeakReference<>(reader);
+      TaskContext.get()
+          .addTaskCompletionListener(
+              (TaskCompletionListener)
+                  task -> Optional.ofNullable(open.get()).ifPresent(ExportReader::close));
       return reader;
     };
   }
 
-  private void add(String typed, Consumer<String> progress) {
-    String name = Text.withoutSecrets(Download.isUrl(typed) ? typed.replace(" ", "%20") : typed);
-    try {
-      if (Download.isUrl(typed)) {
-        File download =
-            File.createTempFile("bike-count-", ".download", FileUtils.getTempDirectory());
-        // Any later task of the session may fetch an added file, so it stays until the JVM ends.
-        download.deleteOnExit();
-        Download.fetch(typed, download.toPath(), progress);
-        spark.sparkContext().addFile(download.toPath().toUri().toString());
-        files.add(new SourceFile.Shipped(name, download.getName()));
-      } else {
-        finder.add(typed);
-      }
-    } catch (Unreadable e) {
-      throw Refusal.ofSource(name, requireNonNull(e.getMessage())).because(e);
-    } catch (IOException | IllegalArgumentException e) {
-      throw Refusal.ofSource(name, e.getMessage() + ".\nCheck the path, and that you may read it.")
-          .because(e);
+  public List<String> names() {
+    return finder.files().stream().map(SourceFile::name).toList();
+  }
+
+  /** Where the files are, downloads and pipes aside. */
+  public Set<Path> paths() {
+    return finder.paths();
+  }
+
+  /**
+   * What was skipped and, once the rows have been read, what was repaired or not known: each once.
+   */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (!finder.skipped().isEmpty()) {
+      warnings.add(
+          "Skipped what is not a CSV export by its name: %s. To load one, name it with --source."
+              .formatted(Text.some(finder.skipped(), 10)));
     }
+    Map<String, Set<String>> files = new TreeMap<>();
+    for (List<String> one : noticed == null ? List.<List<String>>of() : noticed.value()) {
+      files.computeIfAbsent(one.get(0), warning -> new TreeSet<>()).add(one.get(1));
+    }
+    files.forEach(
+        (warning, names) ->
+            warnings.add(warning + " in " + Text.some(List.copyOf(names), 5) + "."));
+    return warnings;
   }
 }

@@ -1,28 +1,28 @@
 package bikecount.extract;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.text.Normalizer;
-import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The spellings of text and numbers in a cell. */
+/** The spellings of text in a cell. */
 final class Values {
-  private static final int MAX_DIGITS = 60;
-  private static final Pattern GROUPED =
-      Pattern.compile(
-          "([-+]?[1-9]\\d{0,2}(?:(,)\\d{3})+|[-+]?[1-9]\\d{0,2}(?:[\\p{Zs}'’]\\d{3})+)([.,]\\d+)?");
-  private static final Pattern DECIMAL =
-      Pattern.compile("[-+]?\\d+([.,]\\d*)?([eE][-+]?\\d{1,2})?");
+  /** How R, pandas, databases and spreadsheets write an empty cell. */
+  private static final Set<String> NULLS =
+      Set.of(
+          "NA", "N/A", "n/a", "#N/A", "#NA", "#N/D", "#NULL!", "<NA>", "NaN", "nan", "NAN", "NaT",
+          "NULL", "Null", "null", "(null)", "(NULL)", "<null>", "<NULL>", "[null]", "[NULL]",
+          "None", "nil", "\\N");
+
+  private static final Pattern NO_FLAG = Pattern.compile("(?i)0+([.,]0*)?|f|false|faux|none");
+  private static final Pattern FORMULA = Pattern.compile("(?s)=\\s*\"((?:[^\"]|\"\")*+)\"");
 
   private Values() {}
 
-  /** The cell trimmed and with its accents composed, or null if it is blank or NA. */
+  /** The cell trimmed, with plain spaces and composed accents, or null if it stands for none. */
   static @Nullable String text(String cell) {
     int start = 0;
     int end = cell.length();
@@ -33,73 +33,55 @@ final class Values {
       end--;
     }
     String text = cell.substring(start, end);
-    if (text.isEmpty() || text.equals("NA")) {
+    if (text.isEmpty() || (text.length() <= 6 && NULLS.contains(text))) {
       return null;
     }
     // No character below the combining marks composes, and the normalizer is slow.
     for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) >= '\u0300') {
-        return Normalizer.normalize(text, Normalizer.Form.NFC);
+      if (text.charAt(i) >= '\u0300' || text.charAt(i) == '\u00A0') {
+        return Normalizer.normalize(
+            StringUtils.replaceChars(text, "\u00A0\u2007\u202F", "   "), Normalizer.Form.NFC);
       }
     }
     return text;
   }
 
+  /** The same, without what makes a spreadsheet keep a cell as text: ="0101" or '0101. */
+  static @Nullable String unwrapped(String cell) {
+    String text = text(cell);
+    if (text == null || (text.charAt(0) != '=' && text.charAt(0) != '\'')) {
+      return text;
+    }
+    Matcher formula = FORMULA.matcher(text);
+    if (formula.matches()) {
+      return text(formula.group(1).replace("\"\"", "\""));
+    }
+    return text.matches("'-?\\d[^']*") ? text.substring(1) : text;
+  }
+
+  /** The publisher's flag, or null where the cell says that there is none. */
+  static @Nullable String flag(@Nullable String cell) {
+    return cell == null || NO_FLAG.matcher(cell).matches() ? null : cell;
+  }
+
   /** How many cells there are, the blank ones at the end aside. */
-  static int filled(List<String> cells) {
-    int count = cells.size();
-    while (count > 0 && cells.get(count - 1).chars().allMatch(Values::isSpace)) {
+  static int filled(int size, IntFunction<String> cells) {
+    int count = size;
+    while (count > 0 && isBlank(cells.apply(count - 1))) {
       count--;
     }
     return count;
   }
 
-  /** The whole number that a cell spells, or null. Nothing is rounded. */
-  static @Nullable BigInteger whole(String cell) {
-    if (cell.length() < 18 && isDigits(cell)) {
-      return BigInteger.valueOf(Long.parseLong(cell));
-    }
-    if (cell.length() > MAX_DIGITS) {
-      return null;
-    }
-    String number = cell.replace('−', '-');
-    Matcher grouped = GROUPED.matcher(number);
-    if (grouped.matches()) {
-      String fraction = requireNonNullElse(grouped.group(3), "");
-      if (grouped.group(2) != null && fraction.startsWith(",")) {
-        return null;
-      }
-      number = grouped.group(1).replaceAll("[^-\\d]", "") + fraction;
-    }
-    if (!DECIMAL.matcher(number).matches()) {
-      return null;
-    }
-    BigDecimal value = new BigDecimal(number.replace(',', '.')).stripTrailingZeros();
-    return value.scale() <= 0 ? value.toBigInteger() : null;
-  }
-
-  /** A loop's number padded to four digits. Any other name stays as it is. */
-  static @Nullable String loop(@Nullable String cell) {
-    if (cell == null) {
-      return null;
-    }
-    String digits = isDigits(cell) ? cell : String.valueOf(whole(cell));
-    return isDigits(digits) ? StringUtils.leftPad(digits, 4, '0') : cell;
-  }
-
-  private static boolean isDigits(String cell) {
-    for (int i = 0; i < cell.length(); i++) {
-      if (cell.charAt(i) < '0' || cell.charAt(i) > '9') {
-        return false;
-      }
-    }
-    return !cell.isEmpty();
+  private static boolean isBlank(String cell) {
+    return cell.isEmpty() || (isSpace(cell.charAt(0)) && cell.chars().allMatch(Values::isSpace));
   }
 
   private static boolean isSpace(int character) {
-    return Character.isWhitespace(character)
-        || Character.isSpaceChar(character)
-        || character == '\u200B'
-        || character == '\uFEFF';
+    return (character <= ' ' || character > '~')
+        && (Character.isWhitespace(character)
+            || Character.isSpaceChar(character)
+            || character == '\u200B'
+            || character == '\uFEFF');
   }
 }

@@ -7,6 +7,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -48,6 +50,17 @@ public final class Storage {
             ? new Path(typed)
             : new Path(null, null, new File(typed).isAbsolute() ? typed : "./" + typed);
     return path.getFileSystem(hadoop).makeQualified(path);
+  }
+
+  /** A failure of storage in a few words. A store's own text goes on with ids that help nobody. */
+  public static String cause(Exception failure) {
+    String message = StringUtils.substringBefore(String.valueOf(failure.getMessage()), "\n");
+    if (failure instanceof AccessDeniedException denied) {
+      return "access to " + denied.getFile() + " is denied";
+    }
+    return failure.getClass().getSimpleName().equals("UnknownStoreException")
+        ? "there is no such bucket"
+        : failure.getClass().getSimpleName() + ": " + message;
   }
 
   public static Path child(Path folder, String name) {

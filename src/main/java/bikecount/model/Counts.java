@@ -23,8 +23,16 @@ public final class Counts {
   public static final Shape DAILY =
       new Shape("day", START.add(HOLIDAY, DataTypes.StringType), List.of(DATE, LOOP), DATE, 1);
 
+  public static final Shape HOURLY =
+      new Shape(
+          "hour",
+          START.add(HOUR, DataTypes.IntegerType).add(HOLIDAY, DataTypes.StringType),
+          List.of(DATE, LOOP, HOUR),
+          DATE,
+          24);
+
   /** The first is what a new table gets unasked. */
-  public static final List<Shape> SHAPES = List.of(DAILY);
+  public static final List<Shape> SHAPES = List.of(DAILY, HOURLY);
 
   private Counts() {}
 }

@@ -5,5 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the user says about the files. Whatever is null is detected for each file. */
 public record Dialect(
-    @Nullable String encoding, @Nullable Character delimiter, @Nullable DateOrder dateOrder)
+    @Nullable String encoding,
+    @Nullable Character delimiter,
+    @Nullable DateOrder dateOrder,
+    @Nullable DecimalMark decimalMark)
     implements Serializable {}

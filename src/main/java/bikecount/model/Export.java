@@ -1,5 +1,8 @@
 package bikecount.model;
 
+import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
@@ -21,6 +24,23 @@ public final class Export {
   /** Why the row could not be cut into the header's cells, or null if it could. */
   public static final String FAULT = "fault";
 
+  /** Bit n is set if hour n is missing. Null, like the next two, in a layout without hours. */
+  public static final String MISSING_HOURS = "missing_hours";
+
+  public static final String PEAK_HOUR = "peak_hour";
+  public static final String PEAK_COUNT = "peak_count";
+
+  /** For the hourly table only: the 24 counts, with -1 for one that is missing. */
+  public static final String HOURS = "hours";
+
+  /** For the hourly table only: the first hour that is no whole number, with its cell. */
+  public static final String INVALID_HOUR = "invalid_hour";
+
+  public static final List<String> HOUR_NAMES =
+      IntStream.range(0, 24).mapToObj(hour -> (hour < 10 ? "0" : "") + hour).toList();
+
+  public static final ZoneId NANTES = ZoneId.of("Europe/Paris");
+
   /** A total is in plain digits and a date in ISO form, or else {@link #unreadable}. */
   public static final StructType SCHEMA =
       new StructType()
@@ -33,7 +53,12 @@ public final class Export {
           .add(FILE, DataTypes.StringType)
           .add(LINE, DataTypes.LongType)
           .add(RAW, DataTypes.StringType)
-          .add(FAULT, DataTypes.StringType);
+          .add(FAULT, DataTypes.StringType)
+          .add(MISSING_HOURS, DataTypes.IntegerType)
+          .add(PEAK_HOUR, DataTypes.IntegerType)
+          .add(PEAK_COUNT, DataTypes.LongType)
+          .add(HOURS, DataTypes.createArrayType(DataTypes.IntegerType, false))
+          .add(INVALID_HOUR, DataTypes.StringType);
 
   private Export() {}
 

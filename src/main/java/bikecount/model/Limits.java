@@ -1,4 +1,11 @@
 package bikecount.model;
 
-/** The choices that the rules leave to the user. */
-public record Limits(OnDuplicate onDuplicate, int maxTotal, long maxErrors) {}
+import org.jspecify.annotations.Nullable;
+
+/** The choices that the rules leave to the user. Null is no limit. */
+public record Limits(
+    OnDuplicate onDuplicate,
+    int maxTotal,
+    int maxHour,
+    @Nullable Integer maxMissingHours,
+    long maxErrors) {}

@@ -1,17 +1,32 @@
 package bikecount.model;
 
+import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What became of the source's rows.
  *
  * @param reasons how many rows each rule rejected, in the order of the rules
  * @param unreadable how many of the rejected rows could not be read
+ * @param incomplete how many of the accepted rows lack an hour
  * @param days the ISO dates that the source has a row for, accepted or not
  */
 public record Tally(
-    long flagged, long accepted, Map<String, Long> reasons, long unreadable, Set<String> days) {
+    long flagged,
+    long accepted,
+    Map<String, Long> reasons,
+    long unreadable,
+    long incomplete,
+    Set<String> days) {
+  public @Nullable String firstDay() {
+    return days.isEmpty() ? null : Collections.min(days);
+  }
+
+  public @Nullable String lastDay() {
+    return days.isEmpty() ? null : Collections.max(days);
+  }
 
   public long rejected() {
     return reasons.values().stream().mapToLong(Long::longValue).sum();

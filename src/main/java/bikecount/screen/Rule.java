@@ -1,5 +1,7 @@
 package bikecount.screen;
 
+import static java.util.Objects.requireNonNullElse;
+import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat;
 import static org.apache.spark.sql.functions.concat_ws;
@@ -11,6 +13,7 @@ import bikecount.model.Export;
 import bikecount.model.Limits;
 import bikecount.model.OnDuplicate;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 
 /** The rules for a row. The first that fits it decides, and a row that none fits is accepted. */
@@ -33,14 +36,32 @@ enum Rule {
       limits -> col(Rules.DAY).isNull(),
       limits -> format_string("date %s is no day from 1970 to 2099", date())),
   INVALID_TOTAL(
-      limits -> col(Rules.COUNT).isNull(),
-      limits -> format_string("total %s is no whole number within an int", total())),
+      limits -> col(Rules.COUNT).isNull().or(col(Export.INVALID_HOUR).isNotNull()),
+      limits ->
+          coalesce(
+              concat(col(Export.INVALID_HOUR), lit(", which is no whole number")),
+              format_string("total %s is no whole number within an int", total()))),
   /** The portal writes -2 for a failed hour and adds it into the day's total. */
   NEGATIVE_TOTAL(
       limits -> col(Rules.COUNT).lt(0), limits -> format_string("total %s is below zero", total())),
   IMPLAUSIBLE_TOTAL(
       limits -> col(Rules.COUNT).gt(limits.maxTotal()),
       limits -> format_string("total %s is above " + limits.maxTotal(), total())),
+  /** A faulty sensor can give thousands of bikes in an hour, in a day that looks possible. */
+  IMPLAUSIBLE_HOUR(
+      limits -> col(Export.PEAK_COUNT).gt(limits.maxHour()),
+      limits ->
+          format_string(
+              "hour %02d has %s, which is above " + limits.maxHour(),
+              col(Export.PEAK_HOUR),
+              col(Export.PEAK_COUNT))),
+  INCOMPLETE_DAY(
+      limits -> Rules.MISSING.gt(requireNonNullElse(limits.maxMissingHours(), 24)),
+      limits ->
+          format_string(
+              "%s of its hours are missing, which is above " + limits.maxMissingHours() + ": %s",
+              Rules.MISSING,
+              missingHours())),
   /** Fits no row alone: {@link Rules} gives it among the rows that came this far. */
   DUPLICATE_KEY(
       limits -> lit(false),
@@ -71,6 +92,18 @@ enum Rule {
 
   boolean meansUnreadable() {
     return this == MALFORMED_ROW || this == INVALID_DATE || this == INVALID_TOTAL;
+  }
+
+  private static Column missingHours() {
+    return concat_ws(
+        ", ",
+        IntStream.range(0, 24)
+            .mapToObj(
+                hour ->
+                    when(
+                        col(Export.MISSING_HOURS).bitwiseAND(1 << hour).notEqual(0),
+                        Export.HOUR_NAMES.get(hour)))
+            .toArray(Column[]::new));
   }
 
   private static Column loop() {

@@ -1,5 +1,6 @@
 package bikecount.screen;
 
+import static org.apache.spark.sql.functions.bit_count;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.expr;
@@ -7,7 +8,6 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.row_number;
 import static org.apache.spark.sql.functions.when;
-import static org.apache.spark.sql.functions.xxhash64;
 
 import bikecount.model.Export;
 import bikecount.model.Limits;
@@ -28,6 +28,7 @@ final class Rules {
   static final String COUNT = "count";
   static final String REASON = "reason";
   static final String ACCEPTED = "accepted";
+  static final Column MISSING = bit_count(col(Export.MISSING_HOURS));
   static final Column REJECTED = not(col(REASON).isin(Rule.FLAGGED.reason(), ACCEPTED));
 
   private Rules() {}
@@ -41,6 +42,8 @@ final class Rules {
     Column duplicate = col(REASON).equalTo(ACCEPTED).and(isDuplicate(limits.onDuplicate()));
     return rows.select(col("*"), day.as(DAY), tryCast(Export.TOTAL, "int").as(COUNT))
         .withColumn(REASON, reason)
+        // The one shuffle: the duplicates, the tally, the digests and the write all go by date.
+        .repartition(rows.sparkSession().sparkContext().defaultParallelism(), col(DAY))
         .withColumn(REASON, when(duplicate, Rule.DUPLICATE_KEY.reason()).otherwise(col(REASON)))
         .withColumns(
             Map.of(
@@ -65,10 +68,7 @@ final class Rules {
 
   /** Ties are broken by content first, so that the table never depends on the order of rows. */
   private static Column isDuplicate(OnDuplicate choice) {
-    // The hash adds nothing to the key. Spark sorts fast only where its first column differs.
-    WindowSpec rivals =
-        Window.partitionBy(
-            xxhash64(col(DAY), col(Export.LOOP)), col(DAY), col(Export.LOOP), col(REASON));
+    WindowSpec rivals = Window.partitionBy(DAY, Export.LOOP, REASON);
     if (choice != OnDuplicate.HIGHEST) {
       return count(lit(1)).over(rivals).gt(1);
     }
@@ -77,6 +77,8 @@ final class Rules {
             col(COUNT).desc(),
             col(Export.LABEL).asc_nulls_last(),
             col(Export.HOLIDAY).asc_nulls_last(),
+            MISSING.asc_nulls_last(),
+            col(Export.HOURS).desc(),
             col(Export.FILE),
             col(Export.LINE));
     return row_number().over(highestFirst).gt(1);

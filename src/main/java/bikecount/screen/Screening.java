@@ -1,10 +1,15 @@
 package bikecount.screen;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
+import static org.apache.spark.sql.functions.substring;
+import static org.apache.spark.sql.functions.when;
 
 import bikecount.io.Storage;
 import bikecount.io.Text;
+import bikecount.model.Export;
 import bikecount.model.Limits;
 import bikecount.model.OnDuplicate;
 import bikecount.model.Refusal;
@@ -18,10 +23,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 
 /** A source's rows with their verdicts, parsed once and cached until it is closed. */
@@ -53,7 +61,45 @@ public final class Screening implements AutoCloseable {
 
   /** The rows that no rule rejects. The flagged ones are for the transformation to drop. */
   public Dataset<Row> soundRows() {
-    return judged.filter(not(Rules.REJECTED));
+    Stream<Column> hours =
+        IntStream.range(0, 24)
+            .mapToObj(
+                hour ->
+                    col(Export.HOURS).getItem(hour).cast("string").as(Export.HOUR_NAMES.get(hour)));
+    // The day in place of its text tells Spark that the rows are by date already.
+    Stream<Column> others =
+        Stream.of(
+            col(Export.LOOP),
+            col(Export.LABEL),
+            col(Export.TOTAL),
+            col(Rules.DAY).as(Export.DATE),
+            col(Export.HOLIDAY),
+            col(Export.ANOMALY));
+    return judged
+        .filter(not(Rules.REJECTED))
+        .select(Stream.concat(others, hours).toArray(Column[]::new));
+  }
+
+  /** A source whose every row is flagged is more likely misread than real. */
+  public List<String> warnings() {
+    if (tally.flagged() == 0
+        || tally.flagged()
+            < tally.read() - tally.reasons().getOrDefault(Rule.MALFORMED_ROW.reason(), 0L)) {
+      return List.of();
+    }
+    List<String> values =
+        judged
+            .select(substring(col(Export.ANOMALY), 1, 50).as("flag"))
+            .na()
+            .drop()
+            .distinct()
+            .orderBy("flag")
+            .limit(10)
+            .as(Encoders.STRING())
+            .collectAsList();
+    return List.of(
+        "Every row is flagged: the anomaly column holds \"%s\". If that means no anomaly, empty those cells."
+            .formatted(String.join("\", \"", values)));
   }
 
   /** Replaces the rejects file in one step, from a draft in a folder that the caller clears. */
@@ -93,12 +139,16 @@ public final class Screening implements AutoCloseable {
     Map<String, Long> counts = new HashMap<>();
     Set<String> days = new TreeSet<>();
     Column day = col(Rules.DAY).cast("string").as(Rules.DAY);
+    long incomplete = 0;
+    Column partial =
+        count(when(col(Rules.REASON).equalTo(Rules.ACCEPTED).and(Rules.MISSING.gt(0)), 1));
     for (Row group :
         judged
             .groupBy(Rules.DAY, Rules.REASON)
-            .count()
+            .agg(count(lit(1)).as("count"), partial.as("partial"))
             .withColumn(Rules.DAY, day)
             .collectAsList()) {
+      incomplete += group.<Long>getAs("partial");
       counts.merge(group.getAs(Rules.REASON), group.getAs("count"), Long::sum);
       Optional.ofNullable(group.<String>getAs(Rules.DAY)).ifPresent(days::add);
     }
@@ -112,7 +162,8 @@ public final class Screening implements AutoCloseable {
       }
     }
     long flagged = counts.getOrDefault(Rule.FLAGGED.reason(), 0L);
-    return new Tally(flagged, counts.getOrDefault(Rules.ACCEPTED, 0L), reasons, unreadable, days);
+    return new Tally(
+        flagged, counts.getOrDefault(Rules.ACCEPTED, 0L), reasons, unreadable, incomplete, days);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package bikecount.sync;
 
+import static java.util.stream.Collectors.joining;
+
 import bikecount.io.Text;
 import bikecount.model.Mode;
 import bikecount.model.Policy;
@@ -34,7 +36,7 @@ record Guards(Policy policy, Tally tally, int rowsPerSourceRow) {
   }
 
   /** Refuses a run that would empty the table, or delete a large part of what it may delete. */
-  void requireFewDeletes(Changes changes, List<String> sources) {
+  void requireFewDeletes(Changes changes, List<String> sources, List<String> warnings) {
     long lost = changes.total(Day::absentFromSource);
     long atRisk = changes.total(day -> policy.mode().covers(day.day(), tally) ? day.before() : 0);
     boolean many = lost > (long) MAX_ROWS * rowsPerSourceRow && lost * 100 > atRisk * MAX_PERCENT;
@@ -43,17 +45,21 @@ record Guards(Policy policy, Tally tally, int rowsPerSourceRow) {
     }
     long onOtherDates =
         changes.total(day -> tally.days().contains(day.day()) ? 0 : day.absentFromSource());
+    // What was skipped or misread may be the cause.
+    String causes =
+        warnings.stream().map(warning -> "Warning: " + warning + "\n").collect(joining());
     throw Refusal.byGuard(
-        "Cannot load %s: it would delete %s of the table's %s%s (%s).\n%s To delete them, add --force."
-            .formatted(
-                Text.some(sources, 3),
-                Text.number(lost),
-                Text.plural(atRisk, "row"),
-                policy.mode() == Mode.DATES ? " on the source's dates" : "",
-                Days.span(changes.daysWhere(day -> day.absentFromSource() > 0)),
-                2 * onOtherDates > lost
-                    ? "To keep the dates that the source does not cover, use --mode dates."
-                    : "Check that the source is whole. To keep the rows that it lacks, use --mode"
-                        + " upsert."));
+        causes
+            + "Cannot load %s: it would delete %s of the table's %s%s (%s).\n%s To delete them, add --force."
+                .formatted(
+                    Text.some(sources, 3),
+                    Text.number(lost),
+                    Text.plural(atRisk, "row"),
+                    policy.mode() == Mode.DATES ? " on the source's dates" : "",
+                    Days.span(changes.daysWhere(day -> day.absentFromSource() > 0)),
+                    2 * onOtherDates > lost
+                        ? "To keep the dates that the source does not cover, use --mode dates."
+                        : "Check that the source is whole. To keep the rows that it lacks, use"
+                            + " --mode upsert."));
   }
 }

@@ -1,6 +1,7 @@
 package bikecount.sync;
 
 import bikecount.model.Format;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,11 @@ public record Summary(
     long deleted,
     long unchanged,
     long rows,
-    List<String> warnings) {
+    List<String> warnings,
+    String grain,
+    @JsonProperty("first_date") @Nullable String firstDate,
+    @JsonProperty("last_date") @Nullable String lastDate,
+    long incomplete) {
   public enum Status {
     WRITTEN,
     UNCHANGED,

@@ -35,7 +35,7 @@ public record Sync(Destination destination, Policy policy, Tally tally, List<Str
     Guards guards = new Guards(policy, tally, table.shape().rowsPerSourceRow());
     List<Digest> fresh = Comparison.digests(table.shape(), rows);
     Changes changes = table.exists() ? compare(table, rows, fresh, guards) : allNew(fresh);
-    guards.requireFewDeletes(changes, sources);
+    guards.requireFewDeletes(changes, sources, sourceWarnings);
     List<String> warnings = new ArrayList<>(sourceWarnings);
     if (tally.accepted() == 0) {
       warnings.add("No row of the source was accepted.");
@@ -126,6 +126,10 @@ public record Sync(Destination destination, Policy policy, Tally tally, List<Str
         changes.total(Day::deleted),
         freshRows - inserted - updated,
         changes.rowsAfter(),
-        warnings);
+        warnings,
+        table.shape().name(),
+        tally.firstDay(),
+        tally.lastDay(),
+        tally.incomplete());
   }
 }

@@ -3,6 +3,7 @@ package bikecount.target;
 import static java.util.Objects.requireNonNullElse;
 
 import bikecount.io.Platform;
+import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Format;
 import bikecount.model.Refusal;
@@ -226,7 +227,8 @@ public record Target(Location location, List<Shape> shapes, @Nullable Shape aske
     try {
       return opening.open();
     } catch (IOException | IllegalArgumentException e) {
-      throw Refusal.ofTarget(name, e + ".\nCheck the path, its permissions and the free space.")
+      throw Refusal.ofTarget(
+              name, Storage.cause(e) + ".\nCheck the path, its permissions and the free space.")
           .because(e);
     }
   }

@@ -45,7 +45,7 @@ class CliTest {
     assertThat(load.exited(0).out().replace(folder + "/", ""))
         .isEqualTo(
             """
-            Read 29 rows: 27 accepted, 1 flagged, 1 rejected.
+            Read 29 rows: 27 accepted, 1 flagged, 1 rejected. Dates: 2021-01-01 to 2021-01-03.
             Rejected: 1 negative_total. They are in table.rejects.csv.
             Wrote table (Parquet): 27 inserted, 0 updated, 0 deleted, 0 unchanged. It holds 27 rows.
             """);
@@ -81,7 +81,11 @@ class CliTest {
             "deleted",
             "unchanged",
             "rows",
-            "warnings");
+            "warnings",
+            "grain",
+            "first_date",
+            "last_date",
+            "incomplete");
   }
 
   @Test

@@ -54,7 +54,7 @@ class BytesTest {
     byte[] file = FILE.getBytes(Charset.forName("GBK"));
 
     assertThat(refusal(file)).contains("--encoding");
-    assertThat(read(file, new Dialect("GBK", null, null))).containsExactly(READ);
+    assertThat(read(file, new Dialect("GBK", null, null, null))).containsExactly(READ);
   }
 
   @Test

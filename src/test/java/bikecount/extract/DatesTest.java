@@ -24,6 +24,17 @@ class DatesTest {
         "2021-03-16 00:00:00",
         "2021/3/16",
         "20210316",
+        "44271",
+        "44271.75",
+        "2021-03-15T23:00:00Z",
+        "2021-03-15 23:00:00+00",
+        "2021-03-15T23:00:00.000+0000",
+        "2021-03-15 18:00 -05:00",
+        "2021-03-16T04:30:00+05:30",
+        "15/03/2021 11:00 PM UTC",
+        "2021-03-16T22:00:00Z",
+        "2021-03-16T23:00:01Z",
+        "2021-03-16T23:00:00",
         "16/03/2021",
         "16.03.2021",
         "16-3-2021",
@@ -43,13 +54,24 @@ class DatesTest {
         "2021-02-29",
         "2021-03",
         "2021",
-        "44271",
+        "12345",
         "2021-03-16x",
         "31/31/2021",
         "16 jui 2021"
       })
   void marksWhatIsNoDay(String cell) {
     assertThat(dates(null, cell + ";")).containsExactly('"' + cell + '"');
+  }
+
+  @Test
+  void knowsMidnightInNantesInSummerToo() {
+    assertThat(dates(null, "2021-07-15T22:00:00Z;", "2021-07-15T23:00:00Z;"))
+        .containsExactly("2021-07-16", "2021-07-15");
+  }
+
+  @Test
+  void marksASerialDateThatItsWeekdayBelies() {
+    assertThat(dates(null, "44271;2", "42809;2")).containsExactly("2021-03-16", "\"42809\"");
   }
 
   @Test
@@ -97,7 +119,7 @@ class DatesTest {
 
   private static List<String> dates(DateOrder order, String... dateAndWeekday) {
     String rows = Stream.of(dateAndWeekday).map(cells -> "1;1;;" + cells).collect(joining("\n"));
-    return Reading.rows(Reading.bytes(HEADER, rows), new Dialect(null, null, order)).stream()
+    return Reading.rows(Reading.bytes(HEADER, rows), new Dialect(null, null, order, null)).stream()
         .map(row -> row.getString(3))
         .toList();
   }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.Outcome;
+import bikecount.model.Export;
 import bikecount.model.Refusal;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -18,10 +19,13 @@ import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.LongToIntFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.lang3.StringUtils;
@@ -86,6 +90,37 @@ class DialectPropertiesTest {
         .satisfiesAnyOf(
             failure -> assertThat(failure).isNull(),
             failure -> assertThat(failure).isInstanceOf(Refusal.class));
+  }
+
+  @Property(tries = 1_000, seed = "16")
+  void readsTheSameRowsHoweverTheLinesAreSharedOut(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    String joined = sample(random).file() + (random.nextBoolean() ? sample(random).file() : "");
+    byte[] file = (random.nextBoolean() ? damage(random, joined) : joined).getBytes(ISO_8859_1);
+    int tasks = random.nextInt(2, 5);
+    int[] owners = random.ints(1_000, 0, tasks).toArray();
+
+    assertThat(rowsOrRefusal(file, tasks, line -> owners[(int) line]))
+        .isEqualTo(rowsOrRefusal(file, 1, line -> 0));
+  }
+
+  private static Object rowsOrRefusal(byte[] file, int tasks, LongToIntFunction owner) {
+    try {
+      return IntStream.range(0, tasks)
+          .mapToObj(
+              task ->
+                  Reading.rows(
+                      file,
+                      Reading.DETECTED,
+                      line -> owner.applyAsInt(line) == task,
+                      warning -> {}))
+          .flatMap(List::stream)
+          .sorted(
+              Comparator.comparingLong(row -> row.getLong(Export.SCHEMA.fieldIndex(Export.LINE))))
+          .toList();
+    } catch (Refusal refusal) {
+      return refusal.exitCode();
+    }
   }
 
   @Property(tries = 8, seed = "4")

@@ -6,31 +6,38 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import bikecount.model.Dialect;
+import bikecount.model.Grain;
 import bikecount.model.Refusal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.sql.Row;
 
 /** Reads bytes as the executors do, without Spark. */
 final class Reading {
-  static final Dialect DETECTED = new Dialect(null, null, null);
+  static final Dialect DETECTED = new Dialect(null, null, null, null);
 
   private Reading() {}
 
   static List<Row> rows(byte[] file, Dialect dialect) {
-    List<Row> rows = new ArrayList<>();
-    try (ExportReader reader =
-        new ExportReader("a.csv", () -> new ByteArrayInputStream(file), dialect)) {
-      reader.forEachRemaining(rows::add);
+    return rows(file, dialect, line -> true, warning -> {});
+  }
+
+  static List<Row> rows(
+      byte[] bytes, Dialect dialect, LongPredicate lines, Consumer<String> warnings) {
+    ExportFile file = new ExportFile("a.csv", () -> new ByteArrayInputStream(bytes), dialect);
+    file.check();
+    try (ExportReader reader = ExportReader.open(file, Grain.DAY, lines, warnings)) {
+      return IteratorUtils.toList(reader);
     }
-    return rows;
   }
 
   /** Each row as "loop|label|total|date|holiday|anomaly", or as its line and fault. */

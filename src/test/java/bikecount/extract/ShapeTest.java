@@ -93,7 +93,7 @@ class ShapeTest {
     assertThat(
             read(
                 Reading.bytes(HEADER.replace(';', '^'), ROW.replace(';', '^')),
-                new Dialect(null, '^', null)))
+                new Dialect(null, '^', null, null)))
         .containsExactly(READ);
   }
 

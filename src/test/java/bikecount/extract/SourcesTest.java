@@ -10,6 +10,7 @@ import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.Outcome;
 import bikecount.assertions.SparkSessionExtension;
+import bikecount.io.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,7 +60,7 @@ class SourcesTest {
 
     Source source =
         Source.open(
-            SparkSessionExtension.session(),
+            Platform.of(SparkSessionExtension.session()),
             List.of(folder + "/20{20,21}/*.csv"),
             Reading.DETECTED,
             step -> {});

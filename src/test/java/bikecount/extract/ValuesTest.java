@@ -2,6 +2,7 @@ package bikecount.extract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bikecount.model.DecimalMark;
 import java.math.BigInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -35,7 +36,7 @@ class ValuesTest {
         "99999999999999999999|99999999999999999999"
       })
   void readsAWholeNumber(String cell, BigInteger number) {
-    assertThat(Values.whole(cell)).isEqualTo(number);
+    assertThat(Numbers.whole(cell, () -> DecimalMark.POINT)).isEqualTo(number);
   }
 
   @ParameterizedTest
@@ -57,7 +58,7 @@ class ValuesTest {
         "-"
       })
   void neverRoundsOrGuesses(String cell) {
-    assertThat(Values.whole(cell)).isNull();
+    assertThat(Numbers.whole(cell, () -> DecimalMark.POINT)).isNull();
   }
 
   @ParameterizedTest
@@ -71,7 +72,15 @@ class ValuesTest {
     "-7,-7"
   })
   void padsALoopOfDigits(String cell, String loop) {
-    assertThat(Values.loop(cell)).isEqualTo(loop);
+    assertThat(Numbers.loop(cell, () -> DecimalMark.POINT)).isEqualTo(loop);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"1.657|1657", "1.000.657|1000657", "1.657,00|1657", "657,000|657"})
+  void readsAWholeNumberWithADecimalComma(String cell, BigInteger number) {
+    assertThat(Numbers.whole(cell, () -> DecimalMark.COMMA)).isEqualTo(number);
   }
 
   @Test

@@ -34,7 +34,10 @@ class RulesTest {
   })
   void givesARowTheFirstVerdictThatFits(
       String loop, String date, String total, String anomaly, String fault, String verdict) {
-    Row row = RowFactory.create(loop, null, total, date, null, anomaly, "a.csv", 2L, "raw", fault);
+    Row row =
+        RowFactory.create(
+            loop, null, total, date, null, anomaly, "a.csv", 2L, "raw", fault, null, null, null,
+            null, null);
 
     assertThatDataset(judge(OnDuplicate.HIGHEST, row)).column("reason").containsExactly(verdict);
   }
@@ -62,7 +65,21 @@ class RulesTest {
 
   private static Row rival(long line, int total, String label, String holiday) {
     return RowFactory.create(
-        "0001", label, "" + total, "2021-03-16", holiday, null, "a.csv", line, "raw", null);
+        "0001",
+        label,
+        "" + total,
+        "2021-03-16",
+        holiday,
+        null,
+        "a.csv",
+        line,
+        "raw",
+        null,
+        null,
+        null,
+        null,
+        null,
+        null);
   }
 
   private static List<Long> kept(Row... rows) {
@@ -76,6 +93,6 @@ class RulesTest {
   private static Dataset<Row> judge(OnDuplicate onDuplicate, Row... rows) {
     return Rules.judge(
         SparkSessionExtension.session().createDataFrame(List.of(rows), Export.SCHEMA),
-        new Limits(onDuplicate, 100, 0));
+        new Limits(onDuplicate, 100, 100, null, 0));
   }
 }

@@ -42,6 +42,16 @@ class GuardsTest {
   }
 
   @Test
+  void countsAHundredRowsOfTheSourceInAFinerTable() {
+    Guards hourly =
+        new Guards(
+            new Policy(Mode.MIRROR, false), new Tally(0, 1, Map.of(), 0, 0, Set.of(DAY)), 24);
+
+    assertThat(refuses(hourly, day(DAY, 4_800, 2_400))).isFalse();
+    assertThat(refuses(hourly, day(DAY, 4_800, 2_401))).isTrue();
+  }
+
+  @Test
   void givesWayToForce() {
     assertThat(refuses(guards(Mode.MIRROR, true, 0), day(DAY, 200, 200))).isFalse();
   }
@@ -61,7 +71,7 @@ class GuardsTest {
 
   private static Guards guards(Mode mode, boolean force, long unreadable) {
     return new Guards(
-        new Policy(mode, force), new Tally(0, 1, Map.of(), unreadable, Set.of(DAY)), 1);
+        new Policy(mode, force), new Tally(0, 1, Map.of(), unreadable, 0, Set.of(DAY)), 1);
   }
 
   private static Day day(String day, long stored, long lost) {
@@ -73,7 +83,7 @@ class GuardsTest {
             Refusal.class,
             () ->
                 guards.requireFewDeletes(
-                    new Changes(List.of(days), null, Set.of()), List.of("a.csv")))
+                    new Changes(List.of(days), null, Set.of()), List.of("a.csv"), List.of()))
         != null;
   }
 }

@@ -65,7 +65,7 @@ class SyncTest {
       return new Sync(
               table,
               new Policy(mode, false),
-              new Tally(0, rows.count(), Map.of(), 0, days),
+              new Tally(0, rows.count(), Map.of(), 0, 0, days),
               List.of("stations"))
           .run(rows, List.of());
     }

@@ -73,7 +73,8 @@ class RecoveryTest {
     Job.load(old, table, "--format", "parquet").exited(0);
     Location location = Location.of(Platform.of(spark), table.toString(), "date");
     Path work = Storage.local(location.work());
-    Job.load(next, work.resolve("incoming"), "--format", "parquet").exited(0);
+    Job.load(next, folder.resolve("next"), "--format", "parquet").exited(0);
+    Files.move(folder.resolve("next"), Files.createDirectory(work).resolve("incoming"));
     Set<String> days = Set.of("2021-01-01", "2021-01-02", "2021-01-03");
     new Journal("any", days, List.copyOf(Fixtures.files(table).keySet()))
         .write(location, Format.PARQUET);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +27,13 @@ public final class Content {
               "a workbook (Excel or OpenDocument)",
               SAVE_AS_CSV),
           new Kind("\\xD0\\xCF\\x11\\xE0", "an Excel workbook", SAVE_AS_CSV),
-          new Kind("PK(\\x03\\x04|\\x05\\x06)", "a zip archive", "Unzip it and load its CSV."),
+          new Kind(
+              "PK(\\x03\\x04|\\x05\\x06)",
+              "a zip archive within an archive",
+              "Unzip it and load its CSV."),
           new Kind(
               "BZh\\d1AY|\\xFD7zXZ|7z\\xBC\\xAF|\\x28\\xB5\\x2F\\xFD|\\x1F\\x8B|.{257}ustar",
-              "an archive other than plain gzip",
+              "an archive other than zip or plain gzip",
               "Unpack it and load its CSV."),
           new Kind("PAR1", "a Parquet file", SAVE_AS_CSV),
           new Kind("%PDF-", "a PDF file", SAVE_AS_CSV));
@@ -46,7 +50,8 @@ public final class Content {
   private Content() {}
 
   /** The lines of a text file, unpacked and decoded. Closing them closes the stream. */
-  public static Lines open(InputStream file, @Nullable String encoding) throws IOException {
+  public static Lines open(InputStream file, @Nullable String encoding, Consumer<String> warnings)
+      throws IOException {
     InputStream bytes = new BufferedInputStream(file);
     if (Arrays.equals(peek(bytes, 2), new byte[] {0x1f, (byte) 0x8b})) {
       // Unlike the JDK's, this one fails on a cut anywhere in a file of several members.
@@ -55,7 +60,7 @@ public final class Content {
     byte[] head = peek(bytes, HEAD_BYTES);
     refuseAny(NOT_CSV, new String(head, ISO_8859_1));
     refuseAny(NOT_CSV_TEXT, new String(head, Encodings.unicode(head)).replace("\uFEFF", ""));
-    return new Lines(bytes, Encodings.of(head, encoding));
+    return new Lines(bytes, Encodings.of(head, encoding), warnings);
   }
 
   private static byte[] peek(InputStream bytes, int length) throws IOException {

@@ -22,8 +22,7 @@ public final class Records {
   public static final int MAX_COLUMNS = 1_000;
   private static final int MAX_LINES = 100;
 
-  /** A record from its first line on. It has no cells if its quoting is broken. */
-  public record Cells(long line, String raw, List<String> values) {}
+  private static final String REPAIRED = "Repaired text that was encoded twice, such as Ã© for é,";
 
   private final Lines lines;
   private final char delimiter;
@@ -57,22 +56,61 @@ public final class Records {
   /** The record that starts on this line, in a file whose rows have this many cells. */
   public Cells startingAt(Line first, int width) throws IOException {
     String text = first.text();
-    String[] values;
+    Cells cells = null;
     if (text.indexOf('"') < 0) {
-      values = StringUtils.splitPreserveAllTokens(text, delimiter);
+      cells = plain(first, width);
     } else {
       text = closed.matcher(text).matches() ? text : continued(first, width);
       if (text == null) {
-        return new Cells(first.number(), first.text(), List.of());
+        return Cells.of(first.number(), first.text(), List.of());
       }
-      values = parser.parseLine(text);
     }
-    if (values.length > MAX_COLUMNS) {
+    if (cells == null) {
+      cells = Cells.of(first.number(), text, repaired(cut(text)));
+    }
+    if (cells.size() > MAX_COLUMNS) {
       throw new Unreadable(
           "line %s has more than the limit of %s columns.\nCheck that the file is the CSV export."
               .formatted(first.number(), Text.number(MAX_COLUMNS)));
     }
-    return new Cells(first.number(), text, Arrays.asList(values));
+    return cells;
+  }
+
+  /** The usual line, which has no quote: its cells in one pass, or null if it may need repair. */
+  private @Nullable Cells plain(Line line, int width) {
+    String text = line.text();
+    int[] ends = new int[width + 1];
+    int size = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char character = text.charAt(i);
+      if (character == delimiter) {
+        ends = size + 1 < ends.length ? ends : Arrays.copyOf(ends, 2 * ends.length);
+        ends[size++] = i;
+      } else if (character > '\u007F' && Mojibake.mayStartWith(character)) {
+        return null;
+      }
+    }
+    ends[size++] = text.length();
+    return new Cells(line.number(), text, text, ends, size);
+  }
+
+  private List<String> cut(String text) {
+    List<String> values = Arrays.asList(parser.parseLine(text));
+    // A spreadsheet that took the whole line for one cell has put it in quotes.
+    String whole = values.get(0);
+    return whole.indexOf(delimiter) >= 0
+            && values.stream().skip(1).allMatch(String::isEmpty)
+            && closed.matcher(whole).matches()
+        ? Arrays.asList(parser.parseLine(whole))
+        : values;
+  }
+
+  private List<String> repaired(List<String> values) {
+    List<String> repaired = values.stream().map(Mojibake::repair).toList();
+    if (!repaired.equals(values)) {
+      lines.warn(REPAIRED);
+    }
+    return repaired;
   }
 
   /** Joins the lines that an open quote spans, or gives them back and returns null. */

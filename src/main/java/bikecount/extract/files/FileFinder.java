@@ -2,93 +2,237 @@ package bikecount.extract.files;
 
 import bikecount.io.Storage;
 import bikecount.io.Text;
+import bikecount.model.Refusal;
 import bikecount.model.Unreadable;
+import java.io.EOFException;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipException;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
 
-/** Finds the files that a path stands for. Spark's own search would skip or misread some names. */
+/**
+ * Finds the files that a source stands for. Spark's own search would skip or misread some names.
+ */
 public final class FileFinder {
-  private static final Pattern CSV_NAME = Pattern.compile("(?is)(?!\\.).*\\.(csv|tsv|txt)(\\.gz)?");
-  private static final Pattern GLOB = Pattern.compile("[*?\\[{]");
+  private static final Pattern CSV_NAME = Pattern.compile("(?is).*\\.(csv|tsv|txt)(\\.gz)?");
 
   private final Configuration hadoop;
-  private final Map<Path, SourceFile.Stored> found = new LinkedHashMap<>();
+  private final Consumer<String> progress;
+  private final List<SourceFile> found = new ArrayList<>();
+  private final Set<Path> paths = new HashSet<>();
+  private final List<java.nio.file.Path> spooled = new ArrayList<>();
   private final List<String> skipped = new ArrayList<>();
 
-  public FileFinder(Configuration hadoop) {
+  public FileFinder(Configuration hadoop, Consumer<String> progress) {
     this.hadoop = hadoop;
+    this.progress = progress;
   }
 
-  /** Adds a file, a folder's CSV files or a glob's matches. A name that exists is never a glob. */
-  public void add(String typed) throws IOException {
-    Path path = Storage.resolve(typed, hadoop);
-    FileSystem files = Storage.fileSystem(path, hadoop);
-    String name = Text.withoutSecrets(typed);
-    int count = 0;
-    if (files.exists(path)) {
-      count = add(files, files.getFileStatus(path), name);
-    } else if (GLOB.matcher(typed).find()) {
-      String here = files.getWorkingDirectory().toUri().getPath() + "/";
-      for (FileStatus match : matches(files, path)) {
-        Path matched = match.getPath();
-        String shown =
-            Storage.isLocal(matched)
-                ? StringUtils.removeStart(matched.toUri().getPath(), here)
-                : Text.withoutSecrets(matched.toString());
-        count += isRejects(matched) ? skip(shown) : add(files, match, shown);
+  /** Adds a file, a pipe, a URL, or the files of a folder, a glob or an archive. */
+  public void add(String typed) {
+    boolean url = Download.isUrl(typed);
+    String name =
+        typed.equals("-")
+            ? "standard input"
+            : Text.withoutSecrets(url ? typed.replace(" ", "%20") : typed);
+    try {
+      int count;
+      if (url) {
+        File download = newSpool();
+        Download.fetch(typed, download.toPath(), progress);
+        count = addSpooled(download, name);
+      } else {
+        count = typed.equals("-") ? addSpooled(spool(System.in), name) : addPath(typed, name);
       }
-    } else {
-      throw new Unreadable(
-          "there is no such file (looked for "
-              + Text.withoutSecrets(path.toString())
-              + ").\nName the export with --source.");
-    }
-    if (count == 0) {
-      throw new Unreadable(
-          "no CSV file is there.\nName a file, a glob, or a folder of .csv, .tsv or .txt files.");
+      if (count == 0) {
+        throw new Unreadable(
+            "no CSV file is there.\n"
+                + "Name a file, a glob, or a folder or zip archive of .csv, .tsv or .txt files.");
+      }
+    } catch (Unreadable | ZipException | EOFException e) {
+      throw Unreadable.refusal(name, e);
+    } catch (IOException | IllegalArgumentException e) {
+      throw Refusal.ofSource(
+              name, Storage.cause(e) + ".\nCheck the path, and that you may read it.")
+          .because(e);
     }
   }
 
   /** Each file once, however often it was named. */
-  public Map<Path, SourceFile.Stored> found() {
+  public List<SourceFile> files() {
     return found;
+  }
+
+  public Set<Path> paths() {
+    return paths;
+  }
+
+  /** The temporary files that the executors need. */
+  public List<java.nio.file.Path> spooled() {
+    return spooled;
   }
 
   public List<String> skipped() {
     return skipped;
   }
 
-  private int add(FileSystem files, FileStatus status, String name) throws IOException {
+  /** A name that exists is never a glob. */
+  private int addPath(String typed, String name) throws IOException {
+    Path path = Storage.resolve(typed, hadoop);
+    FileSystem files = Storage.fileSystem(path, hadoop);
+    if (files.exists(path)) {
+      FileStatus status = files.getFileStatus(path);
+      return isPipe(status)
+          ? addSpooled(spool(new FileInputStream(Storage.local(path).toFile())), name)
+          : addEntry(files, status, name);
+    }
+    if (!Globs.isGlob(typed)) {
+      throw new Unreadable(
+          "there is no such file (looked for %s).\nName the export with --source."
+              .formatted(Text.withoutSecrets(path.toString())));
+    }
+    String here = files.getWorkingDirectory().toUri().getPath() + "/";
+    int count = 0;
+    for (FileStatus match : Globs.matches(files, path)) {
+      Path matched = match.getPath();
+      String shown =
+          Storage.isLocal(matched)
+              ? StringUtils.removeStart(matched.toUri().getPath(), here)
+              : Text.withoutSecrets(matched.toString());
+      count +=
+          matched.getName().endsWith(Storage.REJECTS_SUFFIX)
+              ? skip(shown)
+              : addEntry(files, match, shown);
+    }
+    return count;
+  }
+
+  private int addEntry(FileSystem files, FileStatus status, String name) throws IOException {
+    if (status.isSymlink()) {
+      throw Refusal.ofSource(
+          name,
+          "it is a link that leads nowhere, so its rows would pass for deleted.\n"
+              + "Mend the link, or remove it.");
+    }
     if (!status.isDirectory()) {
-      if (Storage.isLocal(status.getPath())
-          && !Files.isRegularFile(Storage.local(status.getPath()))) {
-        throw new Unreadable("it is a pipe or a device.\nSave it to a file first.");
-      }
-      found.putIfAbsent(Storage.canonical(status.getPath()), new SourceFile.Stored(name, status));
-      return 1;
+      return addFile(files, status, name);
     }
     int count = 0;
     for (FileStatus entry : Storage.list(files, status.getPath())) {
       String file = entry.getPath().getName();
       String shown = StringUtils.appendIfMissing(name, "/") + file;
-      if (entry.isFile() && CSV_NAME.matcher(file).matches() && !isRejects(entry.getPath())) {
-        count += add(files, entry, shown);
-      } else if (!file.startsWith(".") && !file.equals("_SUCCESS")) {
-        skip(shown);
+      if (!isHidden(file)) {
+        boolean wanted =
+            entry.isSymlink()
+                || (entry.isFile()
+                    && (isCsv(file) || StringUtils.endsWithIgnoreCase(file, ".zip")));
+        count += wanted ? addEntry(files, entry, shown) : skip(shown);
       }
     }
     return count;
+  }
+
+  private int addFile(FileSystem files, FileStatus status, String name) throws IOException {
+    Path path = status.getPath();
+    if (!paths.add(Storage.canonical(path))) {
+      return 1;
+    }
+    try {
+      if (isPipe(status)) {
+        throw new Unreadable("it is a pipe or a device.\nName it with a --source of its own.");
+      }
+      String identity = SourceFile.Stored.identity(files, path);
+      if (Archives.isZip(files.open(path))) {
+        return addSpooled(spool(files.open(path)), name);
+      }
+      found.add(
+          new SourceFile.Stored(
+              name,
+              Archives.textSize(files.open(path), status.getLen(), Archives.MAX_BYTES),
+              path,
+              identity));
+      return 1;
+    } catch (IOException e) {
+      throw Unreadable.refusal(name, e);
+    }
+  }
+
+  private int addSpooled(File spool, String name) throws IOException {
+    spooled.add(spool.toPath());
+    if (!Archives.isZip(new FileInputStream(spool))) {
+      found.add(
+          new SourceFile.Spooled(
+              name,
+              Archives.textSize(new FileInputStream(spool), spool.length(), Archives.MAX_BYTES),
+              spool));
+      return 1;
+    }
+    SortedMap<String, Long> entries = Archives.entries(spool);
+    entries
+        .keySet()
+        .removeIf(
+            entry ->
+                Stream.of(StringUtils.split(entry, "/\\"))
+                    .anyMatch(part -> !part.matches("\\.\\.?") && isHidden(part)));
+    // A folder that was packed whole is the archive's own, and no subfolder.
+    String folder =
+        StringUtils.getCommonPrefix(entries.keySet().toArray(String[]::new))
+            .replaceFirst("[^/\\\\]*\\z", "");
+    long left = Archives.MAX_BYTES;
+    int count = 0;
+    for (Map.Entry<String, Long> entry : entries.entrySet()) {
+      String shown = name + "/" + entry.getKey();
+      if (isCsv(entry.getKey())
+          && StringUtils.containsNone(entry.getKey().substring(folder.length()), "/\\")) {
+        long size = Archives.requireWithin(entry.getValue(), left);
+        size = Archives.textSize(Archives.open(spool, entry.getKey()), size, left);
+        left -= size;
+        found.add(new SourceFile.Zipped(shown, size, spool, entry.getKey()));
+        count++;
+      } else {
+        skip(shown);
+      }
+    }
+    return count > 0 ? count : skip(name);
+  }
+
+  private static File spool(InputStream in) throws IOException {
+    File spool = newSpool();
+    try (in;
+        OutputStream out = new FileOutputStream(spool)) {
+      // Not transferTo, which may ask a pipe for its position.
+      IOUtils.copyLarge(in, out);
+    }
+    return spool;
+  }
+
+  private static File newSpool() throws IOException {
+    File spool =
+        Files.createTempFile(FileUtils.getTempDirectory().toPath(), "bike-count-", ".source")
+            .toFile();
+    // Any later task of the session may fetch an added file, so it stays until the JVM ends.
+    spool.deleteOnExit();
+    return spool;
   }
 
   private int skip(String name) {
@@ -96,26 +240,17 @@ public final class FileFinder {
     return 0;
   }
 
-  private static boolean isRejects(Path path) {
-    return path.getName().endsWith(Storage.REJECTS_SUFFIX);
+  private static boolean isPipe(FileStatus file) {
+    return !file.isDirectory()
+        && Storage.isLocal(file.getPath())
+        && !Files.isRegularFile(Storage.local(file.getPath()));
   }
 
-  /** Matches as a shell does, a name at a time: Hadoop's own globber fails on a colon. */
-  private static List<FileStatus> matches(FileSystem files, Path glob) throws IOException {
-    if (files.exists(glob)) {
-      return List.of(files.getFileStatus(glob));
-    }
-    GlobPattern pattern = new GlobPattern(glob.getName());
-    List<FileStatus> matches = new ArrayList<>();
-    for (FileStatus parent : matches(files, glob.getParent())) {
-      for (FileStatus entry :
-          parent.isFile() ? List.<FileStatus>of() : Storage.list(files, parent.getPath())) {
-        String name = entry.getPath().getName();
-        if (pattern.matches(name) && (!name.startsWith(".") || glob.getName().startsWith("."))) {
-          matches.add(entry);
-        }
-      }
-    }
-    return matches;
+  private static boolean isCsv(String name) {
+    return CSV_NAME.matcher(name).matches() && !name.endsWith(Storage.REJECTS_SUFFIX);
+  }
+
+  private static boolean isHidden(String name) {
+    return name.startsWith(".") || name.equals("_SUCCESS") || Storage.isLitter(name);
   }
 }

@@ -2,11 +2,13 @@ package bikecount.extract.files;
 
 import bikecount.io.Storage;
 import bikecount.model.Unreadable;
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -17,31 +19,51 @@ public sealed interface SourceFile extends Serializable {
   /** The name that the user knows it by, free of secrets. */
   String name();
 
+  /** Its size once it is unpacked. */
+  long textSize();
+
   InputStream open(Configuration hadoop) throws IOException;
 
   /** A file that the driver and the executors all reach. */
-  record Stored(String name, Path path, long length, long modified) implements SourceFile {
-    Stored(String name, FileStatus status) {
-      this(name, status.getPath(), status.getLen(), status.getModificationTime());
+  record Stored(String name, long textSize, Path path, String identity) implements SourceFile {
+    /** Never of a listing, where a store may give a finer time than it does for the file alone. */
+    static String identity(FileSystem files, Path path) throws IOException {
+      FileStatus file = files.getFileStatus(path);
+      return file.getLen()
+          + " "
+          + file.getModificationTime()
+          + (file instanceof EtagSource tagged ? " " + tagged.getEtag() : "");
     }
 
     @Override
     public InputStream open(Configuration hadoop) throws IOException {
       FileSystem files = Storage.fileSystem(path, hadoop);
-      // Spark reads a file again after it loses an executor, and must find the same rows.
-      FileStatus now = files.getFileStatus(path);
-      if (now.getLen() != length || now.getModificationTime() != modified) {
+      // Several tasks read a file, as does one that is tried again, and all must find the same
+      // rows.
+      if (!identity(files, path).equals(identity)) {
         throw new Unreadable("it changed while it was being read.\nRun again when it is complete.");
       }
       return files.open(path);
     }
   }
 
-  /** A download, of which Spark hands a copy to each executor. */
-  record Shipped(String name, String fileName) implements SourceFile {
+  /** A temporary file of the driver's, of which Spark hands a copy to each executor. */
+  record Spooled(String name, long textSize, File spool) implements SourceFile {
     @Override
     public InputStream open(Configuration hadoop) throws IOException {
-      return new FileInputStream(SparkFiles.get(fileName));
+      return new FileInputStream(here(spool));
     }
+  }
+
+  /** An entry of a spooled zip archive. */
+  record Zipped(String name, long textSize, File spool, String entry) implements SourceFile {
+    @Override
+    public InputStream open(Configuration hadoop) throws IOException {
+      return Archives.open(here(spool), entry);
+    }
+  }
+
+  private static File here(File spool) {
+    return spool.exists() ? spool : new File(SparkFiles.get(spool.getName()));
   }
 }

@@ -1,0 +1,89 @@
+package bikecount.extract;
+
+import bikecount.extract.csv.Cells;
+import bikecount.model.DecimalMark;
+import bikecount.model.Export;
+import java.math.BigInteger;
+import java.time.LocalDate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The 24 hours of a row. */
+final class Hours {
+  private static final BigInteger HUGE = BigInteger.valueOf(Long.MAX_VALUE / 24);
+
+  /** With -1 for an hour that is blank, negative or no whole number. */
+  final int[] counts = new int[24];
+
+  /** Bit n is set if hour n has no count. */
+  int missing;
+
+  int peakHour;
+  long peakCount = -1;
+  private long sum;
+  private boolean allBlank = true;
+  private int invalidHour;
+  private @Nullable String invalidCell;
+
+  private Hours() {}
+
+  static Hours of(Cells row, int[] columns, @Nullable LocalDate day, Supplier<DecimalMark> mark) {
+    Hours hours = new Hours();
+    for (int hour = 0; hour < columns.length; hour++) {
+      int plain = row.digits(columns[hour]);
+      hours.add(
+          hour,
+          plain >= 0
+              ? hours.counted(plain)
+              : hours.spelled(hour, Values.unwrapped(row.get(columns[hour])), mark));
+    }
+    if (hours.missing != 0
+        && day != null
+        && Export.NANTES.getRules().getValidOffsets(day.atTime(2, 0)).isEmpty()) {
+      // The clocks go forward, and there is no hour 02 to miss.
+      hours.missing &= ~(1 << 2);
+    }
+    return hours;
+  }
+
+  /** The total of a layout that has none: in plain digits, or else marked as unreadable. */
+  @Nullable String total() {
+    return invalidCell != null
+        ? Export.unreadable(invalidCell)
+        : allBlank ? null : Long.toString(sum);
+  }
+
+  /** Such as: hour 07 is "1.5". */
+  @Nullable String invalid() {
+    return invalidCell == null
+        ? null
+        : "hour " + Export.HOUR_NAMES.get(invalidHour) + " is " + Export.unreadable(invalidCell);
+  }
+
+  private long counted(long count) {
+    allBlank = false;
+    sum += count;
+    return count;
+  }
+
+  private long spelled(int hour, @Nullable String cell, Supplier<DecimalMark> mark) {
+    BigInteger count = cell == null ? null : Numbers.whole(cell, mark);
+    if (count != null) {
+      return counted(count.min(HUGE).max(HUGE.negate()).longValue());
+    }
+    if (cell != null && invalidCell == null) {
+      invalidHour = hour;
+      invalidCell = cell;
+    }
+    return -1;
+  }
+
+  private void add(int hour, long count) {
+    counts[hour] = (int) Math.max(-1, Math.min(count, Integer.MAX_VALUE));
+    missing |= count < 0 ? 1 << hour : 0;
+    if (count > peakCount) {
+      peakHour = hour;
+      peakCount = count;
+    }
+  }
+}
