@@ -10,12 +10,12 @@ import bikecount.engine.Launcher;
 import bikecount.extract.Source;
 import bikecount.io.Platform;
 import bikecount.io.Storage;
-import bikecount.io.Text;
 import bikecount.model.Counts;
 import bikecount.model.Export;
 import bikecount.model.Grain;
 import bikecount.model.LoadRequest;
 import bikecount.screen.Screening;
+import bikecount.sync.LastLoad;
 import bikecount.sync.Summary;
 import bikecount.sync.Sync;
 import bikecount.table.Destination;
@@ -24,6 +24,7 @@ import bikecount.target.Target;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.sql.Column;
@@ -48,33 +49,49 @@ public final class BikeCountJob {
     Launcher.launch(
         BikeCountJob.class,
         args,
-        typed -> Cli.run(typed, BikeCountJob::load, System.out, System.err));
+        (typed, err) -> Cli.run(typed, BikeCountJob::load, System.out, err));
   }
 
-  @SuppressWarnings("try")
   static Summary load(Platform platform, LoadRequest request, Consumer<String> progress)
       throws IOException {
     Source source = Source.open(platform, request.sources(), request.dialect(), progress);
     Target target = Target.at(platform, request.target(), Counts.SHAPES, request.shape());
-    Location location = target.location();
-    location.requireApartFrom(source.paths(), "source");
+    target.location().requireApartFrom(source.paths(), "source");
     try (Destination destination =
-            request.dryRun() ? target.toTry(request.format()) : target.toWrite(request.format());
-        Closeable unused = destination.table().prepare();
-        Screening screening =
-            Screening.of(source.rows(Grain.of(destination.table().shape())), request.limits())) {
+        request.dryRun() ? target.toTry(request.format()) : target.toWrite(request.format())) {
+      LastLoad last = LastLoad.of(destination.table(), request, source.checksum());
+      Optional<Summary> repeated = last.repeated();
+      if (repeated.isPresent()) {
+        request.requireRecent(source.name(), repeated.get().lastDate());
+        return repeated.get();
+      }
+      return load(source, destination, last, request, progress);
+    }
+  }
+
+  @SuppressWarnings("try") // The preparation is only waited for.
+  private static Summary load(
+      Source source,
+      Destination destination,
+      LastLoad last,
+      LoadRequest request,
+      Consumer<String> progress)
+      throws IOException {
+    Grain grain = Grain.of(destination.table().shape());
+    Location location = destination.table().location();
+    try (Closeable preparation = destination.prepare();
+        Screening screening = Screening.of(source.rows(grain), request.limits())) {
       if (!destination.isTrial()) {
         screening.writeRejects(location.withSuffix(Storage.REJECTS_SUFFIX), location.drafts());
       }
-      screening.requireFit(source.names(), request.rejectsHint(location.name()));
-      request.requireRecent(Text.some(source.names(), 3), screening.tally().lastDay());
+      screening.requireFit(source.name(), request.rejectsHint(location.name()));
+      request.requireRecent(source.name(), screening.tally().lastDay());
       progress.accept("Loading the table");
+      Dataset<Row> sound = screening.soundRows();
       Dataset<Row> counts =
-          Grain.of(destination.table().shape()) == Grain.DAY
-              ? transformation(screening.soundRows())
-              : hourlyTransformation(screening.soundRows());
-      return new Sync(destination, request.policy(), screening.tally(), source.names())
-          .run(counts, ListUtils.union(source.warnings(), screening.warnings()));
+          grain == Grain.DAY ? transformation(sound) : hourlyTransformation(sound);
+      Sync sync = new Sync(destination, last, request.policy(), screening.tally(), source.names());
+      return sync.run(counts, ListUtils.union(source.warnings(), screening.warnings()));
     }
   }
 

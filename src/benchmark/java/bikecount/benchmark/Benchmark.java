@@ -1,28 +1,29 @@
 package bikecount.benchmark;
 
+import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.xxhash64;
 
 import bikecount.engine.Engine;
+import bikecount.io.Text;
 import bikecount.model.Counts;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.StringJoiner;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.duckdb.DuckDBDriver;
 
 /**
  * Times the job and its peers as whole processes, in turns, and checks that they store the same
@@ -30,161 +31,118 @@ import org.duckdb.DuckDBDriver;
  */
 public final class Benchmark {
   private static final Path WORK = Path.of("target/benchmark").toAbsolutePath();
-  private static final String JAVA =
-      Path.of(System.getProperty("java.home"), "bin", "java").toString();
-  private static final int LOOPS = 80;
-  private static final int DAYS = 1_800;
+  private static final GeneratedExport USUAL = new GeneratedExport(1, 80, 1_800);
+  private static final double LONG_SECONDS = 45;
+  private static final Set<Side.Kind> ALL = EnumSet.allOf(Side.Kind.class);
+  private static final Set<Side.Kind> BUILDS = EnumSet.of(Side.Kind.JOB, Side.Kind.OTHER_BUILD);
+  private static final Set<Side.Kind> JOB = EnumSet.of(Side.Kind.JOB);
 
-  /**
-   * One side: what it runs, given its source and its table, and the side that it is compared with.
-   */
-  private record Side(
+  /** Cases of one table follow each other, and the first starts from nothing. */
+  private record Case(
       String name,
-      Path source,
-      String format,
-      Function<Side, List<String>> command,
-      String startsFrom,
-      String comparedWith) {
-    Path table() {
-      return tableOf(name);
+      String table,
+      GeneratedExport export,
+      Set<Side.Kind> sides,
+      List<String> arguments) {
+    Case(
+        String name,
+        String table,
+        GeneratedExport export,
+        Set<Side.Kind> sides,
+        String... arguments) {
+      this(name, table, export, sides, List.of(arguments));
     }
   }
+
+  private static final List<Case> CASES =
+      List.of(
+          new Case("First load", "usual", USUAL, ALL),
+          new Case(
+              "Refresh",
+              "usual",
+              USUAL.nextMorning(),
+              EnumSet.complementOf(EnumSet.of(Side.Kind.DUCKDB))),
+          new Case("The same source again", "usual", USUAL.nextMorning(), BUILDS),
+          new Case("`history`", "usual", null, BUILDS, "history"),
+          new Case("`show`", "usual", null, BUILDS, "show"),
+          new Case("First load, Parquet", "parquet", USUAL, BUILDS, "--format", "parquet"),
+          new Case("Refresh, Parquet", "parquet", USUAL.nextMorning(), BUILDS),
+          new Case("First load by hour", "hourly", USUAL, JOB, "--grain", "hour"),
+          new Case("Refresh by hour", "hourly", USUAL.nextMorning(), JOB),
+          new Case("10 times the rows", "tenfold", new GeneratedExport(1, 800, 1_800), ALL),
+          new Case("50 times the rows", "fiftyfold", new GeneratedExport(1, 4_000, 1_800), ALL));
+
+  private static final Map<Path, Row> EXPECTED = new HashMap<>();
 
   private Benchmark() {}
 
-  /** Takes the number of runs for each side. */
+  /**
+   * Takes the number of runs, a pattern for the tables whose cases are to run, and another jar or
+   * "none".
+   */
   public static void main(String[] args) throws IOException, InterruptedException {
     FileUtils.deleteDirectory(WORK.toFile());
-    List<Side> sides = sides();
-    Map<String, List<Measurement>> runs = new LinkedHashMap<>();
+    List<Side> sides = Side.all(args[2]);
+    List<Case> cases = CASES.stream().filter(one -> one.table().matches(args[1])).toList();
+    Map<String, List<Measurement>> runs = new HashMap<>();
     for (int round = 1; round <= Integer.parseInt(args[0]); round++) {
-      for (Side side : sides) {
-        if (round > 1 && Files.isDirectory(side.source())) {
-          continue; // The hundredfold load takes minutes, and runs once.
-        }
-        FileUtils.deleteDirectory(side.table().toFile());
-        if (!side.startsFrom().isEmpty()) {
-          // A move keeps the table as the first load left it, down to its files' times.
-          Files.move(tableOf(side.startsFrom()), side.table());
-        }
-        Measurement run =
-            Measurement.of(side.command().apply(side), Path.of(side.table() + ".log"));
-        runs.computeIfAbsent(side.name(), name -> new ArrayList<>()).add(run);
-        System.err.printf("Run %d, %s: %.1f s%n", round, side.name(), run.seconds());
-        if (round == 1) {
-          check(side);
+      Set<Path> skipped = new HashSet<>();
+      for (Case one : cases) {
+        for (Side side :
+            sides.stream().filter(side -> one.sides().contains(side.kind())).toList()) {
+          Path table = WORK.resolve(round + "/" + one.table() + "-" + side.kind());
+          List<Measurement> own =
+              runs.computeIfAbsent(one.name() + side.name(), name -> new ArrayList<>());
+          // A peer that takes minutes runs once.
+          if (round > 1
+              && side.kind() != Side.Kind.JOB
+              && (own.get(0).seconds() > LONG_SECONDS || skipped.contains(table))) {
+            skipped.add(table);
+            continue;
+          }
+          Files.createDirectories(table.getParent());
+          Path source = one.export() == null ? null : source(one.export());
+          own.add(
+              Measurement.of(
+                  side.command(source, table, one.arguments()), Path.of(table + ".log")));
+          System.err.printf(
+              "Run %d, %s, %s: %s%n", round, one.name(), side.name(), own.get(own.size() - 1));
+          if (round == 1 && source != null) {
+            check(table, source);
+          }
         }
       }
     }
-    print(sides, runs);
+    print(cases, sides, runs);
   }
 
-  private static List<Side> sides() throws IOException {
-    GeneratedExport usual = new GeneratedExport(1, LOOPS, DAYS);
-    Path first = usual.write(WORK.resolve("first.csv"));
-    Path next = usual.nextMorning().write(WORK.resolve("next.csv"));
-    Path tenfold = new GeneratedExport(1, 10 * LOOPS, DAYS).write(WORK.resolve("tenfold.csv"));
-    Path hundredfold = WORK.resolve("hundredfold");
-    for (int part = 0; part < 10; part++) {
-      new GeneratedExport(1 + part * 10 * LOOPS, 10 * LOOPS, DAYS)
-          .write(hundredfold.resolve(part + ".csv"));
-    }
-    Path sample = Path.of("source/244400404_comptages-velo-nantes-metropole.csv");
-    return List.of(
-        new Side("Recipe, Delta load", first, "delta", Benchmark::recipe, "", ""),
-        new Side("Job, Delta load", first, "delta", job(), "", "Recipe, Delta load"),
-        new Side("Recipe, Parquet load", first, "parquet", Benchmark::recipe, "", ""),
-        new Side("Job, Parquet load", first, "parquet", job(), "", "Recipe, Parquet load"),
-        new Side(
-            "DuckDB, Parquet load",
-            first,
-            "parquet",
-            Benchmark::duckDb,
-            "",
-            "Recipe, Parquet load"),
-        new Side(
-            "Recipe, Delta refresh", next, "delta", Benchmark::recipe, "Recipe, Delta load", ""),
-        new Side(
-            "Job, Delta refresh", next, "delta", job(), "Job, Delta load", "Recipe, Delta refresh"),
-        new Side(
-            "Job, Parquet refresh",
-            next,
-            "parquet",
-            job(),
-            "Job, Parquet load",
-            "Recipe, Delta refresh"),
-        new Side("Job, 21-row sample", sample, "delta", job(), "", ""),
-        new Side(
-            "Job, 10 times the loops, -Xmx1g",
-            tenfold,
-            "delta",
-            job("-Xmx1g"),
-            "",
-            "Job, Delta load"),
-        new Side(
-            "Job, 100 times the loops, -Xmx2g",
-            hundredfold,
-            "delta",
-            job("-Xmx2g"),
-            "",
-            "Job, Delta load"));
-  }
-
-  private static Function<Side, List<String>> job(String... options) {
-    return side ->
-        Stream.of(
-                List.of(JAVA),
-                List.of(options),
-                List.of(
-                    "-jar",
-                    "target/bike-count-all.jar",
-                    "--source",
-                    side.source().toString(),
-                    "--target",
-                    side.table().toString(),
-                    "--format",
-                    side.format()))
-            .flatMap(List::stream)
-            .toList();
-  }
-
-  private static List<String> recipe(Side side) {
-    String stockJars =
-        String.join(
-            File.pathSeparator, "target/test-classes", "target/spark-home/jars/*", "jars/*");
-    return List.of(
-        JAVA,
-        "@src/test/resources/add-opens.options",
-        "-cp",
-        stockJars,
-        PlainRecipe.class.getName(),
-        side.source().toString(),
-        side.table().toString(),
-        side.format());
-  }
-
-  private static List<String> duckDb(Side side) {
-    String driver =
-        DuckDBDriver.class.getProtectionDomain().getCodeSource().getLocation().getPath();
-    return List.of(
-        JAVA,
-        "-cp",
-        "target/test-classes" + File.pathSeparator + driver,
-        DuckDbPeer.class.getName(),
-        side.source().toString(),
-        side.table().toString());
+  private static Path source(GeneratedExport export) throws IOException {
+    Path file = WORK.resolve(export.loops() + "x" + export.days() + ".csv");
+    return Files.exists(file) ? file : export.write(file);
   }
 
   /**
    * Compares a table with what plain Spark makes of its source, by row count and a sum of hashes.
    */
-  private static void check(Side side) throws IOException {
+  private static void check(Path table, Path source) {
     try (Engine engine = new Engine()) {
       SparkSession spark = engine.spark();
-      Row stored = fingerprint(spark.read().format(side.format()).load(side.table().toString()));
-      Row expected = fingerprint(PlainRecipe.counts(spark, side.source().toString()));
+      Dataset<Row> rows =
+          spark
+              .read()
+              .format(Files.exists(table.resolve("_delta_log")) ? "delta" : "parquet")
+              .load(table.toString());
+      if (Counts.HOURLY.isPartOf(rows.schema())) {
+        rows =
+            rows.groupBy(Counts.LOOP, Counts.LABEL, Counts.DATE, Counts.HOLIDAY)
+                .agg(sum(Counts.TOTAL).cast("int").as(Counts.TOTAL));
+      }
+      Row stored = fingerprint(rows);
+      Row expected =
+          EXPECTED.computeIfAbsent(
+              source, file -> fingerprint(PlainRecipe.counts(spark, file.toString())));
       if (!stored.equals(expected)) {
-        throw new IllegalStateException(side.name() + " stored " + stored + ", not " + expected);
+        throw new IllegalStateException(table + " holds " + stored + ", not " + expected);
       }
     }
   }
@@ -194,33 +152,29 @@ public final class Benchmark {
         .head();
   }
 
-  private static void print(List<Side> sides, Map<String, List<Measurement>> runs) {
+  private static void print(
+      List<Case> cases, List<Side> sides, Map<String, List<Measurement>> runs) {
     System.out.printf(
         "%nAll sides stored the same rows. Java %s, %d cores.%n%n",
         Runtime.version(), Runtime.getRuntime().availableProcessors());
-    System.out.println("| Case | Median, s | Peak, MB | Ratio |\n|---|--:|--:|---|");
-    for (Side side : sides) {
-      Measurement own = Measurement.summarize(runs.get(side.name()));
-      String ratio = "";
-      if (!side.comparedWith().isEmpty()) {
-        double other = Measurement.summarize(runs.get(side.comparedWith())).seconds();
-        ratio =
-            side.comparedWith().startsWith("Recipe")
-                ? String.format(
-                    Locale.US, "%.1f times as fast as the recipe", other / own.seconds())
-                : String.format(Locale.US, "%.1f times the usual time", own.seconds() / other);
+    System.out.println(
+        sides.stream().map(Side::name).collect(joining(" | ", "| Case | ", " |\n|---|"))
+            + "--:|".repeat(sides.size()));
+    for (Case one : cases) {
+      StringJoiner line = new StringJoiner(" | ", "| ", " |").add(one.name());
+      double job = Measurement.summarize(runs.get(one.name() + sides.get(0).name())).seconds();
+      for (Side side : sides) {
+        List<Measurement> own = runs.get(one.name() + side.name());
+        Measurement usual = own == null ? null : Measurement.summarize(own);
+        line.add(
+            usual == null
+                ? ""
+                : Text.format("%.1f s, %,d MB", usual.seconds(), usual.peakMegabytes())
+                    + (side.kind() == Side.Kind.JOB
+                        ? ""
+                        : Text.format(" (%.1f×)", usual.seconds() / job)));
       }
-      System.out.printf(
-          Locale.US,
-          "| %s | %.1f | %,d | %s |%n",
-          side.name(),
-          own.seconds(),
-          own.peakMegabytes(),
-          ratio);
+      System.out.println(line);
     }
-  }
-
-  private static Path tableOf(String side) {
-    return WORK.resolve(side.replaceAll("\\W+", "-"));
   }
 }

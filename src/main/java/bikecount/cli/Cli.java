@@ -100,7 +100,8 @@ public final class Cli {
               + StringUtils.substringBefore(ExceptionUtils.getRootCauseMessage(failure), "\n"));
       print(
           ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0
-              ? "Give Java more memory with -Xmx, and run again."
+              ? "Give the machine or container more memory, or Java more of it with -Xmx, and run"
+                  + " again."
               : "Mend the cause and run again. --verbose shows where it failed.");
       return UNEXPECTED;
     }

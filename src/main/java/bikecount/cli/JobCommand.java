@@ -33,7 +33,7 @@ abstract class JobCommand implements Callable<Integer> {
         terminal.startProgress("Starting");
       }
       try (Engine engine = new Engine()) {
-        run(new Platform(engine.hadoop(), engine::spark), terminal);
+        run(new Platform(engine.hadoop(), engine::spark, engine.isOnOneMachine()), terminal);
       }
     }
     return 0;

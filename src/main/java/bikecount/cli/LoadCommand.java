@@ -30,7 +30,8 @@ import picocli.CommandLine.Option;
       DiffCommand.class,
       RestoreCommand.class,
       VacuumCommand.class,
-      ReportCommand.class
+      ReportCommand.class,
+      WarmUpCommand.class
     },
     exitCodeListHeading = "Exit codes:%n",
     exitCodeList = {
@@ -51,6 +52,10 @@ final class LoadCommand extends JobCommand {
 
   LoadCommand(Pipeline pipeline) {
     this.pipeline = pipeline;
+  }
+
+  Pipeline pipeline() {
+    return pipeline;
   }
 
   @Override

@@ -1,11 +1,14 @@
 package bikecount.engine;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Properties;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSession;
@@ -16,6 +19,7 @@ public final class Engine implements AutoCloseable {
   private static final String EXTENSIONS = "spark.sql.extensions";
   private static final String DELTA_EXTENSION = "io.delta.sql.DeltaSparkSessionExtension";
 
+  private static final int SPARKS_LEAST_HEAP = 450;
   private static final String HADOOP = "spark.hadoop.";
 
   private @Nullable SparkSession spark;
@@ -26,6 +30,12 @@ public final class Engine implements AutoCloseable {
     if (System.getProperty("spark.master") != null || SparkEnv.get() != null) {
       return spark().sparkContext().hadoopConfiguration();
     }
+    // Hadoop's own login fails for a user id without a name, as is usual in containers.
+    if (System.getProperty("user.name").equals("?")) {
+      UserGroupInformation.setLoginUser(
+          UserGroupInformation.createRemoteUser(
+              requireNonNullElse(System.getenv("HADOOP_USER_NAME"), "bike-count")));
+    }
     Properties settings = tuning();
     settings.putAll(System.getProperties());
     Configuration hadoop = new Configuration();
@@ -35,6 +45,10 @@ public final class Engine implements AutoCloseable {
       }
     }
     return hadoop;
+  }
+
+  public synchronized boolean isOnOneMachine() {
+    return spark == null || spark.sparkContext().isLocal();
   }
 
   /** Starts the session when it is first asked for. */
@@ -73,6 +87,13 @@ public final class Engine implements AutoCloseable {
   }
 
   private static void tuneForOneMachine(SparkConf settings) {
+    long heap = Runtime.getRuntime().maxMemory() >> 20;
+    if (heap < SPARKS_LEAST_HEAP) {
+      throw new OutOfMemoryError(
+          "Spark needs a heap of 512 MB, which takes about 1 GB of memory, and this one has "
+              + heap
+              + " MB.");
+    }
     tuning().forEach((key, value) -> settings.setIfMissing(key.toString(), value.toString()));
     settings.setMaster("local[*]");
     settings.setIfMissing(

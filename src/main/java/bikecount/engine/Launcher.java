@@ -1,9 +1,13 @@
 package bikecount.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
-import java.util.function.ToIntFunction;
+import org.apache.commons.io.output.TeeOutputStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkUserAppException;
 
@@ -11,14 +15,19 @@ import org.apache.spark.SparkUserAppException;
 public final class Launcher {
   private Launcher() {}
 
-  /** Runs the program, which gives an exit code. */
-  public static void launch(Class<?> main, String[] args, ToIntFunction<String[]> program) {
+  /** Takes the arguments and where errors go, and gives an exit code. */
+  public interface Program {
+    int run(String[] args, OutputStream err);
+  }
+
+  public static void launch(Class<?> main, String[] args, Program program) {
     if (!ownsProcess(main)) {
-      int code = program.applyAsInt(args);
+      ByteArrayOutputStream message = new ByteArrayOutputStream();
+      int code = program.run(args, new TeeOutputStream(System.err, message));
       if (code != 0) {
         // spark-submit exits with this code, and a cluster manager records the failure. An exit of
         // our own, even with 0, is one that YARN takes for a crash.
-        Failure.raise(code);
+        Failure.raise(code, message.toString(UTF_8));
       }
       return;
     }
@@ -37,7 +46,7 @@ public final class Launcher {
     }
     Scratch.open();
 
-    System.exit(program.applyAsInt(arguments));
+    System.exit(program.run(arguments, System.err));
   }
 
   private static boolean ownsProcess(Class<?> main) {
@@ -47,7 +56,12 @@ public final class Launcher {
 
   /** Apart, so that a run that succeeds or only prints its help loads no class of Spark's here. */
   private static final class Failure {
-    static void raise(int code) {
+    static void raise(int code, String message) {
+      // YARN's diagnostics show the text of any exception but the one that carries a code.
+      if ("yarn".equals(System.getProperty("spark.master"))
+          && "cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+        throw new IllegalStateException(message + "(exit " + code + ")");
+      }
       ExceptionUtils.<Void>rethrow(new SparkUserAppException(code));
     }
   }

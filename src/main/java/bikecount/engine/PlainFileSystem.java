@@ -5,7 +5,10 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.DelegateToFileSystem;
 import org.apache.hadoop.fs.FileStatus;
@@ -60,6 +63,28 @@ public final class PlainFileSystem extends LocalFileSystem {
           getDefaultBlockSize(path),
           file.lastModified(),
           makeQualified(path));
+    }
+
+    /** On Windows, Hadoop's own asks native code whether the folder may be read. */
+    @Override
+    public FileStatus[] listStatus(Path path) throws IOException {
+      FileStatus status = getFileStatus(path);
+      if (status.isFile()) {
+        return new FileStatus[] {status};
+      }
+      List<FileStatus> entries = new ArrayList<>();
+      try (DirectoryStream<java.nio.file.Path> all =
+          Files.newDirectoryStream(pathToFile(path).toPath())) {
+        for (java.nio.file.Path entry : all) {
+          try {
+            entries.add(
+                getFileStatus(new Path(path, new Path(null, null, "./" + entry.getFileName()))));
+          } catch (FileNotFoundException goneSince) {
+            // As in Hadoop's own listing, it is left out.
+          }
+        }
+      }
+      return entries.toArray(FileStatus[]::new);
     }
 
     @Override

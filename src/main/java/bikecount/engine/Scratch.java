@@ -6,6 +6,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.UserPrincipal;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.IOUtils;
 
@@ -22,8 +23,8 @@ final class Scratch {
   static void open() {
     Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
     try {
-      sweep(temporary);
       Path folder = Files.createTempDirectory(temporary, PREFIX);
+      sweep(temporary, Files.getOwner(folder));
       FileChannel lock =
           FileChannel.open(
               folder.resolve("new"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -37,20 +38,19 @@ final class Scratch {
     }
   }
 
-  private static void sweep(Path temporary) throws IOException {
+  private static void sweep(Path temporary, UserPrincipal user) throws IOException {
     try (DirectoryStream<Path> folders = Files.newDirectoryStream(temporary, PREFIX + "*")) {
       for (Path folder : folders) {
-        if (!Files.isSymbolicLink(folder) && isAbandoned(folder)) {
+        if (!Files.isSymbolicLink(folder) && isAbandoned(folder, user)) {
           FileUtils.deleteQuietly(folder.toFile());
         }
       }
     }
   }
 
-  private static boolean isAbandoned(Path folder) {
+  private static boolean isAbandoned(Path folder, UserPrincipal user) {
     try (FileChannel lock = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE)) {
-      return Files.getOwner(folder).getName().equals(System.getProperty("user.name"))
-          && lock.tryLock() != null;
+      return Files.getOwner(folder).equals(user) && lock.tryLock() != null;
     } catch (IOException notOurs) {
       return false;
     }

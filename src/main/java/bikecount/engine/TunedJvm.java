@@ -47,10 +47,15 @@ final class TunedJvm {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    command.addAll(flags(own));
+    ClassArchive archive = new ClassArchive(Path.of(jar).toAbsolutePath());
+    boolean warmUp = List.of(args).equals(List.of("warm-up"));
+    command.addAll(JvmFlags.of(own, List.of(args)));
+    command.addAll(warmUp ? archive.flagsToMake() : archive.flagsToUse());
     // The user's options come after ours, and so win.
     command.addAll(own);
-    command.addAll(List.of("-D" + PARENT + "=" + ProcessHandle.current().pid(), "-jar", jar));
+    command.addAll(
+        List.of(
+            "-D" + PARENT + "=" + ProcessHandle.current().pid(), "-jar", archive.jar().toString()));
     typed(args).forEach(arg -> command.add(URLEncoder.encode(arg, UTF_8).replace("*", "%2A")));
 
     ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
@@ -66,7 +71,8 @@ final class TunedJvm {
     try {
       Process child = builder.start();
       Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(child)));
-      return OptionalInt.of(child.onExit().join().exitValue());
+      int code = child.onExit().join().exitValue();
+      return OptionalInt.of(warmUp ? archive.keep(code) : code);
     } catch (IOException cannotStart) {
       return OptionalInt.empty();
     }
@@ -96,36 +102,6 @@ final class TunedJvm {
     return Stream.of(args).map(arg -> URLDecoder.decode(arg, UTF_8)).toArray(String[]::new);
   }
 
-  private static List<String> flags(List<String> own) {
-    List<String> flags = new ArrayList<>();
-    flags.add("-XX:+IgnoreUnrecognizedVMOptions");
-    // The optimizing compiler takes a core, and the job ends before that pays off.
-    flags.add("-XX:TieredStopAtLevel=1");
-    flags.add("-XX:ReservedCodeCacheSize=128m");
-    // Most methods run a few hundred times, which is too few to be worth compiling.
-    flags.add("-XX:Tier3InvocationThreshold=1000");
-    flags.add("-XX:Tier3MinInvocationThreshold=500");
-    flags.add("-XX:Tier3CompileThreshold=5000");
-    // Some 20,000 classes, all from our own jar, load faster unverified.
-    flags.add("-XX:+UnlockDiagnosticVMOptions");
-    flags.add("-XX:-BytecodeVerificationRemote");
-    flags.add("-XX:-PrintWarnings");
-    if (own.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
-      // No collector threads beside the work, and a heap that grows only when it is full.
-      flags.addAll(List.of("-XX:+UseSerialGC", "-Xmn64m"));
-    }
-    // Fewer page faults. Where Linux offers no large pages, Java would warn on standard output.
-    if (offersLargePages()) {
-      flags.add("-XX:+UseTransparentHugePages");
-    }
-    // Each full collection for the sake of class space would free nothing.
-    flags.add("-XX:MetaspaceSize=256m");
-    if (Runtime.version().feature() >= 23) {
-      flags.add("--sun-misc-unsafe-memory-access=allow");
-    }
-    return flags;
-  }
-
   /** Under cron's C locale Java garbles an accent in an argument, but Linux still has the bytes. */
   private static List<String> typed(String[] args) {
     if (!hasAsciiLocale() || Stream.of(args).allMatch(US_ASCII.newEncoder()::canEncode)) {
@@ -140,16 +116,6 @@ final class TunedJvm {
           : List.of(args);
     } catch (IOException notLinux) {
       return List.of(args);
-    }
-  }
-
-  private static boolean offersLargePages() {
-    try {
-      return Files.readAllLines(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))
-          .get(0)
-          .contains("[madvise]");
-    } catch (IOException notLinux) {
-      return false;
     }
   }
 

@@ -3,10 +3,13 @@ package bikecount.extract;
 import bikecount.extract.files.FileFinder;
 import bikecount.extract.files.SourceFile;
 import bikecount.io.Platform;
+import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Dialect;
 import bikecount.model.Export;
 import bikecount.model.Grain;
+import bikecount.model.Unreadable;
+import java.io.IOException;
 import java.io.Serializable;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -74,7 +77,9 @@ public final class Source {
    */
   public Dataset<Row> rows(Grain grain) {
     SparkSession spark = platform.spark();
-    finder.spooled().forEach(file -> spark.sparkContext().addFile(file.toUri().toString()));
+    if (!platform.onOneMachine()) {
+      finder.spooled().forEach(file -> spark.sparkContext().addFile(file.toUri().toString()));
+    }
     int cores = Math.min(spark.sparkContext().defaultParallelism(), MAX_TASKS_FOR_A_FILE);
     List<Share> shares = new ArrayList<>();
     for (SourceFile file : finder.files()) {
@@ -126,8 +131,31 @@ public final class Source {
     };
   }
 
+  /**
+   * Differs if any file's name or bytes do. Null on a cluster, whose driver is not to read them.
+   */
+  public @Nullable String checksum() {
+    if (!platform.onOneMachine()) {
+      return null;
+    }
+    StringBuilder all = new StringBuilder(finder.skipped().toString());
+    for (SourceFile file : finder.files()) {
+      try {
+        all.append(List.of(file.name(), Storage.checksum(file.open(platform.hadoop()))));
+      } catch (IOException e) {
+        throw Unreadable.refusal(file.name(), e);
+      }
+    }
+    return all.toString();
+  }
+
   public List<String> names() {
     return finder.files().stream().map(SourceFile::name).toList();
+  }
+
+  /** The first few names, for a message. */
+  public String name() {
+    return Text.some(names(), 3);
   }
 
   /** Where the files are, downloads and pipes aside. */

@@ -5,9 +5,10 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 
 /** Hadoop's settings, and a Spark session that starts only when it is first asked for. */
-public record Platform(Configuration hadoop, Supplier<SparkSession> session) {
+public record Platform(Configuration hadoop, Supplier<SparkSession> session, boolean onOneMachine) {
   public static Platform of(SparkSession spark) {
-    return new Platform(spark.sparkContext().hadoopConfiguration(), () -> spark);
+    return new Platform(
+        spark.sparkContext().hadoopConfiguration(), () -> spark, spark.sparkContext().isLocal());
   }
 
   public SparkSession spark() {

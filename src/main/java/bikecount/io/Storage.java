@@ -18,6 +18,10 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -125,6 +129,16 @@ public final class Storage {
   public static String read(FileSystem files, Path file) throws IOException {
     try (InputStream in = files.open(file)) {
       return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  /** 64 bits and the length, at the speed of memory: processors compute these two checksums. */
+  public static String checksum(InputStream file) throws IOException {
+    CRC32 one = new CRC32();
+    CRC32C other = new CRC32C();
+    try (InputStream in = new CheckedInputStream(new CheckedInputStream(file, one), other)) {
+      long length = IOUtils.copyLarge(in, OutputStream.nullOutputStream(), new byte[1 << 16]);
+      return length + " " + one.getValue() + " " + other.getValue();
     }
   }
 

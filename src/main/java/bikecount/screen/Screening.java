@@ -114,11 +114,11 @@ public final class Screening implements AutoCloseable {
   }
 
   /** Refuses a source with too many unreadable rows, or with duplicates where none may be. */
-  public void requireFit(List<String> sources, String rejectsHint) {
+  public void requireFit(String source, String rejectsHint) {
     long duplicates = tally.reasons().getOrDefault(Rule.DUPLICATE_KEY.reason(), 0L);
     if (tally.unreadable() > limits.maxErrors()) {
       throw Refusal.ofSource(
-          Text.some(sources, 3),
+          source,
           Text.format(
               "%,d of its %s could not be read, and --max-errors allows %,d.\n"
                   + "%s Mend them, or raise --max-errors.",
@@ -129,7 +129,7 @@ public final class Screening implements AutoCloseable {
     }
     if (limits.onDuplicate() == OnDuplicate.FAIL && duplicates > 0) {
       throw Refusal.ofSource(
-          Text.some(sources, 3),
+          source,
           "%s share a loop and a date, and --on-duplicate is fail.\n%s Remove them, or use --on-duplicate highest or reject."
               .formatted(Text.plural(duplicates, "row"), rejectsHint));
     }

@@ -1,7 +1,8 @@
 package bikecount.sync;
 
 import bikecount.model.Format;
-import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param version null for Parquet, and while there is no table
  * @param rows the table's size afterwards
  */
+@JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
 public record Summary(
     Status status,
     String target,
@@ -29,12 +31,36 @@ public record Summary(
     long rows,
     List<String> warnings,
     String grain,
-    @JsonProperty("first_date") @Nullable String firstDate,
-    @JsonProperty("last_date") @Nullable String lastDate,
+    @Nullable String firstDate,
+    @Nullable String lastDate,
     long incomplete) {
   public enum Status {
     WRITTEN,
     UNCHANGED,
     DRY_RUN
+  }
+
+  /** What the same load gives when it is run again. */
+  Summary repeated() {
+    return new Summary(
+        Status.UNCHANGED,
+        target,
+        format,
+        version,
+        read,
+        flagged,
+        rejected,
+        accepted,
+        reasons,
+        0,
+        0,
+        0,
+        inserted + updated + unchanged,
+        rows,
+        warnings,
+        grain,
+        firstDate,
+        lastDate,
+        incomplete);
   }
 }

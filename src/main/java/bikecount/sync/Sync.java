@@ -27,7 +27,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Brings a table in line with a source's accepted rows: compares, then writes what changed. */
-public record Sync(Destination destination, Policy policy, Tally tally, List<String> sources) {
+public record Sync(
+    Destination destination, LastLoad lastLoad, Policy policy, Tally tally, List<String> sources) {
   /** Takes the accepted rows, each key once, and what the source gave cause to warn of. */
   public Summary run(Dataset<Row> rows, List<String> sourceWarnings) throws IOException {
     Table table = destination.table();
@@ -57,7 +58,9 @@ public record Sync(Destination destination, Policy policy, Tally tally, List<Str
           table.exists()
               ? () -> store.apply(table, changes, origin)
               : () -> store.replace(table, rows, changes.days(), origin),
-          new Destination.Result(table.shape(), changes.digestsAfter(), null));
+          new Destination.Result(table.shape(), changes.digestsAfter(), lastLoad.receipt(summary)));
+    } else {
+      lastLoad.attach(summary);
     }
     return summary;
   }

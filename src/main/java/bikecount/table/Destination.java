@@ -22,6 +22,9 @@ public interface Destination extends Closeable {
   /** Whether writes are skipped. */
   boolean isTrial();
 
+  /** Gets ready for a write in the background. Closing waits for that to end. */
+  Closeable prepare();
+
   /** Writes unless someone else has since the opening. */
   void write(Write write, Result result) throws IOException;
 }

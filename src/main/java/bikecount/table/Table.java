@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import bikecount.model.Format;
 import bikecount.model.Shape;
-import java.io.Closeable;
-import java.util.concurrent.CompletableFuture;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -36,13 +34,5 @@ public record Table(
 
   public Dataset<Row> rows() {
     return snapshot.rows(shape, snapshot.days());
-  }
-
-  /** Gets ready for a load in the background. A real fault shows again when the run writes. */
-  public Closeable prepare() {
-    Runnable work = exists() ? store::prepare : () -> {};
-    return CompletableFuture.runAsync(work, task -> new Thread(task).start())
-            .exceptionally(failure -> null)
-        ::join;
   }
 }

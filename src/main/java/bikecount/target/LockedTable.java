@@ -10,11 +10,13 @@ import bikecount.table.Table;
 import bikecount.table.delta.DeltaFolder;
 import bikecount.table.lock.TableLock;
 import bikecount.table.parquet.ParquetSwap;
+import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -58,6 +60,15 @@ final class LockedTable implements Destination {
   @Override
   public boolean isTrial() {
     return false;
+  }
+
+  /** A real fault shows again when the run writes. */
+  @Override
+  public Closeable prepare() {
+    Runnable work = table.exists() ? table.store()::prepare : () -> {};
+    return CompletableFuture.runAsync(work, task -> new Thread(task).start())
+            .exceptionally(failure -> null)
+        ::join;
   }
 
   @Override

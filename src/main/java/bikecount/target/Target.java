@@ -19,6 +19,7 @@ import bikecount.table.delta.DeltaFolder;
 import bikecount.table.delta.DeltaStore;
 import bikecount.table.parquet.ParquetStore;
 import bikecount.table.parquet.ParquetSwap;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -237,6 +238,11 @@ public record Target(Location location, List<Shape> shapes, @Nullable Shape aske
     @Override
     public boolean isTrial() {
       return true;
+    }
+
+    @Override
+    public Closeable prepare() {
+      return () -> {};
     }
 
     @Override

@@ -108,6 +108,7 @@ class ReleasedSurfaceTest {
   }
 
   @Test
+  @SuppressWarnings("try")
   void endsWithEachExitCode() throws IOException {
     assertThat(Job.load(source, table).code()).isZero();
     SparkSessionExtension.session().conf().set("spark.sql.parquet.compression.codec", "lzo");

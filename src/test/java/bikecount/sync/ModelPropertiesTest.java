@@ -62,7 +62,7 @@ class ModelPropertiesTest {
         run("restore", "--to-version", version).exited(0);
         model = versions.get(version);
       } else {
-        model = load(format, Mode.values()[(int) (seed + step) % 3], random, model);
+        model = load(format, List.of(Mode.values()).get((int) (seed + step) % 3), random, model);
       }
       versions.add(model);
       assertThat(run("show", "--csv").exited(0).out().lines().skip(1))

@@ -64,6 +64,7 @@ class SyncTest {
             .toWrite(format)) {
       return new Sync(
               table,
+              new LastLoad(table.table(), null),
               new Policy(mode, false),
               new Tally(0, rows.count(), Map.of(), 0, 0, days),
               List.of("stations"))

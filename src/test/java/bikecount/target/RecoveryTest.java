@@ -101,6 +101,7 @@ class RecoveryTest {
   }
 
   @Test
+  @SuppressWarnings("try")
   void turnsAwayASecondRunUntilTheFirstEnds() throws IOException {
     try (Closeable unused = Fixtures.lock(table)) {
       Path link = Files.createSymbolicLink(folder.resolve("link"), table.getParent());
