@@ -16,12 +16,18 @@ import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import picocli.CommandLine;
+import picocli.CommandLine.IExecutionExceptionHandler;
+import picocli.CommandLine.IExecutionStrategy;
+import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /**
  * Reads the command line, runs its command, and turns any failure into a message and an exit code.
+ *
+ * <p>No lambda may implement one of picocli's interfaces. They are compiled for Java 5, and Java 17
+ * crashes when it puts such a lambda into a class archive.
  */
 public final class Cli {
   private static final int UNEXPECTED = 1;
@@ -48,9 +54,9 @@ public final class Cli {
               .setErr(err)
               .setCaseInsensitiveEnumValuesAllowed(true)
               .setExpandAtFiles(false)
-              .setExecutionStrategy(Cli::execute)
-              .setParameterExceptionHandler((mistake, all) -> reporter.mistake(mistake))
-              .setExecutionExceptionHandler((failure, line, parsed) -> reporter.failure(failure))
+              .setExecutionStrategy(new Execution())
+              .setParameterExceptionHandler(reporter)
+              .setExecutionExceptionHandler(reporter)
               .execute(args);
     } catch (Error e) {
       code = reporter.failure(e);
@@ -62,21 +68,31 @@ public final class Cli {
     return code;
   }
 
-  private static int execute(ParseResult parsed) {
-    // Such an option would go to the load, and the command would silently take its default.
-    if (parsed.hasSubcommand()
-        && !parsed.matchedOptions().isEmpty()
-        && !parsed.isUsageHelpRequested()) {
-      CommandLine command = parsed.subcommand().commandSpec().commandLine();
-      String option = parsed.matchedOptions().get(0).longestName();
-      throw new ParameterException(
-          command, "Put %s after %s.".formatted(option, command.getCommandName()));
+  private static final class Execution implements IExecutionStrategy {
+    @Override
+    public int execute(ParseResult parsed) {
+      // Such an option would go to the load, and the command would silently take its default.
+      if (parsed.hasSubcommand()
+          && !parsed.matchedOptions().isEmpty()
+          && !parsed.isUsageHelpRequested()) {
+        CommandLine command = parsed.subcommand().commandSpec().commandLine();
+        String option = parsed.matchedOptions().get(0).longestName();
+        throw new ParameterException(
+            command, "Put %s after %s.".formatted(option, command.getCommandName()));
+      }
+      return new CommandLine.RunLast().execute(parsed);
     }
-    return new CommandLine.RunLast().execute(parsed);
   }
 
-  private record Reporter(PrintWriter err, List<String> args) {
-    int mistake(ParameterException mistake) {
+  private record Reporter(PrintWriter err, List<String> args)
+      implements IParameterExceptionHandler, IExecutionExceptionHandler {
+    @Override
+    public int handleExecutionException(Exception failure, CommandLine line, ParseResult parsed) {
+      return failure(failure);
+    }
+
+    @Override
+    public int handleParseException(ParameterException mistake, String[] all) {
       print(String.valueOf(mistake.getMessage()));
       CommandLine.UnmatchedArgumentException.printSuggestions(mistake, err);
       CommandLine command = mistake.getCommandLine();

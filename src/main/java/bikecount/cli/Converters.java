@@ -5,6 +5,7 @@ import bikecount.model.DecimalMark;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -38,12 +39,19 @@ final class Converters {
 
   /** Gives each option of these types its converter. */
   static CommandLine register(CommandLine line) {
-    return line.registerConverter(int.class, Converters::count)
-        .registerConverter(Integer.class, Converters::count)
-        .registerConverter(LocalDate.class, Converters::day)
-        .registerConverter(DecimalMark.class, Converters::decimalMark)
-        .registerConverter(Character.class, Converters::delimiter)
-        .registerConverter(DateOrder.class, Converters::dateOrder);
+    return line.registerConverter(int.class, new By<>(Converters::count))
+        .registerConverter(Integer.class, new By<>(Converters::count))
+        .registerConverter(LocalDate.class, new By<>(Converters::day))
+        .registerConverter(DecimalMark.class, new By<>(Converters::decimalMark))
+        .registerConverter(Character.class, new By<>(Converters::delimiter))
+        .registerConverter(DateOrder.class, new By<>(Converters::dateOrder));
+  }
+
+  private record By<T>(Function<String, T> parser) implements ITypeConverter<T> {
+    @Override
+    public T convert(String text) {
+      return parser.apply(text);
+    }
   }
 
   private static int count(String text) {

@@ -15,30 +15,37 @@ record ClassArchive(Path jar) {
    */
   private static final String SILENT = "-Xlog:disable";
 
+  /** Moved to another address, all of the archive would be read and copied. */
+  private static final String IN_PLACE = "-XX:ArchiveRelocationMode=0";
+
   List<String> flagsToUse() {
-    return isTrusted() ? List.of(SILENT, "-XX:SharedArchiveFile=" + file()) : List.of();
+    return isTrusted() ? List.of(SILENT, IN_PLACE, "-XX:SharedArchiveFile=" + file()) : List.of();
   }
 
   List<String> flagsToMake() {
     return Files.isWritable(jar.getParent())
-        ? List.of(SILENT, "-XX:ArchiveClassesAtExit=" + draft())
+        ? List.of(
+            SILENT,
+            "-XX:+SuppressFatalErrorMessage",
+            "-XX:-CreateCoredumpOnCrash",
+            "-XX:ArchiveClassesAtExit=" + draft())
         : List.of();
   }
 
   /** Puts the archive of a run with this exit code in place, in one step. Gives the final code. */
   int keep(int code) {
     try {
-      if (code == 0) {
-        Files.move(draft(), file(), StandardCopyOption.ATOMIC_MOVE);
-        System.out.println(
-            "Wrote "
-                + file()
-                + (isTrusted()
-                    ? "."
-                    : ", which is not used while other users can write to its folder."));
+      if (code != 0) {
+        Files.deleteIfExists(draft());
       }
-      Files.deleteIfExists(draft());
-      return code;
+      Files.move(draft(), file(), StandardCopyOption.ATOMIC_MOVE);
+      System.out.println(
+          "Wrote "
+              + file()
+              + (isTrusted()
+                  ? "."
+                  : ", which is not used while other users can write to its folder."));
+      return 0;
     } catch (IOException e) {
       System.err.println(
           "Could not write "

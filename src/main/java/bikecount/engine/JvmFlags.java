@@ -27,9 +27,9 @@ final class JvmFlags {
     List<String> flags =
         new ArrayList<>(
             List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:ReservedCodeCacheSize=128m"));
-    if (!longWork) {
-      flags.add("-XX:TieredStopAtLevel=1");
-    }
+    int cores = Runtime.getRuntime().availableProcessors();
+    // Smaller sorts, which fit in the heap. A short job has no use for the optimizing compiler.
+    flags.add(longWork ? "-Dspark.default.parallelism=" + 8 * cores : "-XX:TieredStopAtLevel=1");
     // Most methods run a few hundred times, which is too few to be worth compiling.
     flags.add("-XX:Tier3InvocationThreshold=1000");
     flags.add("-XX:Tier3MinInvocationThreshold=500");
@@ -39,11 +39,17 @@ final class JvmFlags {
     flags.add("-XX:-BytecodeVerificationRemote");
     flags.add("-XX:-PrintWarnings");
     if (!hasAny(own, "-XX:\\+Use\\w+GC")) {
-      // No collector threads beside the work, and a heap that grows only when it is full.
-      flags.addAll(List.of("-XX:+UseSerialGC", "-Xmn64m"));
+      // No collector threads beside the work. Long work has enough garbage to share among the
+      // cores.
+      flags.addAll(
+          longWork
+              ? List.of("-XX:+UseParallelGC", "-Xmn200m")
+              : List.of("-XX:+UseSerialGC", "-Xmn64m"));
     }
     if (!hasAny(own, "-Xm[xs].*|-XX:(Max|Min|Initial)(HeapSize|RAMPercentage|RAMFraction)=.*")) {
-      flags.add("-Xmx" + heapMegabytes() + "m");
+      // The heap starts small, and grows only when a collection leaves it full.
+      flags.addAll(
+          List.of("-Xms" + (longWork ? 400 : 160) + "m", "-Xmx" + heapMegabytes(cores) + "m"));
     }
     // Fewer page faults. Where Linux offers no large pages, Java would warn on standard output.
     if (offersLargePages()) {
@@ -58,12 +64,10 @@ final class JvmFlags {
   }
 
   /** Spark fills whatever heap it is given, and spills to disk as fast. Each core needs a share. */
-  private static long heapMegabytes() {
+  private static long heapMegabytes(int cores) {
     // Unasked, this JVM has taken a quarter of the machine's or the container's memory.
     long memory = 4 * Runtime.getRuntime().maxMemory() / MEGABYTE;
-    return Math.max(
-        128,
-        Math.min(memory - BESIDE_HEAP, 800 + 100L * Runtime.getRuntime().availableProcessors()));
+    return Math.max(400, Math.min(memory - BESIDE_HEAP, 800 + 100L * cores));
   }
 
   /** A guess from the sources that are local files or folders. A wrong one costs only time. */

@@ -80,7 +80,12 @@ public final class Source {
     if (!platform.onOneMachine()) {
       finder.spooled().forEach(file -> spark.sparkContext().addFile(file.toUri().toString()));
     }
-    int cores = Math.min(spark.sparkContext().defaultParallelism(), MAX_TASKS_FOR_A_FILE);
+    int cores =
+        Math.min(
+            spark.sparkContext().defaultParallelism(),
+            platform.onOneMachine()
+                ? Runtime.getRuntime().availableProcessors()
+                : MAX_TASKS_FOR_A_FILE);
     List<Share> shares = new ArrayList<>();
     for (SourceFile file : finder.files()) {
       int tasks = (int) Math.max(1, Math.min(cores, file.textSize() / BYTES_FOR_A_TASK));
