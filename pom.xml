@@ -375,6 +375,8 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>@src/test/resources/add-opens.options @src/test/resources/jvm.options</argLine>
+          <!-- Most of a small Spark job runs on one core. -->
+          <forkCount>2</forkCount>
           <!-- The shared test session has the settings of a local run. -->
           <systemPropertiesFile>src/main/resources/bikecount/engine/local.properties</systemPropertiesFile>
           <systemPropertyVariables>
@@ -435,6 +437,13 @@
                 <exclude>META-INF/*.DSA</exclude>
                 <exclude>META-INF/*.RSA</exclude>
                 <exclude>**/module-info.class</exclude>
+                <!-- Notes on how each library was built, which many of them have under one name. -->
+                <exclude>META-INF/DEPENDENCIES</exclude>
+                <exclude>META-INF/maven/**</exclude>
+                <exclude>META-INF/io.netty.versions.properties</exclude>
+                <exclude>arrow-git.properties</exclude>
+                <exclude>google/protobuf/**/*.proto</exclude>
+                <exclude>org/apache/spark/unused/**</exclude>
               </excludes>
             </filter>
             <filter>
@@ -460,6 +469,45 @@
                 <exclude>**/Log4j2Plugins.dat</exclude>
               </excludes>
             </filter>
+            <!-- Copies of what another library has too. -->
+            <filter>
+              <artifact>org.apache.parquet:parquet-hadoop</artifact>
+              <excludes>
+                <exclude>shaded/parquet/it/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>org.apache.orc:orc-mapreduce</artifact>
+              <excludes>
+                <exclude>org/apache/orc/protobuf/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>org.apache.httpcomponents:httpclient</artifact>
+              <excludes>
+                <exclude>mozilla/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>org.scala-lang:scala-reflect</artifact>
+              <excludes>
+                <exclude>LICENSE</exclude>
+                <exclude>NOTICE</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>software.amazon.awssdk:third-party-jackson-core</artifact>
+              <excludes>
+                <exclude>META-INF/*-LICENSE</exclude>
+                <exclude>META-INF/*-NOTICE</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>info.picocli:picocli</artifact>
+              <excludes>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+              </excludes>
+            </filter>
           </filters>
         </configuration>
         <executions>
@@ -474,11 +522,25 @@
                 <excludes>
                   <!-- 59 MB that only streaming state and the history server use. -->
                   <exclude>org.rocksdb:*</exclude>
+                  <!-- jcl-over-slf4j takes its place. -->
+                  <exclude>commons-logging:*</exclude>
                 </excludes>
               </artifactSet>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.md</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.markdown</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
                     <Multi-Release>true</Multi-Release>
@@ -617,7 +679,7 @@
   </build>
 
   <profiles>
-    <!-- Also tests spark-submit on a standalone cluster, with HDFS and S3, all on loopback. -->
+    <!-- Also tests spark-submit on a standalone cluster, on YARN and on Spark 4, with HDFS and S3, all on loopback. -->
     <profile>
       <id>cluster</id>
       <properties>
@@ -653,6 +715,12 @@
                       <version>1.12.262</version>
                     </artifactItem>
                     <artifactItem>
+                      <!-- It works beside Spark 3.5.10, and is to be had where its 3.5.10 is not. -->
+                      <groupId>org.apache.spark</groupId>
+                      <artifactId>spark-yarn_2.12</artifactId>
+                      <version>3.5.9</version>
+                    </artifactItem>
+                    <artifactItem>
                       <!-- Hadoop's mini cluster calls it. -->
                       <groupId>junit</groupId>
                       <artifactId>junit</artifactId>
@@ -668,6 +736,32 @@
                   <stripVersion>true</stripVersion>
                   <stripClassifier>true</stripClassifier>
                   <outputDirectory>${project.build.directory}/storage</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <!-- A build of its own, since one project cannot depend on two releases of Spark. -->
+              <execution>
+                <id>spark-4</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${maven.home}/bin/mvn</executable>
+                  <arguments>
+                    <argument>--batch-mode</argument>
+                    <argument>--quiet</argument>
+                    <argument>--file=src/test/resources/runtimes/spark-4.xml</argument>
+                    <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
+                    <argument>-DoutputDirectory=${project.build.directory}/spark-4</argument>
+                    <argument>-DincludeScope=runtime</argument>
+                    <argument>org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

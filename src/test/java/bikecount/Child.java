@@ -3,6 +3,7 @@ package bikecount;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,6 +52,14 @@ public final class Child implements AutoCloseable {
     } finally {
       close();
     }
+  }
+
+  /** Sends a file through the pipe of standard input, and ends that. */
+  public Child feed(Path file) throws IOException {
+    try (OutputStream in = process.getOutputStream()) {
+      Files.copy(file, in);
+    }
+    return this;
   }
 
   public String log() throws IOException {

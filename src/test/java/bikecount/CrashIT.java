@@ -6,6 +6,7 @@ import static bikecount.assertions.SparkAssertions.assertThatDataset;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.model.Format;
+import bikecount.model.Grain;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Kills and races, with real processes. */
@@ -25,10 +27,12 @@ class CrashIT {
 
   @TempDir private Path folder;
   @TempDir private Path temporary;
+  private Grain grain = Grain.DAY;
 
   @ParameterizedTest
-  @EnumSource
-  void finishesAFirstLoadThatWasKilledWhileWriting(Format format) throws IOException {
+  @CsvSource({"DELTA,DAY", "PARQUET,HOUR"})
+  void finishesAFirstLoadThatWasKilledWhileWriting(Format format, Grain asked) throws IOException {
+    grain = asked;
     Path source = source(1);
     try (Child run = start(source, format)) {
       run.awaitThat("a data file", () -> dataFiles() > 10);
@@ -42,9 +46,11 @@ class CrashIT {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void keepsTheOldRowsWhenARefreshIsKilledWhileWriting(Format format) throws IOException {
-    Job.load(source(1), table(), "--format", format).exited(0);
+  @CsvSource({"DELTA,HOUR", "PARQUET,DAY"})
+  void keepsTheOldRowsWhenARefreshIsKilledWhileWriting(Format format, Grain asked)
+      throws IOException {
+    grain = asked;
+    Job.load(source(1), table(), "--format", format, "--grain", grain).exited(0);
     try (Child run = start(source(2), format)) {
       run.awaitThat("a new data file", () -> dataFiles() > DAYS + 10);
       kill(run);
@@ -144,16 +150,23 @@ class CrashIT {
             table(),
             "--format",
             format,
+            "--grain",
+            grain,
             "--json",
             List.of(options)));
   }
 
+  /** Each day has one hour, so that both grains have the same rows. */
   private Path source(int total) throws IOException {
-    return Fixtures.export(
+    return Fixtures.hourlyExport(
         folder,
         IntStream.range(0, DAYS)
             .mapToObj(
-                day -> Fixtures.row("1", LocalDate.ofEpochDay(19_000 + day).toString(), total))
+                day ->
+                    Fixtures.row("1", LocalDate.ofEpochDay(19_000 + day).toString(), total)
+                        + ";"
+                        + total
+                        + ";".repeat(23))
             .toList());
   }
 

@@ -86,6 +86,23 @@ class ExportsIT {
   }
 
   @Test
+  void givesTheKnownTrend() throws IOException {
+    Path table = folder.resolve("table");
+    load("*.csv", table).exited(0);
+
+    assertThat(Child.jar("report", "--json", "--target", table).outcome().json().get("trend"))
+        .extracting(year -> year.get("year") + " " + year.get("change") + " " + year.get("pairs"))
+        .containsExactly(
+            "2015 0.136 4501",
+            "2016 0.155 3999",
+            "2017 0.13 4411",
+            "2018 0.101 4790",
+            "2019 0.129 3738",
+            "2020 -0.243 3011",
+            "2021 0.338 6707");
+  }
+
+  @Test
   void refusesPartOfAYearInMirrorModeAndFindsItUnchangedByDates() throws IOException {
     Path table = folder.resolve("table");
     load("2025_current.csv", table).exited(0);

@@ -4,11 +4,13 @@ import static bikecount.Child.JAR;
 import static bikecount.Child.JAVA;
 import static bikecount.Child.command;
 import static bikecount.Fixtures.row;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -112,6 +114,86 @@ class JarIT {
     Child.run(load).exited(0);
 
     assertThat(Child.run(show).exited(0).out()).endsWith("\n0001,Allée,1657,2021-03-16,Noël\n");
+  }
+
+  @Test
+  void readsPipesAndRepeatsALoadWithoutSpark() throws IOException {
+    Path file = Fixtures.export(folder, row("1", "2021-03-16", 1));
+    List<Object> load =
+        List.of(
+            JAVA,
+            "-Xlog:class+load:file=" + temporary + "/classes-%p",
+            "-jar",
+            JAR,
+            "--target",
+            folder.resolve("table"),
+            "--json",
+            "--source");
+    List<Object> piped = List.of("sh", "-c", "gzip < \"$0\" | \"$@\" -", file, load);
+
+    assertThat(Child.run(command(piped)).changes()).isEqualTo("written +1 ~0 -0 =0, 1 rows");
+    assertThat(loadedClasses()).contains("SparkContext source: shared objects file");
+    assertThat(Child.run(command(piped)).changes()).isEqualTo("unchanged +0 ~0 -0 =1, 1 rows");
+    assertThat(loadedClasses()).doesNotContain("org.apache.spark.SparkContext ");
+    assertThat(
+            Child.run(
+                    command(
+                        "sh",
+                        "-c",
+                        "mkfifo \"$0\"; : > \"$0\" & \"$@\" \"$0\"",
+                        folder.resolve("pipe"),
+                        load))
+                .refusal(3))
+        .contains("it is empty");
+  }
+
+  @Test
+  void takesNoStaleArchiveAndNoneThatOthersCouldHaveWritten() throws IOException {
+    Path jar = Files.copy(JAR, folder.resolve("job.jar"));
+    Files.copy(Path.of("target/bike-count-all.jsa"), folder.resolve("job.jsa"));
+    List<Object> version = List.of("-jar", jar, "--version");
+
+    assertThat(Child.run(command(JAVA, version)))
+        .isEqualTo(new Outcome(0, "Bike Count 1.1.0\n", ""));
+    assertThat(Child.run(command(JAVA, "-XX:+PrintCommandLineFlags", version)).out())
+        .contains("job.jsa");
+    Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwxrwx"));
+    assertThat(Child.run(command(JAVA, "-XX:+PrintCommandLineFlags", version)).out())
+        .doesNotContain("job.jsa");
+  }
+
+  @Test
+  void refusesAGzipThatUnpacksPastTheLimit() throws IOException {
+    ByteArrayOutputStream member = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(member)) {
+      out.write("\n".repeat(10_000_000).getBytes(UTF_8));
+    }
+    Path bomb =
+        Files.writeString(
+            folder.resolve("bomb.csv.gz"), member.toString(ISO_8859_1).repeat(500), ISO_8859_1);
+
+    assertThat(
+            Child.run(
+                    command(
+                        JAVA,
+                        "-Xmx100m",
+                        "-jar",
+                        JAR,
+                        "--source",
+                        bomb,
+                        "--target",
+                        folder.resolve("table")))
+                .refusal(3))
+        .contains("limit of 2 GB");
+  }
+
+  private String loadedClasses() throws IOException {
+    StringBuilder all = new StringBuilder();
+    for (String log : Fixtures.names(temporary)) {
+      all.append(Files.readString(temporary.resolve(log)));
+      Files.delete(temporary.resolve(log));
+    }
+    return all.toString();
   }
 
   @Test

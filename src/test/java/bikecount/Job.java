@@ -4,7 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bikecount.assertions.SparkSessionExtension;
 import bikecount.cli.Cli;
+import bikecount.io.Platform;
+import bikecount.model.LoadRequest;
+import bikecount.sync.Summary;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -22,6 +26,11 @@ public final class Job {
 
   public static Outcome load(Object source, Object target, Object... options) {
     return run("--source", source, "--target", target, "--json", List.of(options));
+  }
+
+  /** A load without a command line. */
+  public static Summary load(Platform platform, LoadRequest request) throws IOException {
+    return BikeCountJob.load(platform, request, step -> {});
   }
 
   /** Arguments as text. A list among them stands for its elements. */

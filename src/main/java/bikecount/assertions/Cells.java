@@ -3,13 +3,19 @@ package bikecount.assertions;
 import static java.util.stream.Collectors.joining;
 
 import java.lang.reflect.Array;
+import java.time.LocalDate;
+import java.time.temporal.ChronoField;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.CatalystTypeConverters;
+import org.apache.spark.sql.catalyst.util.DateTimeUtils;
+import org.apache.spark.sql.internal.SQLConf;
 import org.jspecify.annotations.Nullable;
 import scala.collection.JavaConverters;
 
@@ -21,6 +27,24 @@ final class Cells {
   private record Binary(String hex) {}
 
   private Cells() {}
+
+  /**
+   * A frame's rows. The cells come through java.time, since java.sql's calendar lacks ten days of
+   * 1582 and some hours. The rows have the classes that the session would give.
+   */
+  static List<Line> collect(Dataset<Row> frame) {
+    SQLConf usual = frame.sparkSession().sessionState().conf();
+    SQLConf exact = usual.clone();
+    exact.setConfString("spark.sql.datetime.java8API.enabled", "true");
+    var toSpark = CatalystTypeConverters.createToCatalystConverter(frame.schema());
+    var toUsual =
+        SQLConf.withExistingConf(
+            usual, () -> CatalystTypeConverters.createToScalaConverter(frame.schema()));
+    boolean timeless = !frame.schema().json().matches("(?s).*\"(date|timestamp)\".*");
+    return SQLConf.<Dataset<Row>>withExistingConf(exact, frame::toDF).collectAsList().stream()
+        .map(row -> new Line(timeless ? row : (Row) toUsual.apply(toSpark.apply(row)), of(row)))
+        .toList();
+  }
 
   static List<@Nullable Object> of(Row row) {
     return IntStream.range(0, row.size()).mapToObj(i -> plain(row.get(i))).toList();
@@ -47,10 +71,18 @@ final class Cells {
           .toList();
     } else if (value instanceof Byte || value instanceof Short || value instanceof Integer) {
       return ((Number) value).longValue();
+    } else if (value instanceof Double number && number == 0) {
+      // As in Spark's GROUP BY, a zero has no sign.
+      return 0.0;
+    } else if (value instanceof Float number && number == 0) {
+      return 0.0f;
     } else if (value instanceof java.sql.Date date) {
-      return date.toLocalDate();
+      return LocalDate.ofEpochDay(DateTimeUtils.fromJavaDate(date));
+    } else if (value instanceof java.sql.Timestamp time) {
+      return DateTimeUtils.microsToInstant(DateTimeUtils.fromJavaTimestamp(time))
+          .with(ChronoField.NANO_OF_SECOND, time.toInstant().get(ChronoField.NANO_OF_SECOND));
     }
-    return value instanceof java.sql.Timestamp time ? time.toInstant() : value;
+    return value;
   }
 
   /** Text is quoted and escaped, so that null, "null" and "null " all look different. */

@@ -1,16 +1,20 @@
 package bikecount.assertions;
 
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.assertj.core.api.AbstractAssert;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Assertions on a frame. By default row order and nullability are ignored, duplicates count, and
  * floats and decimals are compared with a tolerance. Options come before the assertion.
  */
-public final class DatasetAssert extends AbstractAssert<DatasetAssert, Dataset<?>> {
+public final class DatasetAssert extends ComparingAssert<DatasetAssert, Dataset<?>> {
+  private final Set<String> ignored = new LinkedHashSet<>();
   private final Options options = new Options();
 
   DatasetAssert(@Nullable Dataset<?> actual) {
@@ -31,6 +35,21 @@ public final class DatasetAssert extends AbstractAssert<DatasetAssert, Dataset<?
   /** Lets the top-level columns come in any order. */
   public DatasetAssert ignoringColumnOrder() {
     options.columnOrder = false;
+    return this;
+  }
+
+  /** Leaves these columns out of both sides. A name that neither has is an error. */
+  public DatasetAssert ignoringColumns(String... names) {
+    ignored.addAll(List.of(names));
+    return this;
+  }
+
+  /** Takes timestamps this close for equal, at any depth. */
+  public DatasetAssert withTimeTolerance(Duration tolerance) {
+    if (tolerance.isNegative()) {
+      throw new IllegalArgumentException("A tolerance must be zero or more.");
+    }
+    options.time = tolerance;
     return this;
   }
 
@@ -83,23 +102,28 @@ public final class DatasetAssert extends AbstractAssert<DatasetAssert, Dataset<?
    */
   @Override
   public DatasetAssert isEqualTo(@Nullable Object expected) {
-    new FrameComparison(frame(), options, info).requireEqualTo(expected, options.rowOrder);
-    return this;
+    return super.isEqualTo(expected);
+  }
+
+  @Override
+  void requireEqualTo(@Nullable Object expected) {
+    new FrameComparison(frame(), ignored, options, info).requireEqualTo(expected, options.rowOrder);
   }
 
   @Override
   public DatasetAssert isNotEqualTo(@Nullable Object other) {
-    Failures.requireDifference(() -> isEqualTo(other), info);
-    return this;
+    return super.isNotEqualTo(other);
   }
 
   /** Goes on with the values of one column, and the options given so far. */
   public ColumnAssert column(String name) {
+    requireNoComparator();
     return new ColumnAssert(frame(), name, options, info);
   }
 
   /** Goes on with the columns that identify a row. */
   public KeysAssert keys(String first, String... more) {
+    requireNoComparator();
     return new KeysAssert(
         frame(), Stream.concat(Stream.of(first), Stream.of(more)).toList(), options, info);
   }

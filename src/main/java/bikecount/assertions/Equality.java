@@ -1,6 +1,10 @@
 package bikecount.assertions;
 
 import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.temporal.Temporal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +17,12 @@ record Equality(Options options) {
   boolean holds(@Nullable Object actual, @Nullable Object expected) {
     if (actual instanceof Number own && expected instanceof Number other) {
       return numbers(own, other);
+    } else if (actual != null
+        && isTime(actual)
+        && expected != null
+        && actual.getClass() == expected.getClass()) {
+      return Duration.between((Temporal) actual, (Temporal) expected).abs().compareTo(options.time)
+          <= 0;
     } else if (actual instanceof Cells.Struct own && expected instanceof Cells.Struct other) {
       return holds(own.fields(), other.fields());
     } else if (actual instanceof List<?> own && expected instanceof List<?> other) {
@@ -24,6 +34,10 @@ record Equality(Options options) {
               .allMatch(partner -> partner >= 0);
     }
     return Objects.equals(actual, expected);
+  }
+
+  static boolean isTime(Object value) {
+    return value instanceof Instant || value instanceof LocalDateTime;
   }
 
   /** How far an actual number may be from this expected one. */

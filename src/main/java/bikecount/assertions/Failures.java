@@ -4,7 +4,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.assertj.core.api.AssertionInfo;
 import org.jspecify.annotations.Nullable;
-import org.opentest4j.AssertionFailedError;
 
 /** Failures that keep the description and the message that a test gave its assertion. */
 final class Failures {
@@ -32,15 +31,5 @@ final class Failures {
                   + " frame is streaming. Write it to a memory sink, and assert on that table."));
     }
     return frame.toDF();
-  }
-
-  /** Passes only if the check fails because the two sides differ. */
-  static void requireDifference(Runnable check, AssertionInfo info) {
-    try {
-      check.run();
-    } catch (AssertionFailedError different) {
-      return;
-    }
-    throw new AssertionError(message(info, "Expected the two to differ, but they are equal."));
   }
 }

@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.assertj.core.api.AssertionInfo;
@@ -30,8 +31,8 @@ public final class KeysAssert {
 
   public KeysAssert areUnique() {
     Map<List<@Nullable Object>, Long> counts =
-        keys.collectAsList().stream()
-            .collect(groupingBy(Cells::of, LinkedHashMap::new, counting()));
+        Cells.collect(keys).stream()
+            .collect(groupingBy(Line::cells, LinkedHashMap::new, counting()));
     List<String> repeats =
         counts.entrySet().stream()
             .filter(key -> key.getValue() > 1)
@@ -52,7 +53,7 @@ public final class KeysAssert {
 
   /** The same keys as the other frame has, each as often. */
   public KeysAssert areSameAs(@Nullable Dataset<?> other) {
-    new FrameComparison(keys, options, info)
+    new FrameComparison(keys, Set.of(), options, info)
         .requireEqualTo(FrameComparison.select(other, names, "expected", info), options.rowOrder);
     return this;
   }

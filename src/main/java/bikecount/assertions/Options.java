@@ -1,5 +1,7 @@
 package bikecount.assertions;
 
+import java.time.Duration;
+
 /** How strictly to compare, and how much to report. */
 final class Options {
   boolean rowOrder;
@@ -9,6 +11,8 @@ final class Options {
   boolean types = true;
   double relative = 1e-5;
   double absolute = 1e-8;
+  Duration time = Duration.ZERO;
+
   int reportedRows = 20;
   boolean equalRowsShown = true;
 

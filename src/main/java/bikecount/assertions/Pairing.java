@@ -2,11 +2,10 @@ package bikecount.assertions;
 
 import static java.util.Objects.requireNonNull;
 
+import bikecount.assertions.Sketches.Sketch;
 import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -20,38 +19,21 @@ import org.jspecify.annotations.Nullable;
  * sort nor a greedy choice will do: this is a bipartite matching, by augmenting paths.
  */
 final class Pairing {
-  private static final double HUGE = 1e290;
-
-  /**
-   * A row with what narrows its search. Equal rows have the same shape, and sums that are close.
-   *
-   * @param shape a hash of all that is compared exactly
-   * @param reach how far from this sum the sum of an equal row can be
-   */
-  private record Candidate(
-      int place, List<@Nullable Object> cells, int shape, double sum, double reach) {}
 
   private final Equality equality;
-  private final List<Candidate> actual;
-  private final List<Candidate> expected;
+  private final List<Sketch> actual;
+  private final List<Sketch> expected;
   private final int[] partnerOfActual;
   private final int[] partnerOfExpected;
 
   private Pairing(
-      List<List<@Nullable Object>> own, List<List<@Nullable Object>> other, Equality equality) {
+      List<List<@Nullable Object>> own,
+      List<List<@Nullable Object>> other,
+      Sketches sketches,
+      Equality equality) {
     this.equality = equality;
-    // Whole numbers are exact, unless types are ignored and their column also holds fractions.
-    BitSet loose = new BitSet();
-    if (!equality.options().types) {
-      Stream.concat(own.stream(), other.stream())
-          .forEach(
-              row ->
-                  IntStream.range(0, row.size())
-                      .filter(i -> leaves(row.get(i)).anyMatch(Pairing::isFraction))
-                      .forEach(loose::set));
-    }
-    actual = candidates(own, loose);
-    expected = candidates(other, loose);
+    actual = sketches.of(own);
+    expected = sketches.of(other);
     partnerOfActual = IntStream.range(0, own.size()).map(i -> -1).toArray();
     partnerOfExpected = IntStream.range(0, other.size()).map(i -> -1).toArray();
   }
@@ -61,7 +43,8 @@ final class Pairing {
       List<List<@Nullable Object>> actual,
       List<List<@Nullable Object>> expected,
       Equality equality) {
-    return new Pairing(actual, expected, equality).partners();
+    Sketches sketches = Sketches.of(Stream.concat(actual.stream(), expected.stream()), equality);
+    return new Pairing(actual, expected, sketches, equality).partners();
   }
 
   private int[] partners() {
@@ -119,13 +102,12 @@ final class Pairing {
 
   /** The first actual row from this place on that equals the expected row, or -1. */
   private int nextEqual(int row, int from, BitSet skipped) {
-    Candidate wanted = expected.get(row);
-    Candidate lowest =
-        new Candidate(-1, List.of(), wanted.shape(), wanted.sum() - wanted.reach(), 0);
-    int first = Math.max(from, -1 - Collections.binarySearch(actual, lowest, order()));
+    Sketch wanted = expected.get(row);
+    Sketch lowest = new Sketch(-1, List.of(), wanted.hash(), wanted.sum() - wanted.reach(), 0);
+    int first = Math.max(from, -1 - Collections.binarySearch(actual, lowest, Sketch.ORDER));
     for (int i = skipped.nextClearBit(first); i < actual.size(); i = skipped.nextClearBit(i + 1)) {
-      Candidate own = actual.get(i);
-      if (own.shape() != wanted.shape() || own.sum() > wanted.sum() + wanted.reach()) {
+      Sketch own = actual.get(i);
+      if (own.hash() != wanted.hash() || own.sum() > wanted.sum() + wanted.reach()) {
         break;
       }
       if (equality.holds(own.cells(), wanted.cells())) {
@@ -133,53 +115,5 @@ final class Pairing {
       }
     }
     return -1;
-  }
-
-  private List<Candidate> candidates(List<List<@Nullable Object>> rows, BitSet loose) {
-    return IntStream.range(0, rows.size())
-        .mapToObj(place -> candidate(place, rows.get(place), loose))
-        .sorted(order())
-        .toList();
-  }
-
-  private Candidate candidate(int place, List<@Nullable Object> cells, BitSet loose) {
-    int shape = 0;
-    double sum = 0;
-    double reach = Double.MIN_NORMAL;
-    for (int column = 0; column < cells.size(); column++) {
-      shape *= 31;
-      for (Object leaf : leaves(cells.get(column)).toList()) {
-        if (!(leaf instanceof Number number) || !(isFraction(leaf) || loose.get(column))) {
-          shape += leaf.hashCode();
-        } else if (Double.isFinite(number.doubleValue())) {
-          double value = Math.max(-HUGE, Math.min(number.doubleValue(), HUGE));
-          sum += value;
-          // The second term covers rounding, that of a float included.
-          reach += equality.tolerance(number.doubleValue()) + 1e-6 * Math.abs(value);
-        }
-      }
-    }
-    return new Candidate(place, cells, shape, sum, reach);
-  }
-
-  private static Comparator<Candidate> order() {
-    return Comparator.comparingInt(Candidate::shape)
-        .thenComparingDouble(Candidate::sum)
-        .thenComparingInt(Candidate::place);
-  }
-
-  private static boolean isFraction(Object leaf) {
-    return leaf instanceof Number && !(leaf instanceof Long);
-  }
-
-  private static Stream<Object> leaves(@Nullable Object value) {
-    if (value instanceof Cells.Struct struct) {
-      return leaves(struct.fields());
-    } else if (value instanceof Map<?, ?> map) {
-      return Stream.concat(leaves(map.keySet()), leaves(map.values()));
-    }
-    return value instanceof Collection<?> all
-        ? all.stream().flatMap(Pairing::leaves)
-        : Stream.ofNullable(value);
   }
 }

@@ -2,23 +2,24 @@ package bikecount.assertions;
 
 import static java.util.stream.Collectors.joining;
 
-import bikecount.assertions.FrameComparison.Line;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.collections4.Equator;
-import org.apache.commons.collections4.sequence.CommandVisitor;
-import org.apache.commons.collections4.sequence.SequencesComparator;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Row;
 import org.assertj.core.api.AssertionInfo;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of both sides as one list, each marked as equal, missing or unexpected. */
 final class RowDiff {
@@ -35,57 +36,95 @@ final class RowDiff {
 
   private final List<Entry> entries = new ArrayList<>();
 
+  private boolean onlyOrderDiffers;
+
   private RowDiff() {}
 
   /** Keeps the longest run of rows that both sides have, so that a missing row shifts no other. */
   static RowDiff inOrder(List<Line> actual, List<Line> expected, Options options) {
+    Equality equality = new Equality(options);
+    int shorter = Math.min(actual.size(), expected.size());
+    int shift = actual.size() - expected.size();
+    int[] partners = new int[expected.size()];
+    int start = 0;
+    int end = expected.size();
+    for (;
+        start < shorter && equality.holds(actual.get(start).cells(), expected.get(start).cells());
+        start++) {
+      partners[start] = start;
+    }
+    for (;
+        Math.min(end, end + shift) > start
+            && equality.holds(actual.get(end - 1 + shift).cells(), expected.get(end - 1).cells());
+        end--) {
+      partners[end - 1] = end - 1 + shift;
+    }
+    int[] between =
+        Pairing.of(
+            cells(actual.subList(start, end + shift)),
+            cells(expected.subList(start, end)),
+            equality);
+    for (int i = 0; i < between.length; i++) {
+      partners[start + i] = between[i] < 0 ? -1 : start + between[i];
+    }
     RowDiff diff = new RowDiff();
-    Equator<Line> equator =
-        new Equator<>() {
-          @Override
-          public boolean equate(Line wanted, Line own) {
-            return new Equality(options).holds(own.cells(), wanted.cells());
-          }
-
-          @Override
-          public int hash(Line line) {
-            return 0;
-          }
-        };
-    new SequencesComparator<>(expected, actual, equator)
-        .getScript()
-        .visit(
-            new CommandVisitor<>() {
-              @Override
-              public void visitInsertCommand(Line line) {
-                diff.entries.add(new Entry(UNEXPECTED, line));
-              }
-
-              @Override
-              public void visitKeepCommand(Line line) {
-                diff.entries.add(new Entry(EQUAL, line));
-              }
-
-              @Override
-              public void visitDeleteCommand(Line line) {
-                // As in any diff, what is missing stands above what took its place.
-                int place = diff.entries.size();
-                while (place > 0 && diff.entries.get(place - 1).mark() == UNEXPECTED) {
-                  place--;
-                }
-                diff.entries.add(place, new Entry(MISSING, line));
-              }
-            });
+    diff.onlyOrderDiffers = shift == 0 && IntStream.of(partners).allMatch(partner -> partner >= 0);
+    int wanted = 0;
+    int own = 0;
+    for (int kept : longestRise(partners)) {
+      diff.add(expected.subList(wanted, kept), actual.subList(own, partners[kept]));
+      diff.entries.add(new Entry(EQUAL, expected.get(kept)));
+      wanted = kept + 1;
+      own = partners[kept] + 1;
+    }
+    diff.add(expected.subList(wanted, expected.size()), actual.subList(own, actual.size()));
     return diff;
+  }
+
+  static RowDiff rowByRow(List<Line> actual, List<Line> expected, Options options) {
+    RowDiff diff = new RowDiff();
+    for (int i = 0; i < actual.size(); i++) {
+      if (new Equality(options).holds(actual.get(i).cells(), expected.get(i).cells())) {
+        diff.entries.add(new Entry(EQUAL, expected.get(i)));
+      } else {
+        diff.add(List.of(expected.get(i)), List.of(actual.get(i)));
+      }
+    }
+    return diff;
+  }
+
+  /** As in any diff, what is missing stands above what took its place. */
+  private void add(List<Line> missing, List<Line> unexpected) {
+    missing.forEach(line -> entries.add(new Entry(MISSING, line)));
+    unexpected.forEach(line -> entries.add(new Entry(UNEXPECTED, line)));
+  }
+
+  /** The places of a longest rising sequence among the partners. */
+  private static Deque<Integer> longestRise(int[] partners) {
+    int[] before = new int[partners.length];
+    // For each length so far, the lowest partner that ends such a sequence, and its place.
+    TreeMap<Integer, Integer> ends = new TreeMap<>(Map.of(-1, -1));
+    for (int i = 0; i < partners.length; i++) {
+      if (partners[i] >= 0) {
+        before[i] = ends.lowerEntry(partners[i]).getValue();
+        Optional.ofNullable(ends.higherKey(partners[i])).ifPresent(ends::remove);
+        ends.put(partners[i], i);
+      }
+    }
+    Deque<Integer> rise = new ArrayDeque<>();
+    for (int i = ends.lastEntry().getValue(); i >= 0; i = before[i]) {
+      rise.addFirst(i);
+    }
+    return rise;
+  }
+
+  private static List<List<@Nullable Object>> cells(List<Line> lines) {
+    return lines.stream().map(Line::cells).toList();
   }
 
   static RowDiff inAnyOrder(List<Line> actual, List<Line> expected, Options options) {
     RowDiff diff = new RowDiff();
-    int[] partners =
-        Pairing.of(
-            actual.stream().map(Line::cells).toList(),
-            expected.stream().map(Line::cells).toList(),
-            new Equality(options));
+    int[] partners = Pairing.of(cells(actual), cells(expected), new Equality(options));
     BitSet paired = new BitSet();
     IntStream.of(partners).filter(partner -> partner >= 0).forEach(paired::set);
     for (int i = 0; i < partners.length; i++) {
@@ -122,7 +161,8 @@ final class RowDiff {
             100.0 * differing / all,
             missing.size(),
             unexpected.size());
-    String message = Failures.message(info, headline + "\n" + table(columns, options));
+    String order = onlyOrderDiffers ? " Only the order differs." : "";
+    String message = Failures.message(info, headline + order + "\n" + table(columns, options));
     return new RowsDifferError(message, side(UNEXPECTED), side(MISSING), missing, unexpected);
   }
 

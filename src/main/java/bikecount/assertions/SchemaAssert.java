@@ -1,11 +1,10 @@
 package bikecount.assertions;
 
 import org.apache.spark.sql.types.StructType;
-import org.assertj.core.api.AbstractAssert;
 import org.jspecify.annotations.Nullable;
 
 /** Assertions on a schema. By default names, types and order count, and nullability does not. */
-public final class SchemaAssert extends AbstractAssert<SchemaAssert, StructType> {
+public final class SchemaAssert extends ComparingAssert<SchemaAssert, StructType> {
   private final Options options = new Options();
 
   SchemaAssert(@Nullable StructType actual) {
@@ -32,18 +31,24 @@ public final class SchemaAssert extends AbstractAssert<SchemaAssert, StructType>
 
   @Override
   public SchemaAssert isEqualTo(@Nullable Object expected) {
-    isNotNull();
+    return super.isEqualTo(expected);
+  }
+
+  @Override
+  void requireEqualTo(@Nullable Object expected) {
+    if (actual == null) {
+      throw new AssertionError(
+          Failures.message(info, "Expected the actual schema not to be null."));
+    }
     if (!(expected instanceof StructType schema)) {
       throw new AssertionError(
           Failures.message(info, "The expected schema is " + expected + ", not a StructType."));
     }
     SchemaDiff.requireEqual(actual, schema, options, info);
-    return this;
   }
 
   @Override
   public SchemaAssert isNotEqualTo(@Nullable Object other) {
-    Failures.requireDifference(() -> isEqualTo(other), info);
-    return this;
+    return super.isNotEqualTo(other);
   }
 }

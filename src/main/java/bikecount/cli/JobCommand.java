@@ -33,7 +33,12 @@ abstract class JobCommand implements Callable<Integer> {
         terminal.startProgress("Starting");
       }
       try (Engine engine = new Engine()) {
-        run(new Platform(engine.hadoop(), engine::spark, engine.isOnOneMachine()), terminal);
+        try {
+          run(new Platform(engine.hadoop(), engine::spark, engine.isOnOneMachine()), terminal);
+        } catch (IOException | RuntimeException e) {
+          engine.markFailed();
+          throw e;
+        }
       }
     }
     return 0;

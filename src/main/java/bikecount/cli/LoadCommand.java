@@ -33,7 +33,16 @@ import picocli.CommandLine.Option;
       ReportCommand.class,
       WarmUpCommand.class
     },
-    exitCodeListHeading = "Exit codes:%n",
+    optionListHeading = "%nOptions:%n",
+    commandListHeading = "%nOther commands, each with its own --help:%n",
+    footerHeading = "%nExamples, where bike-count is java -jar bike-count-all.jar:%n",
+    footer = {
+      "  bike-count --source export.csv --target bikes.delta",
+      "  bike-count --source 2025.csv --target bikes.delta --mode dates --dry-run",
+      "  bike-count --source export.csv --target hours.delta --grain hour",
+      "  bike-count report --target hours.delta"
+    },
+    exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
       "0:Done.",
       "1:An unexpected failure.",

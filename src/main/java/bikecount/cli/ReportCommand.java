@@ -5,12 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import bikecount.io.Platform;
 import bikecount.io.Storage;
 import bikecount.io.Text;
+import bikecount.model.Grain;
 import bikecount.model.Refusal;
 import bikecount.report.Report;
+import bikecount.report.Trend;
 import bikecount.table.Location;
 import bikecount.table.Table;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
@@ -34,6 +37,13 @@ final class ReportCommand extends JobCommand {
       description = "The page. Default: <target>" + SUFFIX)
   private @Nullable String output;
 
+  @Option(
+      names = "--json",
+      description = "Also print the page's name and the trend as one JSON object.")
+  private boolean json;
+
+  private record Result(String output, List<Trend> trend) {}
+
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
     Table table = target.find(platform).toRead();
@@ -47,19 +57,24 @@ final class ReportCommand extends JobCommand {
     Path file = output == null ? location.withSuffix(SUFFIX) : Storage.resolve(output, hadoop);
     location.requireApartFrom(Set.of(Storage.canonical(file)), "output");
     // The page may be mailed, so it names the table without the path to it.
-    String page =
-        Report.page(
+    Report report =
+        Report.of(
             table.rows(),
+            Grain.of(table.shape()),
             location.given().getName(),
             table.version(),
             location.withSuffix(Storage.REJECTS_SUFFIX));
     try (OutputStream out = Storage.fileSystem(file, hadoop).create(file, true)) {
-      out.write(page.getBytes(UTF_8));
+      out.write(report.page().getBytes(UTF_8));
     } catch (IOException e) {
       throw Refusal.ofTarget(
               name, e.getMessage() + ".\nName a file that you may write with --output.")
           .because(e);
     }
-    terminal.say("Wrote " + name + ".");
+    if (json) {
+      terminal.json(new Result(name, report.trend()));
+    } else {
+      terminal.say("Wrote " + name + ".");
+    }
   }
 }

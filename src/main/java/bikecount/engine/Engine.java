@@ -24,6 +24,7 @@ public final class Engine implements AutoCloseable {
 
   private @Nullable SparkSession spark;
   private boolean borrowed;
+  private boolean failed;
 
   /** Hadoop's settings. On one machine they need no Spark, which takes seconds to start. */
   public Configuration hadoop() {
@@ -104,10 +105,15 @@ public final class Engine implements AutoCloseable {
         Path.of(System.getProperty("java.io.tmpdir"), "warehouse").toUri().toString());
   }
 
+  public synchronized void markFailed() {
+    failed = true;
+  }
+
   @Override
   public synchronized void close() {
     if (spark != null && !borrowed) {
-      spark.stop();
+      // With the code, YARN can record a failed run in client mode.
+      spark.sparkContext().stop(failed ? 1 : 0);
     }
   }
 }

@@ -19,6 +19,18 @@ final class JvmFlags {
   /** What the two JVMs take besides the heap. */
   private static final long BESIDE_HEAP = 420;
 
+  /** Only the loops over rows are optimized, and less deeply: that takes a third of the time. */
+  private static final List<String> SPARING_OPTIMIZER =
+      List.of(
+          "-XX:Tier4InvocationThreshold=100000",
+          "-XX:Tier4MinInvocationThreshold=20000",
+          "-XX:Tier4CompileThreshold=200000",
+          "-XX:Tier4BackEdgeThreshold=400000",
+          "-XX:MaxInlineLevel=5",
+          "-XX:InlineSmallCode=800",
+          "-XX:FreqInlineSize=120",
+          "-XX:LoopOptsCount=5");
+
   private JvmFlags() {}
 
   /** Takes the user's own JVM options, and the job's arguments. */
@@ -28,8 +40,13 @@ final class JvmFlags {
         new ArrayList<>(
             List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:ReservedCodeCacheSize=128m"));
     int cores = Runtime.getRuntime().availableProcessors();
-    // Smaller sorts, which fit in the heap. A short job has no use for the optimizing compiler.
-    flags.add(longWork ? "-Dspark.default.parallelism=" + 8 * cores : "-XX:TieredStopAtLevel=1");
+    if (longWork) {
+      // Smaller sorts, which fit in the heap.
+      flags.add("-Dspark.default.parallelism=" + 8 * cores);
+      flags.addAll(SPARING_OPTIMIZER);
+    } else {
+      flags.add("-XX:TieredStopAtLevel=1");
+    }
     // Most methods run a few hundred times, which is too few to be worth compiling.
     flags.add("-XX:Tier3InvocationThreshold=1000");
     flags.add("-XX:Tier3MinInvocationThreshold=500");

@@ -1,176 +1,159 @@
 package bikecount.report;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.avg;
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.concat;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.countDistinct;
-import static org.apache.spark.sql.functions.floor;
+import static org.apache.spark.sql.functions.explode;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.round;
-import static org.apache.spark.sql.functions.struct;
-import static org.apache.spark.sql.functions.substring;
 import static org.apache.spark.sql.functions.sum;
-import static org.apache.spark.sql.functions.unix_date;
 import static org.apache.spark.sql.functions.weekday;
 import static org.apache.spark.sql.functions.when;
 
 import bikecount.model.Counts;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.HashMap;
+import bikecount.model.Grain;
+import com.fasterxml.jackson.annotation.JsonFormat;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
+import java.util.Set;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
-/** Aggregates a table into what the page draws. Each part is bounded, whatever the table's size. */
-final class Figures {
-  private static final int MAX_LOOPS = 500;
-  private static final int MAX_POINTS = 400_000;
-  private static final int MAX_TEXT = 200;
-  private static final String DAY = "day";
-  private static final Column TOTAL = col(Counts.TOTAL);
+/**
+ * All that the page draws of a table's rows. Each part is bounded, whatever the table's size.
+ *
+ * @param step how many days one point of a loop's series stands for
+ * @param hours null for a daily table
+ */
+record Figures(
+    long rows,
+    long loopCount,
+    long passages,
+    int step,
+    List<Day> days,
+    Week week,
+    List<Trend> trend,
+    @Nullable HourProfile hours,
+    List<Loop> loops,
+    List<OddDay> oddDays) {
+  /** The key of a figure over all loops, and what starts the key of one loop's. */
+  static final String ALL = "all";
+
+  static final String ONE = "loop ";
+
+  private static final int MAX_POINTS = 350_000;
 
   /** True in school holidays, false in term time, and null if the row does not say. */
   private static final Column ON_HOLIDAY =
       not(col(Counts.HOLIDAY).rlike("(?iU)^\\s*hors\\s+vacances\\s*$"));
 
-  private final ObjectNode json = JsonNodeFactory.instance.objectNode();
-  private final Dataset<Row> counts;
+  /** A day with rows: the mean for a live loop, how many there are, and the holiday. */
+  @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+  record Day(int day, @Nullable Double mean, long loops, @Nullable Boolean holiday) {}
 
-  private Figures(Dataset<Row> rows) {
-    // Other writers may store rows that have no place on a chart.
-    counts =
-        rows.withColumn(DAY, unix_date(col(Counts.DATE)))
-            .filter(
-                col(Counts.LOOP)
-                    .isNotNull()
-                    .and(TOTAL.isNotNull())
-                    .and(col(Counts.DATE).between("1970-01-01", "2099-12-31")));
-  }
+  /** The mean for each weekday, from Monday on. */
+  record Week(List<@Nullable Double> term, List<@Nullable Double> holidays) {}
 
-  static ObjectNode of(Dataset<Row> table) {
+  static Figures of(Dataset<Row> table, Grain grain) {
     Dataset<Row> rows = table.persist();
+    Dataset<Row> days = LoopDays.of(rows, grain).persist();
     try {
-      Figures figures = new Figures(rows);
-      Row all =
-          rows.agg(count(lit(1)), countDistinct(Counts.LOOP), coalesce(sum(TOTAL), lit(0L))).head();
-      figures
-          .json
-          .put("rows", all.getLong(0))
-          .put("loopCount", all.getLong(1))
-          .put("passages", all.getLong(2));
-      figures.addLoops(figures.addDays());
-      figures.addWeek();
-      return figures.json;
+      return of(rows, days, grain);
     } finally {
+      days.unpersist();
       rows.unpersist();
     }
   }
 
-  /** The days from the first to the last, as days since 1970. */
-  private record Span(int first, int length) {}
-
-  /** For each day with rows: the mean for a reporting loop, how many reported, and the holiday. */
-  private Span addDays() {
-    List<Row> days =
-        counts
-            .groupBy(DAY)
-            .agg(round(avg(TOTAL), 1), countDistinct(Counts.LOOP), max(ON_HOLIDAY))
-            .orderBy(DAY)
-            .collectAsList();
-    ArrayNode list = json.putArray("days");
-    days.forEach(
-        day ->
-            list.addArray()
-                .add(day.getInt(0))
-                .add(day.getDouble(1))
-                .add(day.getLong(2))
-                .add((Boolean) day.get(3)));
-    return days.isEmpty()
-        ? new Span(0, 0)
-        : new Span(
-            days.get(0).getInt(0), days.get(days.size() - 1).getInt(0) - days.get(0).getInt(0) + 1);
-  }
-
-  private void addWeek() {
-    ObjectNode week = json.putObject("week");
-    ArrayNode term = week.putArray("term");
-    ArrayNode holidays = week.putArray("holidays");
-    IntStream.range(0, 7).forEach(weekday -> List.of(term, holidays).forEach(ArrayNode::addNull));
-    counts
-        .filter(ON_HOLIDAY.isNotNull())
-        .groupBy(ON_HOLIDAY, weekday(col(Counts.DATE)))
-        .agg(round(avg(TOTAL), 1))
-        .collectAsList()
-        .forEach(
-            mean -> (mean.getBoolean(0) ? holidays : term).set(mean.getInt(1), mean.getDouble(2)));
-  }
-
-  /** The loops, busiest first, each under its latest label. */
-  private void addLoops(Span span) {
-    Column label =
-        max(when(col(Counts.LABEL).isNotNull(), struct(col(DAY), col(Counts.LABEL))))
-            .getField(Counts.LABEL);
-    List<Row> ranked =
-        counts
-            .groupBy(Counts.LOOP)
-            .agg(substring(label, 1, MAX_TEXT), avg(TOTAL).as("mean"), countDistinct(DAY))
-            .orderBy(col("mean").desc(), col(Counts.LOOP))
-            .limit(MAX_LOOPS)
-            .collectAsList();
-    Map<String, ObjectNode> loops = new HashMap<>();
-    ArrayNode list = json.putArray("loops");
-    for (Row loop : ranked) {
-      loops.put(
-          loop.getString(0),
-          list.addObject()
-              .put("number", StringUtils.abbreviate(loop.getString(0), MAX_TEXT))
-              .put("label", loop.getString(1))
-              .put("mean", Math.round(loop.getDouble(2) * 10) / 10.0)
-              .put("days", loop.getLong(3)));
-    }
-    addSeries(loops, span);
-  }
-
-  /** Each loop's counts by day or, where that would outgrow the page, by whole weeks. */
-  private void addSeries(Map<String, ObjectNode> loops, Span span) {
-    long points = (long) loops.size() * span.length();
+  private static Figures of(Dataset<Row> rows, Dataset<Row> days, Grain grain) {
+    Row all =
+        rows.agg(
+                count(lit(1)).as("rows"),
+                countDistinct(Counts.LOOP).as("loops"),
+                coalesce(sum(Counts.TOTAL), lit(0L)).as("passages"))
+            .head();
+    List<Day> calendar = calendar(days);
+    int first = calendar.isEmpty() ? 0 : calendar.get(0).day();
+    int last = calendar.isEmpty() ? 0 : calendar.get(calendar.size() - 1).day();
+    List<Row> busiest = Loop.busiest(days);
+    Set<String> numbers =
+        busiest.stream().map(loop -> loop.<String>getAs(Counts.LOOP)).collect(toSet());
+    Column isBusy = col(Counts.LOOP).isin(numbers.toArray());
+    long points = (long) numbers.size() * (last - first + 1);
     // A coarse point takes two numbers: its mean, and how many days it rests on.
     int step = points <= MAX_POINTS ? 1 : 7 * (int) Math.ceil(2.0 * points / MAX_POINTS / 7);
-    json.put("step", step);
-    List<Row> cells =
-        counts
-            .filter(col(Counts.LOOP).isin(loops.keySet().toArray()))
-            .groupBy(col(Counts.LOOP), floor(col(DAY).minus(span.first()).divide(step)).as("slot"))
-            .agg(round(avg(TOTAL)).cast("long"), countDistinct(DAY))
-            .orderBy("slot")
-            .collectAsList();
-    for (Row cell : cells) {
-      ObjectNode loop = requireNonNull(loops.get(cell.getString(0)));
-      if (!loop.has("start")) {
-        loop.put("start", cell.getLong(1));
-      }
-      long place = cell.getLong(1) - loop.get("start").asLong();
-      append(loop.withArray("/counts"), place, cell.getLong(2));
-      if (step > 1) {
-        append(loop.withArray("/reported"), place, cell.getLong(3));
-      }
+    Map<String, Loop.Series> series = Loop.series(days.filter(isBusy), first, step);
+    Column keys =
+        explode(
+            array(lit(ALL), when(isBusy, concat(lit(ONE), col(Counts.LOOP))).otherwise("others")));
+    Map<String, List<Trend>> trends = Trend.by(col("of"), days.withColumn("of", keys));
+    Map<String, HourProfile> hours =
+        grain == Grain.HOUR ? HourProfile.of(rows, days, numbers) : Map.of();
+    List<Loop> loops = new ArrayList<>();
+    for (Row loop : busiest) {
+      String number = loop.getAs(Counts.LOOP);
+      List<Trend> known =
+          trends.getOrDefault(ONE + number, List.of()).stream()
+              .filter(year -> year.change() != null)
+              .toList();
+      loops.add(Loop.of(loop, requireNonNull(series.get(number)), known, hours.get(ONE + number)));
     }
+    return new Figures(
+        all.getAs("rows"),
+        all.getAs("loops"),
+        all.getAs("passages"),
+        step,
+        calendar,
+        week(days),
+        trends.getOrDefault(ALL, List.of()),
+        hours.get(ALL),
+        loops,
+        OddDay.of(days, numbers, last));
   }
 
-  private static void append(ArrayNode series, long place, long value) {
-    while (series.size() < place) {
-      series.addNull();
-    }
-    series.add(value);
+  private static List<Day> calendar(Dataset<Row> days) {
+    return days
+        .groupBy(LoopDays.DAY)
+        .agg(
+            round(avg(LoopDays.LIVE), 1).as("mean"),
+            count(LoopDays.LIVE).as("loops"),
+            max(ON_HOLIDAY).as("holiday"))
+        .collectAsList()
+        .stream()
+        .map(
+            day ->
+                new Day(
+                    day.getAs(LoopDays.DAY),
+                    day.getAs("mean"),
+                    day.getAs("loops"),
+                    day.getAs("holiday")))
+        .sorted(Comparator.comparingInt(Day::day))
+        .toList();
+  }
+
+  private static Week week(Dataset<Row> days) {
+    Week week = new Week(Arrays.asList(new Double[7]), Arrays.asList(new Double[7]));
+    days.filter(ON_HOLIDAY.isNotNull())
+        .groupBy(ON_HOLIDAY.as("holiday"), weekday(col(Counts.DATE)).as("weekday"))
+        .agg(round(avg(LoopDays.LIVE), 1).as("mean"))
+        .collectAsList()
+        .forEach(
+            mean ->
+                (mean.<Boolean>getAs("holiday") ? week.holidays() : week.term())
+                    .set(mean.getAs("weekday"), mean.getAs("mean")));
+    return week;
   }
 }

@@ -9,6 +9,7 @@ import com.univocity.parsers.csv.CsvParserSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -35,8 +36,8 @@ final class RejectCounts {
     }
     // Spark's own reader would skip the file of a table named _x, and misread that of [x].
     return JavaSparkContext.fromSparkContext(spark.sparkContext())
-        .parallelize(List.of(file), 1)
-        .map(path -> count(path, hadoop.value()))
+        .parallelize(new ArrayList<>(List.of(0)), 1)
+        .map(task -> count(file, hadoop.value()))
         .collect()
         .get(0);
   }

@@ -2,6 +2,8 @@
 
 function drawCoverage() {
   const [LEFT, TOP, LINE] = [44, 22, 12];
+  // Each state has a shape as well as a colour: its top and its height within a line.
+  const SHAPES = { counted: [0, 10], dead: [5, 5], outage: [4, 2], "no-data": [0, 10] };
   const canvas = byId("coverage");
   const step = figures.step;
   const loops = [...figures.loops].sort((a, b) => a.number.localeCompare(b.number, "en", { numeric: true }));
@@ -11,11 +13,12 @@ function drawCoverage() {
   days.forEach(({ day }) => known[Math.floor((day - firstDay) / step)]++);
 
   function state(loop, slot) {
-    const i = slot - loop.start;
+    const i = slot - loop.series.start;
     if (!known[slot]) return "no-data";
-    if (i < 0 || i >= loop.counts.length) return null;
-    const partial = step > 1 && i > 0 && i < loop.counts.length - 1 && loop.reported[i] < known[slot] / 2;
-    return loop.counts[i] === null || partial ? "outage" : loop.counts[i] === 0 ? "zero" : "counted";
+    if (i < 0 || i >= loop.series.counts.length) return null;
+    if (loop.series.counts[i] === DEAD) return "dead";
+    const partial = step > 1 && i > 0 && i < loop.series.counts.length - 1 && loop.series.reported[i] < known[slot] / 2;
+    return loop.series.counts[i] === null || partial ? "outage" : "counted";
   }
 
   /** The days that get a label: those that start a week, a month or a year, as room allows. */
@@ -37,7 +40,7 @@ function drawCoverage() {
     canvas.style.height = `${height}px`;
     const pen = canvas.getContext("2d");
     const x = (slot) => LEFT + ((width - LEFT) * slot) / slots;
-    const colours = Object.fromEntries(["counted", "zero", "outage", "no-data", "soft"].map((name) => [name, colour(name)]));
+    const colours = Object.fromEntries(["counted", "dead", "outage", "no-data", "soft"].map((name) => [name, colour(name)]));
     pen.scale(scale, scale);
     pen.font = "10px system-ui, sans-serif";
     loops.forEach((loop, line) => {
@@ -48,7 +51,8 @@ function drawCoverage() {
       for (let start = 0, end = 1; start < slots; end++) {
         if (end === slots || state(loop, end) !== state(loop, start)) {
           pen.fillStyle = colours[state(loop, start)] ?? "#fff";
-          pen.fillRect(x(start), y, x(end) - x(start) + 0.3, LINE - 2);
+          const [top, tall] = SHAPES[state(loop, start)] ?? [0, 0];
+          pen.fillRect(x(start), y + top, x(end) - x(start) + 0.3, tall);
           start = end;
         }
       }
@@ -70,10 +74,10 @@ function drawCoverage() {
     if (!loop) return hideTip();
     const lines = [loopName(loop)];
     if (slot >= 0 && slot < slots) {
-      const count = loop.counts[slot - loop.start];
+      const count = loop.series.counts[slot - loop.series.start];
       const when = (step > 1 ? `${step} days from ` : "") + date(firstDay + slot * step);
-      const coarse = step > 1 && count != null ? ` a day, on ${plural(loop.reported[slot - loop.start], "day")}` : "";
-      lines.push(`${when}: ${count == null ? "no count" : plural(count, "bike")}${coarse}`);
+      const coarse = step > 1 && count != null && count !== DEAD ? ` a day, on ${plural(loop.series.reported[slot - loop.series.start], "day")}` : "";
+      lines.push(`${when}: ${count == null ? "no count" : count === DEAD ? "dead spell" : plural(count, "bike")}${coarse}`);
     }
     showTip(lines, event.clientX, event.clientY);
   };

@@ -1,5 +1,5 @@
 "use strict";
-// The headline, the week, the loops and the rejects. Text only ever enters the page as a text node.
+// What all parts share, the headline, the week and the loops. Text only ever enters the page as a text node.
 
 const figures = JSON.parse(document.getElementById("figures").textContent);
 const DAY_SECONDS = 86400;
@@ -13,6 +13,12 @@ const colour = (name) => getComputedStyle(document.documentElement).getPropertyV
 const number = (value) => Math.round(value).toLocaleString("en-US");
 const plural = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 const loopName = (loop) => `${loop.number} ${loop.label ?? "(no label)"}`;
+const loopNumbered = (text) => figures.loops.find((loop) => loop.number === text);
+const percent = (change) => `${change < 0 ? "−" : "+"}${Math.abs(change * 100).toFixed(1)}%`;
+const clock = (hour) => `${String(hour).padStart(2, "0")}:00`;
+const chartAxis = () => ({ stroke: colour("soft"), font: "12px system-ui, sans-serif", ticks: { show: false }, grid: { stroke: "#1c2b3314", width: 1 } });
+const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+const DEAD = -1;
 const DATE = { day: "numeric", month: "short", year: "numeric" };
 
 function date(day, parts = DATE) {
@@ -28,7 +34,7 @@ function element(tag, className, ...children) {
 
 function meter(className, share, text = "") {
   const bar = element("i", className);
-  bar.style.width = `${Math.max(0, share || 0) * (text ? 85 : 100)}%`;
+  bar.style.width = `${Math.max(0, share || 0) * (text ? 62 : 100)}%`;
   return element("div", "meter", bar, text);
 }
 
@@ -52,6 +58,33 @@ function fitWidth(box, draw) {
   new ResizeObserver(() => box.clientWidth !== width && requestAnimationFrame(() => draw((width = box.clientWidth)))).observe(box);
 }
 
+/** The address holds the chosen loop, so that a view can be passed on. */
+const fragment = (loop) => `#${loop ? new URLSearchParams({ loop: loop.number }) : "all"}`;
+
+/** Calls draw with the chosen loop now, and again whenever that changes. */
+function followLoop(draw) {
+  const update = () => draw(loopNumbered(new URLSearchParams(location.hash.slice(1)).get("loop")));
+  addEventListener("hashchange", update);
+  update();
+}
+
+/** A link that chooses the loop, and leads to its chart. */
+function loopLink(loop) {
+  const link = element("a", "", element("b", "", loop.number), " ", loop.label ?? "(no label)");
+  link.href = fragment(loop);
+  link.onclick = () => setTimeout(() => {
+    byId("traffic").focus({ preventScroll: true });
+    byId("traffic").scrollIntoView({ block: "center" });
+  });
+  return link;
+}
+
+function drawPicker() {
+  [...figures.loops].sort((a, b) => loopName(a).localeCompare(loopName(b))).forEach((loop) => byId("pick").append(new Option(loopName(loop), fragment(loop))));
+  byId("pick").onchange = ({ target }) => (location.hash = target.value);
+  followLoop((loop) => (byId("pick").value = fragment(loop)));
+}
+
 function drawHeadline() {
   byId("table").textContent = figures.table;
   const span = days.length > 1 ? `${date(firstDay)} to ${date(lastDay)}` : days.length ? date(firstDay) : "None";
@@ -69,10 +102,10 @@ function drawHeadline() {
 
 function drawWeek() {
   const highest = Math.max(...figures.week.term, ...figures.week.holidays);
-  ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"].forEach((weekday, i) => {
+  WEEKDAYS.forEach((weekday, i) => {
     const bars = ["term", "holidays"].map((kind) => {
       const mean = figures.week[kind][i];
-      return meter(kind, mean / highest, mean === null ? "no data" : number(mean));
+      return meter(kind, mean / highest, `${mean === null ? "no data" : number(mean)} ${kind === "term" ? "in term" : "in holidays"}`);
     });
     byId("week").append(weekday, element("div", "", ...bars));
   });
@@ -82,52 +115,24 @@ function drawLoops() {
   if (figures.loopCount > figures.loops.length) {
     byId("loops-note").append(` This page details the ${plural(figures.loops.length, "busiest loop")}.`);
   }
+  byId("loops").classList.toggle("daily-table", !figures.hourly);
   figures.loops.forEach((loop, i) => {
-    const choose = element("button", "", element("b", "", loop.number), " ", loop.label ?? "(no label)");
-    choose.onclick = () => {
-      byId("pick").value = i;
-      byId("pick").dispatchEvent(new Event("change"));
-      byId("traffic").scrollIntoView({ behavior: "smooth", block: "center" });
-    };
+    const latest = loop.trend.at(-1);
+    const peak = loop.hours?.peak ?? null;
     byId("loops").tBodies[0].append(
       element("tr", "",
-        element("td", "number", i + 1),
-        element("td", "", choose),
-        element("td", "number", number(loop.days)),
-        element("td", "number", number(loop.mean)),
-        element("td", "bar", meter("counted", loop.mean / figures.loops[0].mean))));
+        element("td", "number rank", i + 1),
+        element("td", "", loopLink(loop)),
+        element("td", "number rank", number(loop.days)),
+        element("td", "number", loop.mean === null ? "dead" : number(loop.mean)),
+        element("td", "number", ...(latest ? [percent(latest.change), element("small", "", `in ${latest.year}`)] : ["–"])),
+        element("td", "number peak", peak === null ? "–" : clock(peak))));
   });
 }
 
-function drawRejects() {
-  const meanings = {
-    malformed_row: "Too many or too few cells, or broken quoting",
-    missing_value: "No loop number, date or total",
-    invalid_date: "The date is no calendar day",
-    invalid_total: "The total is no whole number",
-    negative_total: "The total is below zero",
-    implausible_total: "The total is too high to be true",
-    duplicate_key: "Another row has the same loop and date",
-  };
-  const reasons = Object.entries(figures.rejects ?? {}).sort((a, b) => b[1] - a[1]);
-  const total = reasons.reduce((sum, [, count]) => sum + count, 0);
-  byId("rejects-note").textContent = !figures.rejects
-    ? "No rejects file was found beside the table."
-    : total
-      ? `${plural(total, "row")} kept out of the table, besides those that the publisher flagged.`
-      : "No row was rejected.";
-  for (const [reason, count] of reasons) {
-    byId("rejects").tBodies[0].append(
-      element("tr", "",
-        element("td", "", meanings[reason] ?? "", element("small", "", reason)),
-        element("td", "number", number(count)),
-        element("td", "bar", meter("outage", count / reasons[0][1]))));
-  }
-}
-
 drawHeadline();
-drawRejects();
 if (days.length) {
+  drawPicker();
   drawWeek();
   drawLoops();
 } else {

@@ -4,7 +4,8 @@
 function trafficSeries(loop) {
   const step = loop ? figures.step : 1;
   const slots = Array.from({ length: Math.floor((lastDay - firstDay) / step) + 1 }, (_, slot) => slot);
-  const values = slots.map((slot) => (loop ? loop.counts[slot - loop.start] : byDay.get(firstDay + slot)?.mean) ?? null);
+  const values = slots.map((slot) => (loop ? loop.series.counts[slot - loop.series.start] : byDay.get(firstDay + slot)?.mean) ?? null)
+    .map((value) => (value === DEAD ? null : value));
   // Centred on its day, and only where most of the week is known.
   const averages = values.map((value, slot) => {
     const week = values.slice(Math.max(0, slot - 3), slot + 4).filter((one) => one !== null);
@@ -42,7 +43,7 @@ function drawTraffic() {
     const lines = [
       isCoarse() ? `${figures.step} days from ${date(day)}` : date(day, { weekday: "short", ...DATE }),
       loop && loopName(loop),
-      value === null ? "No count" : plural(Math.round(value), "bike") + (loop ? "" : `, mean of ${plural(byDay.get(day).loops, "loop")}`),
+      value === null ? (loop?.series.counts[idx - loop.series.start] === DEAD ? "Dead spell" : "No count") : plural(Math.round(value), "bike") + (loop ? "" : `, mean of ${plural(byDay.get(day).loops, "loop")}`),
       average !== null && `7-day average: ${number(average)}`,
       !isCoarse() && byDay.get(day)?.holiday && "School holidays",
     ];
@@ -52,7 +53,7 @@ function drawTraffic() {
   // A line cannot show a day that has a gap on both sides, so that day gets a dot.
   const loneDays = (chart, series, roomForAll) =>
     roomForAll ? null : chart.data[series].flatMap((value, i, all) => (value !== null && all[i - 1] == null && all[i + 1] == null ? [i] : []));
-  const axis = { stroke: colour("soft"), font: "12px system-ui, sans-serif", ticks: { show: false }, grid: { stroke: "#1c2b3314", width: 1 } };
+  const axis = chartAxis();
   const chart = new uPlot(
     {
       width: byId("traffic").clientWidth,
@@ -93,22 +94,28 @@ function drawTraffic() {
   press(byId("ranges").lastChild);
   chart.over.addEventListener("dblclick", () => press(byId("ranges").lastChild));
 
-  function label() {
+  byId("traffic").onkeydown = (event) => {
+    const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key] * (event.shiftKey ? 7 : 1);
+    if (!move) return;
+    event.preventDefault();
+    const [first, last] = chart.series[0].idxs;
+    const point = Math.max(first, Math.min(last, (chart.cursor.idx ?? last - move) + move));
+    chart.setCursor({ left: chart.valToPos(chart.data[0][point], "x"), top: 40 });
+  };
+  byId("traffic").onblur = hideTip;
+
+  followLoop((chosen) => {
+    const changed = chosen !== loop;
+    loop = chosen;
+    if (changed) {
+      const { min, max } = chart.scales.x;
+      chart.setData(trafficSeries(loop), min == null);
+      if (min != null) chart.setScale("x", { min, max });
+    }
+    byId("traffic-of").textContent = loop ? `: ${loopName(loop)}` : "";
     byId("daily-key").textContent = isCoarse() ? `Bikes a day, mean over ${figures.step} days` : loop ? "Bikes a day" : "Daily mean for a loop";
     byId("average-key").hidden = Boolean(isCoarse());
-  }
-  label();
-  figures.loops
-    .map((one, i) => new Option(loopName(one), i))
-    .sort((a, b) => a.text.localeCompare(b.text))
-    .forEach((option) => byId("pick").append(option));
-  byId("pick").onchange = ({ target }) => {
-    loop = figures.loops[target.value];
-    const { min, max } = chart.scales.x;
-    chart.setData(trafficSeries(loop), false);
-    chart.setScale("x", { min, max });
-    label();
-  };
+  });
   return chart;
 }
 

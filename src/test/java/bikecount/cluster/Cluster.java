@@ -26,8 +26,8 @@ import java.util.stream.Stream;
 final class Cluster implements AutoCloseable {
   private static final Path TARGET = Path.of("target").toAbsolutePath();
   private static final Path HOME = TARGET.resolve("spark-home");
-  private static final Path STORAGE = TARGET.resolve("storage");
-  private static final String SPARK_JARS = HOME + "/jars/*";
+  static final Path STORAGE = TARGET.resolve("storage");
+  static final String SPARK_JARS = HOME + "/jars/*";
   private static final String S3_JARS =
       STORAGE.resolve("hadoop-aws.jar")
           + File.pathSeparator
@@ -95,7 +95,7 @@ final class Cluster implements AutoCloseable {
   /**
    * The endpoint, the region and the credentials are all given, so the client looks nowhere else.
    */
-  private Map<String, String> s3Settings() {
+  Map<String, String> s3Settings() {
     return Map.of(
         "fs.s3a.endpoint", "http://" + LOOPBACK + ":" + s3Port,
         "fs.s3a.endpoint.region", "us-east-1",
@@ -203,7 +203,7 @@ final class Cluster implements AutoCloseable {
         .awaitThat("HDFS to be ready", () -> Files.exists(ready));
   }
 
-  private void startS3() throws IOException {
+  void startS3() throws IOException {
 
     Path settings =
         Files.write(
@@ -229,7 +229,7 @@ final class Cluster implements AutoCloseable {
     assertThat(bucket.getResponseCode()).isEqualTo(200);
   }
 
-  private Child service(int port, String classPath, Object... words) throws IOException {
+  Child service(int port, String classPath, Object... words) throws IOException {
     Child service = spawn(classPath, "-Xmx512m", List.of(words));
     services.add(service);
     service.awaitThat(
@@ -241,7 +241,7 @@ final class Cluster implements AutoCloseable {
     return service;
   }
 
-  private Child spawn(String classPath, Object... words) throws IOException {
+  Child spawn(String classPath, Object... words) throws IOException {
     Path temporary = Files.createDirectories(folder.resolve("tmp"));
     ProcessBuilder builder =
         Child.command(JVM, "-Djava.io.tmpdir=" + temporary, "-cp", classPath, List.of(words))
@@ -252,6 +252,8 @@ final class Cluster implements AutoCloseable {
             Map.of(
                 "SPARK_HOME",
                 HOME.toString(),
+                "HADOOP_CONF_DIR",
+                folder.resolve("conf").toString(),
                 "SPARK_SCALA_VERSION",
                 "2.12",
                 "SPARK_LOCAL_IP",
@@ -265,7 +267,7 @@ final class Cluster implements AutoCloseable {
     return new Child(builder);
   }
 
-  private static int freePort() throws IOException {
+  static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     }

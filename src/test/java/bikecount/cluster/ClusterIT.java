@@ -158,6 +158,31 @@ class ClusterIT {
   }
 
   @Test
+  void sharesOneLargePipedFileAmongExecutorsThatUseKryo() throws IOException {
+    Path source = new GeneratedExport(1, 20_000, 10).write(folder.resolve("export.csv"));
+    EventLog log = new EventLog(folder);
+    Child run =
+        cluster.submit(
+            List.of(
+                DELTA,
+                log.options(),
+                "--conf",
+                "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+                "--conf",
+                "spark.speculation=true"),
+            "--source",
+            "-",
+            "--target",
+            folder.resolve("table"),
+            "--json");
+
+    run.feed(source);
+
+    assertThat(run.outcome().json().get("read").asInt()).isEqualTo(200_000);
+    assertThat(log.executors(task -> task.get("Stage ID").asInt() == 0)).as("readers").hasSize(2);
+  }
+
+  @Test
   void saysWhatToAddWhenDeltaIsMissing() throws IOException {
     Outcome run =
         cluster

@@ -1,5 +1,6 @@
 package bikecount.report;
 
+import static bikecount.Fixtures.hours;
 import static bikecount.Fixtures.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -69,7 +70,7 @@ class PageIT {
             "Table version\n0");
     assertThat(browser.text("#loops")).contains("0001 " + MARKUP, "0002 (no label)");
     assertThat(browser.text("#rejects")).contains("negative_total");
-    assertThat(browser.text("#week")).startsWith("Mon\n240\n30");
+    assertThat(browser.text("#week")).startsWith("Mon\n240 in term\n30 in holidays");
     // The mean and its 7-day average on the 4th, and the gap on the 15th.
     assertThat(
             browser.evaluate(
@@ -81,7 +82,8 @@ class PageIT {
     browser.mouse("mouseMoved", "#coverage", 0.5);
     assertThat(browser.text("#tip")).startsWith("0001 " + MARKUP);
 
-    browser.evaluate("document.querySelector('#loops button').click()");
+    browser.evaluate("document.querySelector('#loops a').click()");
+    assertThat(browser.evaluate("location.hash").asText()).isEqualTo("#loop=0001");
     assertThat(browser.evaluate("trafficChart.data[1][3]").asInt()).isEqualTo(120);
     browser.mouse("mouseMoved", ".u-over", 0.25);
     assertThat(browser.text("#tip")).contains("6 Jan 2024", MARKUP, "180 bikes");
@@ -96,6 +98,32 @@ class PageIT {
                 .asInt())
         .isEqualTo(10);
     assertThat(browser.evaluate("document.images.length").asInt()).isZero();
+  }
+
+  @Test
+  void followsTheLoopInTheAddressThroughTheHoursAndByKeyboard() throws IOException {
+    List<String> rows = new ArrayList<>();
+    for (int day = 1; day <= 7; day++) {
+      rows.add(hours(row("1", "2024-01-0" + day, 9), 0, 9));
+      rows.add(hours(row("2", "2024-01-0" + day, 0, MARKUP, ""), 0, 0, day < 4 ? 50 : 0));
+    }
+    Job.load(Fixtures.hourlyExport(folder, rows), folder.resolve("table"), "--grain", "hour")
+        .exited(0);
+
+    open(375);
+
+    assertThat(browser.text("#verdict")).contains("too few pairs");
+    assertThat(browser.text("#stopped")).contains("0002 " + MARKUP, "Dead since 4 Jan 2024");
+    assertThat(colours("#coverage")).contains("75,63,114");
+    assertThat(browser.evaluate("document.documentElement.scrollWidth").asInt()).isEqualTo(375);
+    browser.evaluate("location.hash = 'loop=0001'");
+    assertThat(browser.text("#peak")).isEqualTo("0001 Pont: the busiest hour starts at 01:00.");
+    assertThat(browser.evaluate("hoursChart.data[2].slice(0, 3)")).hasToString("[0,9,0]");
+    browser.evaluate("document.querySelector('#stopped a').click()");
+    assertThat(browser.text("#peak")).endsWith("02:00.");
+    browser.evaluate(
+        "document.activeElement.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowLeft'}))");
+    assertThat(browser.text("#tip")).contains("Dead spell");
   }
 
   @Test

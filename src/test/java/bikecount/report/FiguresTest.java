@@ -1,0 +1,108 @@
+package bikecount.report;
+
+import static org.apache.spark.sql.functions.expr;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import bikecount.assertions.SparkSessionExtension;
+import bikecount.model.Grain;
+import java.time.LocalDate;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each table has the loops 0 to n - 1 on so many days, d, from Monday 2 January 2023. */
+class FiguresTest {
+  @Test
+  void comparesTheSameLoopsOnTheSameDays() {
+    // Loop 0 grows by a tenth, loop 1 is new, and loop 2 dies as the second year starts.
+    Figures figures =
+        daily(
+            3,
+            728,
+            "CASE WHEN d < 364 THEN if(l = 1, null, 100) WHEN l = 0 THEN 110 WHEN l = 1 THEN 5000"
+                + " ELSE 0 END");
+
+    assertThat(figures.trend())
+        .containsExactly(new Trend(2023, null, 0), new Trend(2024, 0.1, 364));
+    assertThat(figures.loops())
+        .extracting(Loop::number, loop -> loop.trend().size())
+        .containsExactly(tuple("1", 0), tuple("0", 1), tuple("2", 0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"299,", "300,-0.5"})
+  void needsThreeHundredPairs(int pairs, Double change) {
+    assertThat(daily(1, 364 + pairs, "if(d < 364, 100, 50)").trend().get(1))
+        .isEqualTo(new Trend(2024, change, pairs));
+  }
+
+  @Test
+  void takesThreeZerosInARowForMissing() {
+    Figures figures = daily(1, 10, "element_at(array(0, 0, 60, 0, 0, null, 0, 0, 0, 0), d + 1)");
+
+    Loop loop = figures.loops().get(0);
+    assertThat(loop.series().counts())
+        .containsExactly(0L, 0L, 60L, 0L, 0L, null, -1L, -1L, -1L, -1L);
+    assertThat(loop.mean()).isEqualTo(12.0);
+    assertThat(loop.deadSince()).isEqualTo(day(6));
+    assertThat(figures.week().term()).containsExactly(0.0, 0.0, 60.0, 0.0, 0.0, null, null);
+    assertThat(figures.days().get(8).mean()).isNull();
+  }
+
+  @Test
+  void findsALoopsOddDayButNotOneOnWhichAllMove() {
+    Figures figures =
+        daily(
+            5,
+            70,
+            "CASE WHEN d = 20 THEN 20 WHEN d = 40 AND l = 3 THEN 5000 WHEN d % 7 = 6 THEN 100 ELSE"
+                + " 500 END");
+
+    assertThat(figures.oddDays()).containsExactly(new OddDay("3", day(40), 5000, 500, 1));
+  }
+
+  @Test
+  void profilesTheHoursWithoutDeadSpells() {
+    Dataset<Row> hours =
+        table(2, 7, "0")
+            .withColumn("hour", expr("explode(sequence(0, 23))"))
+            .withColumn(
+                "total",
+                expr(
+                    "CASE WHEN l = 1 THEN 0 WHEN d < 5 AND hour = 8 THEN 10 * (d + 1) WHEN d >= 5"
+                        + " AND hour = 15 THEN 12 ELSE 1 END"));
+
+    Figures figures = Figures.of(hours, Grain.HOUR);
+
+    assertThat(figures.hours().working().get(8)).isEqualTo(30.0);
+    assertThat(figures.hours().weekend().get(15)).isEqualTo(12.0);
+    assertThat(figures.hours().weekdays().get(1).get(8)).isEqualTo(20.0);
+    assertThat(figures.loops().get(0).hours().peak()).isEqualTo(8);
+    assertThat(figures.days().get(0).mean()).isEqualTo(33.0);
+  }
+
+  private static int day(int d) {
+    return (int) LocalDate.of(2023, 1, 2).toEpochDay() + d;
+  }
+
+  private static Figures daily(int loops, int days, String total) {
+    return Figures.of(table(loops, days, total), Grain.DAY);
+  }
+
+  private static Dataset<Row> table(int loops, int days, String total) {
+    return SparkSessionExtension.session()
+        .range((long) loops * days)
+        .selectExpr("int(id % " + loops + ") l", "int(id / " + loops + ") d")
+        .selectExpr(
+            "l",
+            "d",
+            "string(l) loop_number",
+            "'Pont' label",
+            total + " total",
+            "date_add(DATE'2023-01-02', d) date",
+            "'Hors Vacances' holiday_name");
+  }
+}
