@@ -382,6 +382,7 @@
           <systemPropertyVariables>
             <spark.sql.extensions>io.delta.sql.DeltaSparkSessionExtension</spark.sql.extensions>
             <spark.sql.catalog.spark_catalog>org.apache.spark.sql.delta.catalog.DeltaCatalog</spark.sql.catalog.spark_catalog>
+            <exports>${exports}</exports>
           </systemPropertyVariables>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -401,12 +402,6 @@
               <excludes>
                 <exclude>bikecount/assertions/**</exclude>
               </excludes>
-              <archive>
-                <manifest>
-                  <mainClass>bikecount.BikeCountJob</mainClass>
-                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-                </manifest>
-              </archive>
             </configuration>
           </execution>
           <execution>
@@ -438,6 +433,7 @@
                 <exclude>META-INF/*.RSA</exclude>
                 <exclude>**/module-info.class</exclude>
                 <!-- Notes on how each library was built, which many of them have under one name. -->
+                <exclude>META-INF/MANIFEST.MF</exclude>
                 <exclude>META-INF/DEPENDENCIES</exclude>
                 <exclude>META-INF/maven/**</exclude>
                 <exclude>META-INF/io.netty.versions.properties</exclude>
@@ -502,12 +498,6 @@
                 <exclude>META-INF/*-NOTICE</exclude>
               </excludes>
             </filter>
-            <filter>
-              <artifact>info.picocli:picocli</artifact>
-              <excludes>
-                <exclude>META-INF/MANIFEST.MF</exclude>
-              </excludes>
-            </filter>
           </filters>
         </configuration>
         <executions>
@@ -542,7 +532,9 @@
                   <resource>META-INF/NOTICE.markdown</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>bikecount.BikeCountJob</mainClass>
                   <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
                     <Multi-Release>true</Multi-Release>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                     <!-- The list in Spark's JavaModuleOptions. -->
@@ -564,6 +556,14 @@
                   <include>org.webjars.npm:uplot</include>
                 </includes>
               </artifactSet>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>bikecount.BikeCountJob</mainClass>
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
               <relocations>
                 <relocation>
                   <pattern>picocli</pattern>

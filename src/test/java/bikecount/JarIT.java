@@ -45,8 +45,8 @@ class JarIT {
     // The repository's own copy of the sample may have made way for a user's download.
     Fixtures.write(
         folder.resolve(SAMPLE),
-        Fixtures.loops(20, "2021-03-16"),
-        Fixtures.flagged("21", "2021-03-16"));
+        Fixtures.loops(20, "2021-01-06"),
+        Fixtures.flagged("21", "2021-07-23"));
 
     Outcome run =
         Child.run(

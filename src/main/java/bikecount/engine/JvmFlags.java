@@ -40,12 +40,10 @@ final class JvmFlags {
         new ArrayList<>(
             List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:ReservedCodeCacheSize=128m"));
     int cores = Runtime.getRuntime().availableProcessors();
-    if (longWork) {
+    flags.addAll(longWork ? SPARING_OPTIMIZER : List.of("-XX:TieredStopAtLevel=1"));
+    if (longWork || args.contains("hour") || args.contains("--grain=hour")) {
       // Smaller sorts, which fit in the heap.
       flags.add("-Dspark.default.parallelism=" + 8 * cores);
-      flags.addAll(SPARING_OPTIMIZER);
-    } else {
-      flags.add("-XX:TieredStopAtLevel=1");
     }
     // Most methods run a few hundred times, which is too few to be worth compiling.
     flags.add("-XX:Tier3InvocationThreshold=1000");

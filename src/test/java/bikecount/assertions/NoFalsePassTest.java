@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -39,17 +40,16 @@ class NoFalsePassTest {
 
   @Test
   void usesAComparatorOrRefusesIt() {
+    Comparator<Dataset<?>> byCount = Comparator.comparingLong(Dataset::count);
+
     assertThatDataset(sql("1 v"))
-        .usingComparator((one, other) -> 0)
+        .usingComparator(byCount)
         .isEqualTo(sql("2 v"))
         .usingDefaultComparator()
         .isNotEqualTo(sql("2 v"));
-    assertThatDataset(sql("1 v")).usingEquals((one, other) -> false).isNotEqualTo(sql("1 v"));
-    failure(
-        () ->
-            assertThatDataset(sql("1 v")).usingComparator((one, other) -> 1).isEqualTo(sql("1 v")));
-    assertThatThrownBy(
-            () -> assertThatDataset(sql("1 v")).usingComparator((one, other) -> 0).column("v"))
+    assertThatDataset(sql("1 v")).usingEquals(Object::equals).isNotEqualTo(sql("1 v"));
+    failure(() -> assertThatDataset(sql("1 v")).usingEquals(Object::equals).isEqualTo(sql("1 v")));
+    assertThatThrownBy(() -> assertThatDataset(sql("1 v")).usingComparator(byCount).column("v"))
         .isInstanceOf(UnsupportedOperationException.class);
   }
 
