@@ -213,6 +213,18 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>software.amazon.s3.analyticsaccelerator</groupId>
+      <artifactId>analyticsaccelerator-s3</artifactId>
+      <version>1.3.1</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>software.amazon.awssdk</groupId>
       <artifactId>s3</artifactId>
       <optional>true</optional>
@@ -466,6 +478,13 @@
               </excludes>
             </filter>
             <!-- Copies of what another library has too. -->
+            <filter>
+              <artifact>software.amazon.s3.analyticsaccelerator:*</artifact>
+              <includes>
+                <include>software/**</include>
+                <include>THIRD-PARTY-NOTICES</include>
+              </includes>
+            </filter>
             <filter>
               <artifact>org.apache.parquet:parquet-hadoop</artifact>
               <excludes>
@@ -721,10 +740,25 @@
                       <version>3.5.9</version>
                     </artifactItem>
                     <artifactItem>
-                      <!-- Hadoop's mini cluster calls it. -->
+                      <!-- Hadoop's mini clusters call this and the next three. -->
                       <groupId>junit</groupId>
                       <artifactId>junit</artifactId>
                       <version>4.13.2</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bouncycastle</groupId>
+                      <artifactId>bcprov-jdk15on</artifactId>
+                      <version>1.68</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bouncycastle</groupId>
+                      <artifactId>bcpkix-jdk15on</artifactId>
+                      <version>1.68</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>jakarta.xml.bind</groupId>
+                      <artifactId>jakarta.xml.bind-api</artifactId>
+                      <version>2.3.2</version>
                     </artifactItem>
                     <artifactItem>
                       <groupId>org.gaul</groupId>

@@ -28,5 +28,11 @@
       <artifactId>delta-spark_2.13</artifactId>
       <version>4.0.1</version>
     </dependency>
+    <!-- An installation has it, and Delta counts on that. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -11,6 +11,7 @@ import bikecount.sync.Summary;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
@@ -20,6 +21,7 @@ import picocli.CommandLine.IExecutionExceptionHandler;
 import picocli.CommandLine.IExecutionStrategy;
 import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
@@ -79,6 +81,13 @@ public final class Cli {
         String option = parsed.matchedOptions().get(0).longestName();
         throw new ParameterException(
             command, "Put %s after %s.".formatted(option, command.getCommandName()));
+      }
+      // Within a group of options, picocli would let the last one win.
+      for (OptionSpec option : parsed.matchedOptions()) {
+        if (!option.isMultiValue() && Collections.frequency(parsed.matchedOptions(), option) > 1) {
+          throw new ParameterException(
+              parsed.commandSpec().commandLine(), "Give " + option.longestName() + " only once.");
+        }
       }
       return new CommandLine.RunLast().execute(parsed);
     }

@@ -26,8 +26,8 @@ function drawStopped() {
 
 function drawOddDays() {
   const entries = figures.oddDays.map((odd) => entry(loopNumbered(odd.loop),
-    `${plural(odd.total, "bike")} on ${date(odd.day, { weekday: "short", ...DATE })}, usually ${number(odd.usual)}.` +
-    (odd.days > 1 ? ` ${plural(odd.days, "odd day")} in all.` : "")));
+    `${plural(odd.total, "bike")} on ${date(odd.day, { weekday: "short", ...DATE })}, usually ${number(odd.usual)}` +
+    (odd.days > 1 ? ` (one of ${plural(odd.days, "odd day")}).` : ".")));
   fillList("odd", entries, "No day of the table's last year stands out.");
 }
 

@@ -1,6 +1,7 @@
 package bikecount.cli;
 
 import static bikecount.Fixtures.row;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
@@ -9,7 +10,9 @@ import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.Outcome;
 import bikecount.assertions.SparkSessionExtension;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.SparkUserAppException;
@@ -92,10 +95,20 @@ class CliTest {
   void throwsTheExitCodeToACallerAndLeavesItsSessionRunning() {
     SparkSession spark = SparkSessionExtension.session();
 
-    SparkUserAppException failure =
-        catchThrowableOfType(
-            SparkUserAppException.class,
-            () -> BikeCountJob.main(new String[] {"history", "--target", table.toString()}));
+    PrintStream err = System.err;
+    ByteArrayOutputStream message = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(message, true, UTF_8));
+    SparkUserAppException failure;
+    try {
+      failure =
+          catchThrowableOfType(
+              SparkUserAppException.class,
+              () -> BikeCountJob.main(new String[] {"history", "--target", table.toString()}));
+    } finally {
+      System.setErr(err);
+    }
+
+    assertThat(message.toString(UTF_8)).contains("keeps no versions");
 
     assertThat(failure.exitCode()).isEqualTo(4);
     assertThat(spark.sparkContext().isStopped()).isFalse();
@@ -145,11 +158,19 @@ class CliTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "--sorce a.csv|--source", "--mode all|--mode", "--max-total -1|whole number",
-            "--encoding klingon|no encoding", "--delimiter ab|one character",
-        "--date-format soon|dd/MM/yyyy", "show --from 16/03/2021|2025-03-16",
-            "show --from 2021-01-02 --to 2021-01-01|--from is after --to", "restore|--to-version",
-            "--target t vacuum|Put --target after vacuum",
+        "--sorce a.csv|--source",
+        "--mode all|--mode",
+        "histroy|history",
+        "--target a --json --target b|--target only once",
+        "show --lop 1|--loop",
+        "--max-total -1|whole number",
+        "--encoding klingon|no encoding",
+        "--delimiter ab|one character",
+        "--date-format soon|dd/MM/yyyy",
+        "show --from 16/03/2021|2025-03-16",
+        "show --from 2021-01-02 --to 2021-01-01|--from is after --to",
+        "restore|--to-version",
+        "--target t vacuum|Put --target after vacuum",
         "https://ann:secret@127.0.0.1/a|https://127.0.0.1/a"
       })
   void namesAMistakeInTheCommandLine(String line, String cause) {

@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.lang3.reflect.ConstructorUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.service.Service;
@@ -15,6 +16,13 @@ public final class MiniYarn {
 
   /** Takes the file in which to announce the cluster's settings. */
   public static void main(String[] args) throws Exception {
+    // Its other threads would keep a cluster that failed to start alive.
+    Thread.currentThread()
+        .setUncaughtExceptionHandler(
+            (thread, failure) -> {
+              System.err.println(ExceptionUtils.getStackTrace(failure));
+              Runtime.getRuntime().halt(1);
+            });
     YarnConfiguration settings = new YarnConfiguration();
     List.of(
             "yarn.resourcemanager.hostname",

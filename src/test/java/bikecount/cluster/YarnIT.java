@@ -53,7 +53,10 @@ class YarnIT {
                 Path.of("target/test-classes").toAbsolutePath().toString(),
                 Cluster.SPARK_JARS,
                 Cluster.STORAGE + "/hadoop-client-minicluster.jar",
-                Cluster.STORAGE + "/junit.jar"),
+                Cluster.STORAGE + "/junit.jar",
+                Cluster.STORAGE + "/jakarta.xml.bind-api.jar",
+                Cluster.STORAGE + "/bcprov-jdk15on.jar",
+                Cluster.STORAGE + "/bcpkix-jdk15on.jar"),
             MiniYarn.class.getName(),
             settings);
     yarn.awaitThat("YARN to be ready", () -> Files.exists(settings));
