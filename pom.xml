@@ -20,8 +20,6 @@
     <hadoop.version>3.4.3</hadoop.version>
     <spark.hadoop.version>3.3.4</spark.hadoop.version>
     <uplot.version>1.6.30</uplot.version>
-    <!-- A folder of real exports for `mvn verify` to check as well. -->
-    <exports/>
     <!-- JUnit tags that `mvn verify` leaves out, because they need more than a JDK. -->
     <without.cluster>cluster</without.cluster>
     <without.browser>browser</without.browser>
@@ -394,7 +392,6 @@
           <systemPropertyVariables>
             <spark.sql.extensions>io.delta.sql.DeltaSparkSessionExtension</spark.sql.extensions>
             <spark.sql.catalog.spark_catalog>org.apache.spark.sql.delta.catalog.DeltaCatalog</spark.sql.catalog.spark_catalog>
-            <exports>${exports}</exports>
           </systemPropertyVariables>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -677,7 +674,6 @@
           <systemPropertyVariables>
             <spark.sql.extensions>io.delta.sql.DeltaSparkSessionExtension</spark.sql.extensions>
             <spark.sql.catalog.spark_catalog>org.apache.spark.sql.delta.catalog.DeltaCatalog</spark.sql.catalog.spark_catalog>
-            <exports>${exports}</exports>
           </systemPropertyVariables>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>

@@ -48,7 +48,7 @@ final class TunedJvm {
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     ClassArchive archive = new ClassArchive(Path.of(jar).toAbsolutePath());
-    boolean warmUp = List.of(args).equals(List.of("warm-up"));
+    boolean warmUp = String.join(" ", args).matches("warm-up( --quiet| --verbose)*");
     command.addAll(JvmFlags.of(own, List.of(args)));
     command.addAll(warmUp ? archive.flagsToMake() : archive.flagsToUse());
     // The user's options come after ours, and so win.
@@ -65,6 +65,8 @@ final class TunedJvm {
         .keySet()
         .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
     builder.environment().putIfAbsent("SPARK_LOCAL_IP", "127.0.0.1");
+    // Otherwise glibc gives each of Spark's many threads a pool of memory of its own.
+    builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
     if (hasAsciiLocale()) {
       builder.environment().put("LC_ALL", "C.UTF-8");
     }

@@ -16,15 +16,12 @@ import bikecount.table.Store;
 import bikecount.table.Table;
 import bikecount.table.Versions;
 import bikecount.table.delta.DeltaFolder;
-import bikecount.table.delta.DeltaStore;
-import bikecount.table.parquet.ParquetStore;
 import bikecount.table.parquet.ParquetSwap;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.apache.hadoop.fs.FileSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +54,7 @@ public record Target(Location location, List<Shape> shapes, @Nullable Shape aske
   public Versions toLookBack() {
     return open(
         () -> {
-          Store store = store(null);
+          Store store = Stores.at(location, null);
           if (asked != null || store.state().fingerprint().isEmpty()) {
             existing();
           }
@@ -144,7 +141,7 @@ public record Target(Location location, List<Shape> shapes, @Nullable Shape aske
   }
 
   private Table inspect(@Nullable Format format) throws IOException {
-    Store store = store(format);
+    Store store = Stores.at(location, format);
     Store.State state = store.state();
     Manifest saved = Manifest.read(location);
     Shape likely =
@@ -171,49 +168,6 @@ public record Target(Location location, List<Shape> shapes, @Nullable Shape aske
               .formatted(table.shape().name(), asked.name()));
     }
     return new Table(asked, store, state, store.snapshot(state, null, asked), null);
-  }
-
-  private Store store(@Nullable Format format) throws IOException {
-    FileSystem files = location.files();
-    if (files.exists(location.table()) && files.getFileStatus(location.table()).isFile()) {
-      throw location.refusal(
-          "it is a file, and a table is a folder.\nName a new or empty folder with --target.");
-    }
-    Store parquet = new ParquetStore(location);
-    Format found =
-        new DeltaFolder(location).exists()
-            ? Format.DELTA
-            : isParquet(parquet) ? Format.PARQUET : format;
-    if (found != null && format != null && found != format) {
-      throw location.refusal(
-          "it is a %s table, not %s.\nLeave out --format, or name another --target."
-              .formatted(found.title(), format.title()));
-    }
-    if (found == Format.PARQUET) {
-      return parquet;
-    }
-    if (Target.class.getResource("/io/delta/tables/DeltaTable.class") == null) {
-      throw location.refusal(
-          "Delta Lake is not on Spark's class path.\n" + deltaAdvice(location.spark().version()));
-    }
-    return new DeltaStore(location);
-  }
-
-  /** Only the manifest of a Parquet table lists files, and it outlives their loss. */
-  private boolean isParquet(Store parquet) throws IOException {
-    Manifest saved = Manifest.read(location);
-    return (saved != null && saved.files() != null) || !parquet.state().fingerprint().isEmpty();
-  }
-
-  static String deltaAdvice(String sparkVersion) {
-    String add =
-        sparkVersion.startsWith("3.")
-            ? "--jars jars/delta-spark_2.12-3.3.3.jar,jars/delta-storage-3.3.3.jar or --packages"
-                + " io.delta:delta-spark_2.12:3.3.3"
-            : sparkVersion.startsWith("4.0.")
-                ? "--packages io.delta:delta-spark_2.13:4.0.1"
-                : "the Delta jars for Spark " + sparkVersion;
-    return "Add " + add + " to spark-submit, or use --format parquet.";
   }
 
   interface Opening<T> {

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.assertions.SparkSessionExtension;
+import bikecount.io.Json;
+import bikecount.report.Trend;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Closeable;
 import java.io.IOException;
@@ -52,7 +54,12 @@ class ReleasedSurfaceTest {
         "history --target t --json",
         "restore --target t --to-version 0",
         "vacuum --target t --retain-days 1 --dry-run --force",
-        "report --target t --output o"
+        "report --target t --output o",
+        "--grain hour --max-hour 1 --max-missing-hours 1 --max-age 1 --decimal-mark point --source"
+            + " -",
+        "diff --target t --grain day --from-version 0 --to-version 1 --loop 1 --limit 1 --csv",
+        "report --json",
+        "warm-up"
       })
   void takesEachFlag(String line) {
     // A call for help excuses an unknown flag, so one is added that must be the only one.
@@ -84,10 +91,22 @@ class ReleasedSurfaceTest {
             "deleted number",
             "unchanged number",
             "rows number",
-            "warnings array");
+            "warnings array",
+            "grain string",
+            "first_date string",
+            "last_date string",
+            "incomplete number");
     assertThat(types(summary.get("reasons")))
         .contains("malformed_row number", "negative_total number");
     assertThat(summary.at("/warnings/0").isTextual()).isTrue();
+  }
+
+  @Test
+  void givesTheReportsFields() {
+    assertThat(types(Job.run("report", "--json", "--target", table).json()))
+        .contains("output string", "trend array");
+    assertThat(types(Json.MAPPER.valueToTree(new Trend(2015, 0.136, 4501))))
+        .contains("year number", "change number", "pairs number");
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables as the jars of each format left them, made-up sources beside them. */
 class ReleasedTablesTest {
@@ -65,6 +66,17 @@ class ReleasedTablesTest {
 
     assertThat(load(source).changes()).isEqualTo("written +1 ~1 -1 =1, 3 rows");
     assertThat(Fixtures.totals(table)).isEqualTo(source.equals("first.csv") ? FIRST : SECOND);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"format-2/delta-hourly", "format-2/parquet-hourly"})
+  void opensAndRefreshesAnHourlyTable(String fixture) throws IOException {
+    Path table = unpack(fixture);
+
+    assertThat(Job.run("show", "--csv", "--target", table).out().lines().skip(1))
+        .containsExactly("0001,Pont,4,2021-01-01,0,Noël", "0001,Pont,6,2021-01-01,23,Noël");
+    assertThat(load("first.csv").changes()).isEqualTo("unchanged +0 ~0 -0 =2, 2 rows");
+    assertThat(load("second.csv").changes()).isEqualTo("written +0 ~1 -0 =1, 2 rows");
   }
 
   @Test

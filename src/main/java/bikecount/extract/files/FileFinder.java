@@ -7,10 +7,7 @@ import bikecount.model.Unreadable;
 import java.io.EOFException;
 import java.io.File;
 import java.io.FileInputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -22,8 +19,6 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
-import org.apache.commons.io.FileUtils;
-import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -58,11 +53,11 @@ public final class FileFinder {
     try {
       int count;
       if (url) {
-        File download = newSpool();
+        File download = Spools.empty();
         Download.fetch(typed, download.toPath(), progress);
         count = addSpooled(download, name);
       } else {
-        count = typed.equals("-") ? addSpooled(spool(System.in), name) : addPath(typed, name);
+        count = typed.equals("-") ? addSpooled(Spools.of(System.in), name) : addPath(typed, name);
       }
       if (count == 0) {
         throw new Unreadable(
@@ -103,7 +98,7 @@ public final class FileFinder {
     if (files.exists(path)) {
       FileStatus status = files.getFileStatus(path);
       return isPipe(status)
-          ? addSpooled(spool(new FileInputStream(Storage.local(path).toFile())), name)
+          ? addSpooled(Spools.of(new FileInputStream(Storage.local(path).toFile())), name)
           : addEntry(files, status, name);
     }
     if (!Globs.isGlob(typed)) {
@@ -163,7 +158,7 @@ public final class FileFinder {
       }
       String identity = SourceFile.Stored.identity(files, path);
       if (Archives.isZip(files.open(path))) {
-        return addSpooled(spool(files.open(path)), name);
+        return addSpooled(Spools.of(files.open(path)), name);
       }
       found.add(
           new SourceFile.Stored(
@@ -214,25 +209,6 @@ public final class FileFinder {
       }
     }
     return count > 0 ? count : skip(name);
-  }
-
-  private static File spool(InputStream in) throws IOException {
-    File spool = newSpool();
-    try (in;
-        OutputStream out = new FileOutputStream(spool)) {
-      // Not transferTo, which may ask a pipe for its position.
-      IOUtils.copyLarge(in, out);
-    }
-    return spool;
-  }
-
-  private static File newSpool() throws IOException {
-    File spool =
-        Files.createTempFile(FileUtils.getTempDirectory().toPath(), "bike-count-", ".source")
-            .toFile();
-    // Any later task of the session may fetch an added file, so it stays until the JVM ends.
-    spool.deleteOnExit();
-    return spool;
   }
 
   private int skip(String name) {

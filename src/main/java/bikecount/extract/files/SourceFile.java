@@ -12,7 +12,6 @@ import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.SparkFiles;
 
 /** A file to read, in a form that travels to an executor. */
 public sealed interface SourceFile extends Serializable {
@@ -51,7 +50,7 @@ public sealed interface SourceFile extends Serializable {
   record Spooled(String name, long textSize, File spool) implements SourceFile {
     @Override
     public InputStream open(Configuration hadoop) throws IOException {
-      return new FileInputStream(here(spool));
+      return new FileInputStream(Spools.here(spool));
     }
   }
 
@@ -59,11 +58,7 @@ public sealed interface SourceFile extends Serializable {
   record Zipped(String name, long textSize, File spool, String entry) implements SourceFile {
     @Override
     public InputStream open(Configuration hadoop) throws IOException {
-      return Archives.open(here(spool), entry);
+      return Archives.open(Spools.here(spool), entry);
     }
-  }
-
-  private static File here(File spool) {
-    return spool.exists() ? spool : new File(SparkFiles.get(spool.getName()));
   }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import bikecount.table.DataFile;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -67,9 +68,10 @@ record Action(
   record Protocol(
       int minReaderVersion, int minWriterVersion, @Nullable List<String> writerFeatures) {}
 
+  /** The protocol leaves most of its content to each writer. */
   record CommitInfo(
       @Nullable Long inCommitTimestamp,
       @Nullable String operation,
-      @Nullable Map<String, String> operationMetrics,
-      @Nullable String userMetadata) {}
+      @Nullable JsonNode operationMetrics,
+      @Nullable JsonNode userMetadata) {}
 }

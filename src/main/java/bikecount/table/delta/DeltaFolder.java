@@ -7,6 +7,7 @@ import bikecount.model.Format;
 import bikecount.table.Journal;
 import bikecount.table.Location;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -53,6 +54,13 @@ public record DeltaFolder(Location location) {
   }
 
   private Set<String> uncommitted(Journal journal, CommitLog log) throws IOException {
+    // With a log store or a catalog that stages commits here, one may count before the log shows
+    // it.
+    for (String staging : List.of(".tmp", "_commits", "_staged_commits")) {
+      if (!location.list(new Path(CommitLog.folder(location), staging)).isEmpty()) {
+        return Set.of();
+      }
+    }
     Set<String> claimed = Claims.read(location);
     long first =
         journal.fingerprint().isEmpty()

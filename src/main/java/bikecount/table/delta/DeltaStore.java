@@ -144,5 +144,6 @@ public record DeltaStore(Location location) implements Store {
         }
       }
     }
+    Journal.discard(location, Format.DELTA);
   }
 }

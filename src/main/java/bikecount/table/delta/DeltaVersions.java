@@ -14,6 +14,7 @@ import bikecount.table.delta.Action.CommitInfo;
 import bikecount.table.delta.Action.FileAction;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.time.Instant;
@@ -58,7 +59,8 @@ record DeltaVersions(DeltaStore store) implements Versions {
     String operation = requireNonNullElse(info.operation(), "");
     try {
       Origin origin =
-          Json.MAPPER.readValue(requireNonNullElse(info.userMetadata(), ""), Origin.class);
+          Json.MAPPER.readValue(
+              info.userMetadata() == null ? "" : info.userMetadata().asText(), Origin.class);
       if (origin != null
           && origin.sources() != null
           && origin.summary() != null
@@ -89,9 +91,9 @@ record DeltaVersions(DeltaStore store) implements Versions {
   }
 
   private static @Nullable Long metric(CommitInfo info, String ofMerge, String ofOthers) {
-    Map<String, String> metrics = requireNonNullElse(info.operationMetrics(), Map.of());
-    String count = metrics.getOrDefault(ofMerge, metrics.get(ofOthers));
-    return count == null ? null : Long.valueOf(count);
+    JsonNode metrics = requireNonNullElse(info.operationMetrics(), MissingNode.getInstance());
+    long count = metrics.path(metrics.has(ofMerge) ? ofMerge : ofOthers).asLong(-1);
+    return count < 0 ? null : count;
   }
 
   @Override

@@ -10,7 +10,9 @@ import bikecount.Job;
 import bikecount.Outcome;
 import bikecount.assertions.SparkSessionExtension;
 import bikecount.io.Platform;
+import bikecount.model.Format;
 import bikecount.sync.Restore;
+import bikecount.table.Journal;
 import bikecount.table.Location;
 import bikecount.table.Version.Origin;
 import io.delta.tables.DeltaTable;
@@ -22,6 +24,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.delta.DeltaLog;
@@ -176,10 +179,13 @@ class UpkeepTest {
     Location location = Location.of(Platform.of(spark), table.toString(), "date");
     Set<String> before = Fixtures.files(table).keySet();
     // The files are written and claimed, and then the commit is made never to have been.
+    Journal journal =
+        new Journal(new DeltaStore(location).state().fingerprint(), Set.of(), List.of());
     new DeltaStore(location)
         .commit(
             Origin.of(List.of(), new Restore.Rows(0, 0, 0, 0, 0)),
             () -> spark.sql("UPDATE delta.`" + table + "` SET total = 9"));
+    journal.write(location, Format.DELTA);
     Files.delete(table.resolve("_delta_log/00000000000000000001.json"));
     Files.delete(table.resolve("_delta_log/00000000000000000001.crc"));
     assertThat(Fixtures.files(table)).hasSize(before.size() + 1);
@@ -192,6 +198,40 @@ class UpkeepTest {
         .hasSize(before.size() + 1)
         .containsAll(before)
         .contains(others);
+  }
+
+  @Test
+  void keepsTheFilesOfARunThatWasKilledJustAfterItsCommit() throws IOException {
+    Location location = Location.of(Platform.of(spark), table.toString(), "date");
+    Journal journal =
+        new Journal(new DeltaStore(location).state().fingerprint(), Set.of(), List.of());
+    new DeltaStore(location)
+        .commit(
+            Origin.of(List.of(), new Restore.Rows(0, 0, 0, 0, 0)),
+            () -> spark.sql("UPDATE delta.`" + table + "` SET total = 9"));
+    journal.write(location, Format.DELTA);
+
+    Fixtures.lock(table).close();
+
+    assertThat(Fixtures.totals(table)).containsExactly("0001 2021-01-01 9");
+  }
+
+  @Test
+  void mendsATableThatHasAChangeFeed() throws IOException {
+    alter("SET TBLPROPERTIES (delta.enableChangeDataFeed = true)");
+    FileUtils.deleteDirectory(table.resolve("date=" + DAY).toFile());
+
+    assertThat(run("vacuum").refusal(4)).contains("damaged");
+    assertThat(load(row("1", DAY, 1)).changes()).isEqualTo("written +1 ~0 -0 =0, 1 rows");
+  }
+
+  @Test
+  void listsACommitWithMetricsOfAnyForm() throws IOException {
+    Files.writeString(
+        table.resolve("_delta_log/00000000000000000001.json"),
+        "{\"commitInfo\":{\"operation\":\"OPTIMIZE\",\"operationMetrics\":{\"numOutputRows\":7,\"filesAdded\":{\"min\":1}}}}\n");
+
+    assertThat(run("history", "--json").json().at("/versions/0/inserted").asInt()).isEqualTo(7);
   }
 
   /** Makes all that has happened to the table so many days older. */

@@ -1,0 +1,61 @@
+package bikecount.target;
+
+import bikecount.model.Format;
+import bikecount.table.Location;
+import bikecount.table.Manifest;
+import bikecount.table.Store;
+import bikecount.table.delta.DeltaFolder;
+import bikecount.table.delta.DeltaStore;
+import bikecount.table.parquet.ParquetStore;
+import java.io.IOException;
+import org.apache.hadoop.fs.FileSystem;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the format of what is at a location. Nothing after the opening asks again. */
+final class Stores {
+  private Stores() {}
+
+  /** Refuses a table of another format than the one asked for. A new table is Delta unasked. */
+  static Store at(Location location, @Nullable Format asked) throws IOException {
+    FileSystem files = location.files();
+    if (files.exists(location.table()) && files.getFileStatus(location.table()).isFile()) {
+      throw location.refusal(
+          "it is a file, and a table is a folder.\nName a new or empty folder with --target.");
+    }
+    Format found =
+        new DeltaFolder(location).exists()
+            ? Format.DELTA
+            : isParquet(location) ? Format.PARQUET : asked;
+    if (found != null && asked != null && found != asked) {
+      throw location.refusal(
+          "it is a %s table, not %s.\nLeave out --format, or name another --target."
+              .formatted(found.title(), asked.title()));
+    }
+    if (found == Format.PARQUET) {
+      return new ParquetStore(location);
+    }
+    if (Stores.class.getResource("/io/delta/tables/DeltaTable.class") == null) {
+      throw location.refusal(
+          "Delta Lake is not on Spark's class path.\nAdd %s to spark-submit, or use --format parquet."
+              .formatted(deltaFor(location.spark().version())));
+    }
+    return new DeltaStore(location);
+  }
+
+  /** Only the manifest of a Parquet table lists files, and it outlives their loss. */
+  private static boolean isParquet(Location location) throws IOException {
+    Manifest saved = Manifest.read(location);
+    return (saved != null && saved.files() != null)
+        || !new ParquetStore(location).state().fingerprint().isEmpty();
+  }
+
+  private static String deltaFor(String sparkVersion) {
+    if (sparkVersion.startsWith("3.")) {
+      return "--jars jars/delta-spark_2.12-3.3.3.jar,jars/delta-storage-3.3.3.jar or --packages"
+          + " io.delta:delta-spark_2.12:3.3.3";
+    }
+    return sparkVersion.startsWith("4.0.")
+        ? "--packages io.delta:delta-spark_2.13:4.0.1"
+        : "the Delta jars for Spark " + sparkVersion;
+  }
+}
