@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(SparkSessionExtension.class)
 class LeaseTest {
-  private static final Duration BEAT = Duration.ofMillis(100);
+  private static final Duration BEAT = Duration.ofMillis(300);
 
   @TempDir private Path folder;
   private Location location;
