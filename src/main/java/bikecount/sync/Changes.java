@@ -61,12 +61,6 @@ record Changes(List<Day> byDay, @Nullable Comparison comparison, Set<String> dam
 
   @Override
   public Dataset<Row> edits() {
-    return requireNonNull(comparison).edits(Set.of());
-  }
-
-  @Override
-  public Dataset<Row> editsForOneFileADay() {
-    return requireNonNull(comparison)
-        .edits(daysWhere(day -> day.inserted() > 0 && day.updated() + day.deleted() == 0));
+    return requireNonNull(comparison).edits();
   }
 }

@@ -112,9 +112,8 @@ record Comparison(Shape shape, Dataset<Row> keys) {
         .select("row.*");
   }
 
-  /** The rows for a MERGE. On the days to rewrite, a row that stays gets an idle update. */
-  Dataset<Row> edits(Set<String> rewritten) {
-    Column idle = Days.among(shape.date(), rewritten).and(size(STORED).equalTo(1));
+  /** The rows for a MERGE. */
+  Dataset<Row> edits() {
     Column insert = edit(Change.INSERT, AFTER);
     Column edits =
         when(size(STORED).equalTo(0), array(insert))
@@ -122,7 +121,7 @@ record Comparison(Shape shape, Dataset<Row> keys) {
             .when(size(AFTER).equalTo(size(STORED)), array(edit(Change.UPDATE, AFTER)))
             // MERGE treats all copies of a key alike, so they all go and one comes back.
             .otherwise(array(edit(Change.DELETE, STORED), insert));
-    return keys.filter(UPDATED.or(size(AFTER).notEqual(size(STORED))).or(idle))
+    return keys.filter(UPDATED.or(size(AFTER).notEqual(size(STORED))))
         .select(explode(edits).as("one"))
         .select("one.edit", "one.row.*");
   }
@@ -131,7 +130,7 @@ record Comparison(Shape shape, Dataset<Row> keys) {
     return rows
         .groupBy(shape.date())
         .agg(count(lit(1)).as("rows"), bit_xor(hash(shape, struct(shape.columns()))).as("hash"))
-        .withColumn("day", Days.of(shape.date()))
+        .select(Days.of(shape.date()).as("day"), col("rows"), col("hash"))
         .collectAsList()
         .stream()
         .map(Comparison::digest)

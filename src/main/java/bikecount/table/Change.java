@@ -20,7 +20,4 @@ public interface Change {
 
   /** The rows that change, for a MERGE, each marked with its {@link #EDIT}. */
   Dataset<Row> edits();
-
-  /** The same, with idle updates that keep a date which only gains rows to one file. */
-  Dataset<Row> editsForOneFileADay();
 }

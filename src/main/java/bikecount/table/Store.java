@@ -32,7 +32,7 @@ public interface Store {
   /** Refuses a format that has none. */
   Versions versions();
 
-  /** Does ahead of time what a refresh will need. It may run on another thread. */
+  /** Does ahead of time what a write will need. It may run on another thread. */
   default void prepare() {}
 
   /** Gives these days exactly these rows, without reading what they hold. */
@@ -40,9 +40,12 @@ public interface Store {
 
   void apply(Table table, Change change, Origin origin) throws IOException;
 
-  /** Sends all of a date's rows to one task, so that they make one file. */
   static DataFrameWriter<Row> writer(Dataset<Row> rows, Shape shape) {
-    int tasks = rows.sparkSession().sparkContext().defaultParallelism();
-    return rows.repartition(tasks, shape.date()).write().partitionBy(shape.partition());
+    return byDate(rows, shape).write().partitionBy(shape.partition());
+  }
+
+  /** Sends all of a date's rows to one task, so that they make one file. */
+  static Dataset<Row> byDate(Dataset<Row> rows, Shape shape) {
+    return rows.repartition(rows.sparkSession().sparkContext().defaultParallelism(), shape.date());
   }
 }

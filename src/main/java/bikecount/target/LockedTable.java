@@ -65,8 +65,7 @@ final class LockedTable implements Destination {
   /** A real fault shows again when the run writes. */
   @Override
   public Closeable prepare() {
-    Runnable work = table.exists() ? table.store()::prepare : () -> {};
-    return CompletableFuture.runAsync(work, task -> new Thread(task).start())
+    return CompletableFuture.runAsync(table.store()::prepare, task -> new Thread(task).start())
             .exceptionally(failure -> null)
         ::join;
   }

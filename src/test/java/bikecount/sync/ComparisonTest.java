@@ -5,7 +5,6 @@ import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.sync.Comparison.Day;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -39,9 +38,7 @@ class ComparisonTest {
         compare(Stations.rows("1 7 a 3", "1 7 a 3"), Stations.rows("1 7 a 3"), true, true);
 
     assertThat(counts(comparison)).isEqualTo("2 +0 ~0 -1, 0 absent, 1 after");
-    assertThatDataset(comparison.edits(Set.of()))
-        .column("edit")
-        .containsExactly("delete", "insert");
+    assertThatDataset(comparison.edits()).column("edit").containsExactly("delete", "insert");
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -37,7 +38,7 @@ public final class Claims implements EncryptionPropertiesFactory, DecryptionProp
   /** The settings for a write. A site that does encrypt keeps its hook, and gets no claims. */
   static Map<String, String> settings(Location location) {
     SparkSession spark = location.spark();
-    if (spark.conf().getOption(HOOK).isDefined()
+    if (spark.conf().getAll().contains(HOOK)
         || spark.sparkContext().hadoopConfiguration().get(HOOK) != null) {
       return Map.of();
     }
@@ -73,7 +74,7 @@ public final class Claims implements EncryptionPropertiesFactory, DecryptionProp
                   + "/"
                   + encode(path.substring(table.length())));
       try {
-        Storage.fileSystem(claim, hadoop).create(claim).close();
+        create(claim, hadoop);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -85,6 +86,15 @@ public final class Claims implements EncryptionPropertiesFactory, DecryptionProp
   public @Nullable FileDecryptionProperties getFileDecryptionProperties(
       Configuration hadoop, Path file) {
     return null;
+  }
+
+  /** On a local disk, Hadoop's way there costs more than the file. */
+  private static void create(Path claim, Configuration hadoop) throws IOException {
+    if (Storage.isLocal(claim) && Files.isDirectory(Storage.local(claim).resolveSibling("."))) {
+      Files.newOutputStream(Storage.local(claim)).close();
+    } else {
+      Storage.fileSystem(claim, hadoop).create(claim).close();
+    }
   }
 
   /** Leaves no slash for a file's name, and no variable for Hadoop to expand in a setting. */

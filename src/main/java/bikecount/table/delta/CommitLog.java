@@ -39,7 +39,15 @@ record CommitLog(
   private static final ObjectReader LINES = Json.MAPPER.readerFor(Action.class);
 
   /** The table at one version. */
-  record Contents(Metadata metadata, Protocol protocol, Map<String, FileAction> files) {}
+  record Contents(Metadata metadata, Protocol protocol, Map<String, FileAction> files) {
+    /**
+     * Whether it may matter which of a file's rows a write changes. A change feed takes writer
+     * version 4, and column mapping or deletion vectors a later one.
+     */
+    boolean tracksRows() {
+      return protocol.minWriterVersion() >= 4 || metadata.isOn("delta.appendOnly");
+    }
+  }
 
   static Path folder(Location location) {
     return new Path(location.table(), "_delta_log");

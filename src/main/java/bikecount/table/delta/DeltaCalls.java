@@ -2,24 +2,32 @@ package bikecount.table.delta;
 
 import bikecount.io.Json;
 import bikecount.table.Location;
+import bikecount.table.Version.Origin;
 import bikecount.table.delta.Action.FileAction;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.delta.tables.DeltaMergeBuilder;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.lang3.reflect.MethodUtils;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.delta.DeltaLog;
 import org.apache.spark.sql.delta.DeltaOperations;
 import org.apache.spark.sql.delta.actions.AddFile;
+import org.apache.spark.sql.execution.metric.SQLMetric;
+import scala.Option;
 import scala.collection.JavaConverters;
+import scala.collection.Seq;
+import scala.collection.immutable.Map.Map1;
 
 /**
- * The calls into Delta that cannot be compiled, because their signatures differ between Delta 3 on
- * Scala 2.12 and Delta 4 on Scala 2.13.
+ * The calls into Delta's internal classes, and those that cannot be compiled because their
+ * signatures differ between Delta 3 on Scala 2.12 and Delta 4 on Scala 2.13.
  */
 final class DeltaCalls {
   private DeltaCalls() {}
@@ -40,14 +48,69 @@ final class DeltaCalls {
     List<Object> actions = new ArrayList<>();
     added.forEach(file -> actions.add(parse(file)));
     removed.forEach(file -> actions.add(parse(file).remove()));
-    Object transaction =
-        call(DeltaLog.forTable(location.spark(), location.table()), "startTransaction");
-    call(transaction, "readWholeTable");
     call(
-        transaction,
+        startTransaction(location),
         "commit",
-        JavaConverters.asScalaBuffer(actions).toList(),
-        new DeltaOperations.Restore(scala.Option.apply(version), scala.Option.empty()));
+        list(actions),
+        new DeltaOperations.Restore(Option.apply(version), Option.empty()));
+  }
+
+  /**
+   * Commits these rows in place of these files of a version, as a MERGE would. Each public way to
+   * do so first has Spark rebuild the list of all files, which takes a third of a refresh.
+   */
+  static void replaceFiles(
+      Location location, long version, List<FileAction> removed, Dataset<Row> rows, Origin origin) {
+    Object transaction = startTransaction(location);
+    if (!call(transaction, "readVersion").equals(version)) {
+      throw new ConcurrentModificationException("Version " + version + " is no longer the latest.");
+    }
+    List<Object> actions =
+        new ArrayList<>(
+            JavaConverters.seqAsJavaList((Seq<?>) call(transaction, "writeFiles", rows)));
+    long inserted = origin.summary().path("inserted").asLong();
+    long updated = origin.summary().path("updated").asLong();
+    long deleted = origin.summary().path("deleted").asLong();
+    Map<String, Long> metrics =
+        Map.of(
+            // Delta 4 commits no MERGE without this one.
+            "operationNumSourceRows",
+            inserted + updated + deleted,
+            "numTargetRowsInserted",
+            inserted,
+            "numTargetRowsUpdated",
+            updated,
+            "numTargetRowsDeleted",
+            deleted,
+            "numTargetFilesAdded",
+            (long) actions.size(),
+            "numTargetFilesRemoved",
+            (long) removed.size());
+    metrics.forEach(
+        (name, count) -> {
+          SQLMetric metric = new SQLMetric("sum", 0);
+          metric.set(count.longValue());
+          call(transaction, "registerSQLMetrics", location.spark(), new Map1<>(name, metric));
+        });
+    removed.forEach(file -> actions.add(parse(file).remove()));
+    Object none = list(List.of());
+    Object merge = call(DeltaOperations.Merge$.MODULE$, "apply", Option.empty(), none, none, none);
+    call(transaction, "commit", list(actions), merge);
+  }
+
+  static DeltaLog log(Location location) {
+    return DeltaLog.forTable(location.spark(), location.table());
+  }
+
+  /** It fails if another writer changes any file before it commits. */
+  private static Object startTransaction(Location location) {
+    Object transaction = call(log(location), "startTransaction");
+    call(transaction, "readWholeTable");
+    return transaction;
+  }
+
+  private static Object list(List<Object> items) {
+    return JavaConverters.asScalaBuffer(items).toList();
   }
 
   private static AddFile parse(FileAction file) {

@@ -19,7 +19,7 @@ import bikecount.table.Store;
 import bikecount.table.Table;
 import bikecount.table.Version.Origin;
 import bikecount.table.Versions;
-import bikecount.table.delta.Action.Metadata;
+import bikecount.table.delta.Action.FileAction;
 import io.delta.tables.DeltaMergeBuilder;
 import io.delta.tables.DeltaTable;
 import java.io.IOException;
@@ -61,10 +61,10 @@ public record DeltaStore(Location location) implements Store {
         : DeltaVersions.snapshot(CommitLog.list(location), version);
   }
 
-  /** Planning any query makes Delta load and cache its log, which takes seconds. */
+  /** Delta's first look at a log takes a second, and it keeps what it has read. */
   @Override
   public void prepare() {
-    table().toDF().filter(col(location.partition()).isNull()).queryExecution().optimizedPlan();
+    DeltaCalls.log(location);
   }
 
   @Override
@@ -83,7 +83,6 @@ public record DeltaStore(Location location) implements Store {
     commit(origin, () -> writer.save(location.table().toString()));
   }
 
-  /** Deletes come as marked rows, since whenNotMatchedBySource would rewrite every file. */
   @Override
   public void apply(Table table, Change change, Origin origin) throws IOException {
     // A MERGE would have to read the damaged files.
@@ -91,7 +90,23 @@ public record DeltaStore(Location location) implements Store {
       replace(table, change.newRows(), change.days(), origin);
       return;
     }
-    Shape shape = table.shape();
+    long version = requireNonNull(table.version());
+    CommitLog.Contents contents = CommitLog.list(location).at(version);
+    if (contents.tracksRows()) {
+      merge(table.shape(), change, origin);
+      return;
+    }
+    Set<String> days = change.days();
+    List<FileAction> old =
+        contents.files().values().stream()
+            .filter(file -> days.contains(file.file().day()))
+            .toList();
+    Dataset<Row> rows = Store.byDate(change.newRows(), table.shape());
+    commit(origin, () -> DeltaCalls.replaceFiles(location, version, old, rows, origin));
+  }
+
+  /** Deletes come as marked rows, since whenNotMatchedBySource would rewrite every file. */
+  private void merge(Shape shape, Change change, Origin origin) throws IOException {
     Column edit = col("edits." + Change.EDIT);
     Column matches =
         shape.key().stream()
@@ -100,16 +115,11 @@ public record DeltaStore(Location location) implements Store {
     Map<String, Column> values =
         Stream.of(shape.schema().fieldNames())
             .collect(toMap(name -> name, name -> col("edits." + name)));
-    // A change feed would report an idle update, and a table for appends only would refuse it.
-    Metadata metadata = CommitLog.list(location).at(requireNonNull(table.version())).metadata();
-    boolean exact =
-        metadata.isOn("delta.enableChangeDataFeed") || metadata.isOn("delta.appendOnly");
+
     DeltaMergeBuilder merge =
         table()
             .as("stored")
-            .merge(
-                (exact ? change.edits() : change.editsForOneFileADay()).as("edits"),
-                matches.and(edit.notEqual(Change.INSERT)))
+            .merge(change.edits().as("edits"), matches.and(edit.notEqual(Change.INSERT)))
             .whenMatched(edit.equalTo(Change.DELETE))
             .delete()
             .whenMatched()
