@@ -87,7 +87,7 @@ public final class BikeCountJob {
       screening.requireFit(source.name(), request.rejectsHint(location.name()));
       request.requireRecent(source.name(), screening.tally().lastDay());
       progress.accept("Loading the table");
-      Dataset<Row> sound = screening.soundRows();
+      Dataset<Row> sound = screening.soundRows(grain);
       Dataset<Row> counts =
           grain == Grain.DAY ? transformation(sound) : hourlyTransformation(sound);
       Sync sync = new Sync(destination, last, request.policy(), screening.tally(), source.names());

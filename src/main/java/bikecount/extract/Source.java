@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The files of one run. */
 public final class Source {
-  private static final long BYTES_FOR_A_TASK = 16_000_000;
+  private static final long BYTES_FOR_A_TASK = 4_000_000;
   private static final int MAX_TASKS_FOR_A_FILE = 32;
   private static final int LINES_IN_A_STRIPE = 256;
 

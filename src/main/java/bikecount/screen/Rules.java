@@ -7,12 +7,12 @@ import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.row_number;
+import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.when;
 
 import bikecount.model.Export;
 import bikecount.model.Limits;
 import bikecount.model.OnDuplicate;
-import java.util.Map;
 import java.util.function.Function;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -31,26 +31,54 @@ final class Rules {
   static final Column MISSING = bit_count(col(Export.MISSING_HOURS));
   static final Column REJECTED = not(col(REASON).isin(Rule.FLAGGED.reason(), ACCEPTED));
 
+  /**
+   * What the rejects file alone needs, as one value that is copied at once. It sorts by file and
+   * line.
+   */
+  private static final String EVIDENCE = "evidence";
+
   private Rules() {}
 
-  /** Adds each row's reason and day. Only a rejected row keeps its file and raw text. */
+  /** Adds each row's reason and day. Only a rejected row keeps its evidence. */
   static Dataset<Row> judge(Dataset<Row> rows, Limits limits) {
     Column day =
         when(col(Export.DATE).between("1970-01-01", "2099-12-31"), tryCast(Export.DATE, "date"));
     Column reason =
         first(rule -> rule.fits.under(limits), rule -> lit(rule.reason())).otherwise(ACCEPTED);
     Column duplicate = col(REASON).equalTo(ACCEPTED).and(isDuplicate(limits.onDuplicate()));
+    Column evidence =
+        struct(
+            Export.FILE,
+            Export.LINE,
+            Export.RAW,
+            Export.FAULT,
+            Export.DATE,
+            Export.TOTAL,
+            Export.PEAK_HOUR,
+            Export.PEAK_COUNT,
+            Export.INVALID_HOUR);
     return rows.select(col("*"), day.as(DAY), tryCast(Export.TOTAL, "int").as(COUNT))
         .withColumn(REASON, reason)
+        .select(
+            col(Export.LOOP),
+            col(Export.LABEL),
+            col(Export.HOLIDAY),
+            col(Export.ANOMALY),
+            col(Export.HOURS),
+            col(Export.MISSING_HOURS),
+            col(DAY),
+            col(COUNT),
+            col(REASON),
+            evidence.as(EVIDENCE))
         // The one shuffle: the duplicates, the tally, the digests and the write all go by date.
         .repartition(rows.sparkSession().sparkContext().defaultParallelism(), col(DAY))
         .withColumn(REASON, when(duplicate, Rule.DUPLICATE_KEY.reason()).otherwise(col(REASON)))
-        .withColumns(
-            Map.of(
-                Export.RAW,
-                when(REJECTED, col(Export.RAW)),
-                Export.FILE,
-                when(REJECTED, col(Export.FILE))));
+        .withColumn(EVIDENCE, when(REJECTED, col(EVIDENCE)));
+  }
+
+  /** The rejected ones among judged rows, with all of their columns. */
+  static Dataset<Row> rejected(Dataset<Row> judged) {
+    return judged.filter(REJECTED).select("*", EVIDENCE + ".*");
   }
 
   /** What a rejected row's reason rests on, for the rejects file. */
@@ -79,8 +107,7 @@ final class Rules {
             col(Export.HOLIDAY).asc_nulls_last(),
             MISSING.asc_nulls_last(),
             col(Export.HOURS).desc(),
-            col(Export.FILE),
-            col(Export.LINE));
+            col(EVIDENCE));
     return row_number().over(highestFirst).gt(1);
   }
 

@@ -10,6 +10,7 @@ import static org.apache.spark.sql.functions.when;
 import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Export;
+import bikecount.model.Grain;
 import bikecount.model.Limits;
 import bikecount.model.OnDuplicate;
 import bikecount.model.Refusal;
@@ -60,18 +61,16 @@ public final class Screening implements AutoCloseable {
   }
 
   /** The rows that no rule rejects. The flagged ones are for the transformation to drop. */
-  public Dataset<Row> soundRows() {
+  public Dataset<Row> soundRows(Grain grain) {
     Stream<Column> hours =
-        IntStream.range(0, 24)
-            .mapToObj(
-                hour ->
-                    col(Export.HOURS).getItem(hour).cast("string").as(Export.HOUR_NAMES.get(hour)));
+        IntStream.range(0, grain == Grain.HOUR ? 24 : 0)
+            .mapToObj(hour -> col(Export.HOURS).getItem(hour).as(Export.HOUR_NAMES.get(hour)));
     // The day in place of its text tells Spark that the rows are by date already.
     Stream<Column> others =
         Stream.of(
             col(Export.LOOP),
             col(Export.LABEL),
-            col(Export.TOTAL),
+            col(Rules.COUNT).as(Export.TOTAL),
             col(Rules.DAY).as(Export.DATE),
             col(Export.HOLIDAY),
             col(Export.ANOMALY));
@@ -108,8 +107,7 @@ public final class Screening implements AutoCloseable {
     Path draft =
         tally.rejected() == 0
             ? RejectsFile.draft(Collections.emptyIterator(), draftFolder, hadoop)
-            : RejectsFile.draft(
-                judged.filter(Rules.REJECTED), Rules.detail(limits), draftFolder, hadoop);
+            : RejectsFile.draft(Rules.rejected(judged), Rules.detail(limits), draftFolder, hadoop);
     Storage.move(Storage.fileSystem(file, hadoop), draft, file);
   }
 

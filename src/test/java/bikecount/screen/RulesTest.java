@@ -8,6 +8,7 @@ import bikecount.model.Export;
 import bikecount.model.Limits;
 import bikecount.model.OnDuplicate;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -52,6 +53,11 @@ class RulesTest {
   }
 
   @Test
+  void keepsTheFirstLineOfEqualRivals() {
+    assertThat(kept(rival(10, 9, "a", "a"), rival(9, 9, "a", "a"))).containsExactly(9L);
+  }
+
+  @Test
   void letsNoRejectedRowDisplaceItsRival() {
     assertThat(kept(rival(2, 101, null, null), rival(3, 1, null, null))).containsExactly(3L);
   }
@@ -82,12 +88,17 @@ class RulesTest {
         null);
   }
 
+  /** The lines of the rows that are not rejected. */
   private static List<Long> kept(Row... rows) {
-    return judge(OnDuplicate.HIGHEST, rows)
-        .filter("reason = 'accepted'")
-        .select("line")
-        .as(Encoders.LONG())
-        .collectAsList();
+    List<Long> rejected =
+        Rules.rejected(judge(OnDuplicate.HIGHEST, rows))
+            .select("line")
+            .as(Encoders.LONG())
+            .collectAsList();
+    return Stream.of(rows)
+        .map(row -> row.getLong(Export.SCHEMA.fieldIndex(Export.LINE)))
+        .filter(line -> !rejected.contains(line))
+        .toList();
   }
 
   private static Dataset<Row> judge(OnDuplicate onDuplicate, Row... rows) {
