@@ -11,6 +11,7 @@ import bikecount.report.Report;
 import bikecount.report.Trend;
 import bikecount.table.Location;
 import bikecount.table.Table;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -51,7 +52,7 @@ final class ReportCommand extends JobCommand {
     Location location = table.location();
     String name =
         output == null
-            ? StringUtils.stripEnd(location.name(), "/") + SUFFIX
+            ? StringUtils.stripEnd(location.name(), "/" + File.separator) + SUFFIX
             : Text.withoutSecrets(output);
     Configuration hadoop = location.files().getConf();
     Path file = output == null ? location.withSuffix(SUFFIX) : Storage.resolve(output, hadoop);

@@ -66,6 +66,13 @@ public final class Engine implements AutoCloseable {
     if (!settings.contains("spark.master")) {
       tuneForOneMachine(settings);
     }
+    if (settings.get("spark.master").equals("yarn")
+        && settings.get("spark.submit.deployMode", "client").equals("client")) {
+      // Otherwise YARN records a success, or else starts a second attempt for a driver that is
+      // gone.
+      settings.setIfMissing("spark.yarn.am.clientModeTreatDisconnectAsFailed", "true");
+      settings.setIfMissing("spark.yarn.maxAppAttempts", "1");
+    }
     if (Engine.class.getResource("/io/delta/tables/DeltaTable.class") != null) {
       String extensions = settings.get(EXTENSIONS, "");
       if (!extensions.contains(DELTA_EXTENSION)) {
@@ -95,6 +102,7 @@ public final class Engine implements AutoCloseable {
               + heap
               + " MB.");
     }
+    HeadStart.begin();
     tuning().forEach((key, value) -> settings.setIfMissing(key.toString(), value.toString()));
     settings.setMaster("local[*]");
     settings.setIfMissing(

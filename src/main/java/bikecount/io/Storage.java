@@ -49,10 +49,14 @@ public final class Storage {
 
   /** The absolute path for what a user typed. A colon is part of a name unless a slash follows. */
   public static Path resolve(String typed, Configuration hadoop) throws IOException {
+    // Hadoop would take it for a folder on the current drive.
+    if (Path.WINDOWS && typed.matches("(?s)[\\\\/]{2}.*")) {
+      throw new IOException("a network share needs a drive letter");
+    }
     Path path =
         HAS_SCHEME.matcher(typed).lookingAt()
             ? new Path(typed)
-            : new Path(null, null, new File(typed).isAbsolute() ? typed : "./" + typed);
+            : new Path(null, null, typed.isEmpty() ? "." : typed);
     return path.getFileSystem(hadoop).makeQualified(path);
   }
 

@@ -1,5 +1,6 @@
 package bikecount.model;
 
+import java.io.File;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -30,7 +31,7 @@ public record LoadRequest(
   public String rejectsHint(String table) {
     return dryRun
         ? "Without --dry-run, the rejects file lists them."
-        : "They are in " + StringUtils.stripEnd(table, "/") + ".rejects.csv.";
+        : "They are in " + StringUtils.stripEnd(table, "/" + File.separator) + ".rejects.csv.";
   }
 
   /** Refuses a source whose newest date, if it has one, is too long ago. */

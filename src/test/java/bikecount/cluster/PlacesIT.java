@@ -14,6 +14,7 @@ import bikecount.Fixtures;
 import bikecount.Outcome;
 import bikecount.benchmark.GeneratedExport;
 import com.sun.net.httpserver.HttpServer;
+import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -120,6 +121,20 @@ class PlacesIT {
   }
 
   @Test
+  void needsNoWinutilsAndTakesBackslashesAndDriveLetters() throws IOException {
+    Path in = Files.createDirectory(folder.resolve("in"));
+    Fixtures.write(in.resolve("a.csv"), row("1", "2021-01-01", 1));
+    Fixtures.write(in.resolve("b.csv"), row("1", "2021-01-01", 2));
+
+    asOnWindows("in\\a.csv").exited(0);
+    asOnWindows(in.toString().replace('/', '\\') + "\\b*.csv").exited(0);
+
+    assertThat(Fixtures.totals(folder.resolve("lake/table"))).containsExactly("0001 2021-01-01 2");
+    assertThat(asOnWindows("C:\\in\\a.csv").err()).contains("looked for file:/C:/in/a.csv");
+    assertThat(asOnWindows("\\\\server\\in\\a.csv").err()).contains("needs a drive letter");
+  }
+
+  @Test
   void readsAndWritesS3() throws IOException {
     try (Cluster cluster = new Cluster(folder)) {
       cluster.startS3();
@@ -188,6 +203,25 @@ class PlacesIT {
           .startsWith("written")
           .contains(" ~" + (total - 1) + " ");
     }
+  }
+
+  private Outcome asOnWindows(String source) throws IOException {
+    return Child.run(
+        command(
+                JAVA,
+                Stream.of("add-opens", "jvm")
+                    .map(
+                        name ->
+                            "@" + Path.of("src/test/resources", name + ".options").toAbsolutePath())
+                    .toList(),
+                "-cp",
+                JAR + File.pathSeparator + Path.of("target/test-classes").toAbsolutePath(),
+                AsOnWindows.class.getName(),
+                "--source",
+                source,
+                "--target",
+                "lake\\table")
+            .directory(folder.toFile()));
   }
 
   private static List<String> options(Map<String, String> hadoop) {

@@ -86,7 +86,7 @@ class YarnIT {
 
   @Test
   void failsWithTheRefusalInItsDiagnostics() throws Exception {
-    submit("cluster", folder.resolve("gone.csv")).exited(1);
+    submit("cluster", folder.resolve("gone.csv"), "spark.yarn.maxAppAttempts=1").exited(1);
 
     assertThat(lastApplication().getFinalApplicationStatus())
         .isEqualTo(FinalApplicationStatus.FAILED);
@@ -99,6 +99,7 @@ class YarnIT {
         .contains("gone.csv: there is no such file");
     assertThat(lastApplication().getFinalApplicationStatus())
         .isEqualTo(FinalApplicationStatus.FAILED);
+    assertThat(lastApplication().getCurrentApplicationAttemptId().getAttemptId()).isOne();
   }
 
   private static ApplicationReport lastApplication() throws Exception {
@@ -113,14 +114,12 @@ class YarnIT {
     return last.call();
   }
 
-  private Outcome submit(String mode, Path source) throws IOException {
+  private Outcome submit(String mode, Path source, String... settings) throws IOException {
     String quick = "-XX:TieredStopAtLevel=1";
-    Stream<String> settings =
+    Stream<String> usual =
         Stream.of(
             "spark.yarn.jars=local:" + JARS.replace(File.pathSeparator, ",local:"),
             "spark.yarn.stagingDir=" + home.toUri(),
-            "spark.yarn.maxAppAttempts=" + (Files.exists(source) ? 2 : 1),
-            "spark.yarn.am.clientModeTreatDisconnectAsFailed=true",
             "spark.yarn.appMasterEnv.SPARK_LOCAL_IP=127.0.0.1",
             "spark.executorEnv.SPARK_LOCAL_IP=127.0.0.1",
             "spark.executor.instances=1",
@@ -138,7 +137,9 @@ class YarnIT {
             mode,
             "--jars",
             String.join(",", Cluster.deltaJars()),
-            settings.map(setting -> List.of("--conf", setting)).toList(),
+            Stream.concat(usual, Stream.of(settings))
+                .map(setting -> List.of("--conf", setting))
+                .toList(),
             Path.of("target/bike-count.jar").toAbsolutePath(),
             "--source",
             source,
