@@ -16,6 +16,9 @@ final class JvmFlags {
   /** From about here the optimizing compiler earns the core that it takes. */
   private static final long LONG_WORK = 100 * MEGABYTE;
 
+  /** A source makes about this many times the work for the hourly table. */
+  private static final int COST_OF_HOURS = 8;
+
   /** What the two JVMs take besides the heap. */
   private static final long BESIDE_HEAP = 420;
 
@@ -35,36 +38,35 @@ final class JvmFlags {
 
   /** Takes the user's own JVM options, and the job's arguments. */
   static List<String> of(List<String> own, List<String> args) {
-    boolean longWork = sourceBytes(args) > LONG_WORK;
+    boolean hourly = args.contains("hour") || args.contains("--grain=hour");
+    boolean longWork = sourceBytes(args) * (hourly ? COST_OF_HOURS : 1) > LONG_WORK;
     List<String> flags =
         new ArrayList<>(
             List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:ReservedCodeCacheSize=128m"));
     int cores = Runtime.getRuntime().availableProcessors();
     flags.addAll(longWork ? SPARING_OPTIMIZER : List.of("-XX:TieredStopAtLevel=1"));
-    if (longWork || args.contains("hour") || args.contains("--grain=hour")) {
+    if (longWork || hourly) {
       // Smaller sorts, which fit in the heap.
       flags.add("-Dspark.default.parallelism=" + 8 * cores);
     }
-    // Most methods run a few hundred times, which is too few to be worth compiling.
-    flags.add("-XX:Tier3InvocationThreshold=1000");
-    flags.add("-XX:Tier3MinInvocationThreshold=500");
-    flags.add("-XX:Tier3CompileThreshold=5000");
+    // A task's loop over its rows is entered once, and would be interpreted for 60,000 of them.
+    flags.add("-XX:Tier3BackEdgeThreshold=5000");
     // Some 20,000 classes, all from our own jar, load faster unverified.
     flags.add("-XX:+UnlockDiagnosticVMOptions");
     flags.add("-XX:-BytecodeVerificationRemote");
     flags.add("-XX:-PrintWarnings");
     if (!hasAny(own, "-XX:\\+Use\\w+GC")) {
-      // No collector threads beside the work. Long work has enough garbage to share among the
-      // cores.
+      // Short work needs no collector threads, and what outlives one collection stays to its end.
+      // Long work has enough garbage to share among the cores.
       flags.addAll(
           longWork
               ? List.of("-XX:+UseParallelGC", "-Xmn200m")
-              : List.of("-XX:+UseSerialGC", "-Xmn64m"));
+              : List.of("-XX:+UseSerialGC", "-Xmn64m", "-XX:MaxTenuringThreshold=1"));
     }
     if (!hasAny(own, "-Xm[xs].*|-XX:(Max|Min|Initial)(HeapSize|RAMPercentage|RAMFraction)=.*")) {
       // The heap starts small, and grows only when a collection leaves it full.
       flags.addAll(
-          List.of("-Xms" + (longWork ? 400 : 160) + "m", "-Xmx" + heapMegabytes(cores) + "m"));
+          List.of("-Xms" + (longWork ? 400 : 260) + "m", "-Xmx" + heapMegabytes(cores) + "m"));
     }
     // Fewer page faults. Where Linux offers no large pages, Java would warn on standard output.
     if (offersLargePages()) {

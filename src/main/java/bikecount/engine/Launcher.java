@@ -38,15 +38,26 @@ public final class Launcher {
     String[] arguments = TunedJvm.adopt(args);
     // Spark and Delta write numbers into file names in the default locale.
     Locale.setDefault(Locale.US);
-    if (System.getProperty("log4j2.configurationFile") == null
-        && System.getProperty("log4j.configurationFile") == null) {
-      String level = List.of(arguments).contains("--verbose") ? "verbose" : "quiet";
-      System.setProperty(
-          "log4j2.configurationFile", "classpath:bikecount/engine/log-" + level + ".properties");
-    }
+    configureLogging(List.of(arguments).contains("--verbose"));
     Scratch.open();
 
     System.exit(program.run(arguments, System.err));
+  }
+
+  private static void configureLogging(boolean verbose) {
+    if (System.getProperty("log4j2.configurationFile") != null
+        || System.getProperty("log4j.configurationFile") != null) {
+      return;
+    }
+    System.setProperty(
+        "log4j2.configurationFile",
+        "classpath:bikecount/engine/log-" + (verbose ? "verbose" : "quiet") + ".properties");
+    System.setProperty("log4j2.disableJmx", "true");
+    if (!verbose) {
+      // Even when it is off, Log4j walks the stack for each logger, and Spark asks for one a file.
+      System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+      System.setProperty("slf4j.internal.verbosity", "ERROR");
+    }
   }
 
   private static boolean ownsProcess(Class<?> main) {

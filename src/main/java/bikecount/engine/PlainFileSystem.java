@@ -11,11 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.DelegateToFileSystem;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.util.Progressable;
 
 /**
  * The local disk in pure Java. Without its native library, Hadoop's own starts a chmod, ls or
@@ -27,6 +29,29 @@ public final class PlainFileSystem extends LocalFileSystem {
     super(new Raw());
     setWriteChecksum(false);
     setVerifyChecksum(false);
+  }
+
+  /** Past the layer for checksums, which looks at each parent folder again. */
+  @Override
+  public FSDataOutputStream create(
+      Path path,
+      FsPermission permission,
+      boolean overwrite,
+      int bufferSize,
+      short replication,
+      long blockSize,
+      Progressable progress)
+      throws IOException {
+    dropChecksum(pathToFile(path));
+    return getRawFileSystem().create(path, overwrite, bufferSize, replication, blockSize, progress);
+  }
+
+  /** Another writer's checksum of an old file would fail its next read of the new one. */
+  private static void dropChecksum(File file) throws IOException {
+    File checksum = new File(file.getParentFile(), "." + file.getName() + ".crc");
+    if (checksum.exists()) {
+      Files.deleteIfExists(checksum.toPath());
+    }
   }
 
   /** The same, for Hadoop's other interface, through which Delta writes its log. */
@@ -49,6 +74,13 @@ public final class PlainFileSystem extends LocalFileSystem {
   private static final class Raw extends RawLocalFileSystem {
     @Override
     public void setPermission(Path path, FsPermission permission) {}
+
+    /** Hadoop's own parses the path again for each of its parents. */
+    @Override
+    public boolean mkdirs(Path path) throws IOException {
+      File folder = pathToFile(path);
+      return folder.isDirectory() || folder.mkdir() || super.mkdirs(path);
+    }
 
     @Override
     public FileStatus getFileStatus(Path path) throws IOException {
@@ -94,8 +126,7 @@ public final class PlainFileSystem extends LocalFileSystem {
 
     @Override
     public boolean rename(Path from, Path to) throws IOException {
-      // Another writer's checksum of the old file would fail its next read of the new one.
-      Files.deleteIfExists(pathToFile(to).toPath().resolveSibling("." + to.getName() + ".crc"));
+      dropChecksum(pathToFile(to));
       return super.rename(from, to);
     }
   }
