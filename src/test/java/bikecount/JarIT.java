@@ -172,19 +172,20 @@ class JarIT {
         Files.writeString(
             folder.resolve("bomb.csv.gz"), member.toString(ISO_8859_1).repeat(500), ISO_8859_1);
 
-    assertThat(
-            Child.run(
-                    command(
-                        JAVA,
-                        "-Xmx100m",
-                        "-jar",
-                        JAR,
-                        "--source",
-                        bomb,
-                        "--target",
-                        folder.resolve("table")))
-                .refusal(3))
-        .contains("limit of 2 GB");
+    assertThat(loadInHeap("100m", bomb).refusal(3)).contains("limit of 2 GB");
+  }
+
+  private Outcome loadInHeap(String heap, Path source) throws IOException {
+    return Child.run(
+        command(
+            JAVA,
+            "-Xmx" + heap,
+            "-jar",
+            JAR,
+            "--source",
+            source,
+            "--target",
+            folder.resolve("table")));
   }
 
   private String loadedClasses() throws IOException {
@@ -207,19 +208,7 @@ class JarIT {
       }
     }
 
-    assertThat(
-            Child.run(
-                    command(
-                        JAVA,
-                        "-Xmx600m",
-                        "-jar",
-                        JAR,
-                        "--source",
-                        bomb,
-                        "--target",
-                        folder.resolve("table")))
-                .refusal(3))
-        .contains("line 3", "100,000 characters");
+    assertThat(loadInHeap("600m", bomb).refusal(3)).contains("line 3", "100,000 characters");
   }
 
   @Test

@@ -176,16 +176,9 @@ class UpkeepTest {
 
   @Test
   void recoversOnlyTheFilesThatAKilledRunClaimed() throws IOException {
-    Location location = Location.of(Platform.of(spark), table.toString(), "date");
     Set<String> before = Fixtures.files(table).keySet();
     // The files are written and claimed, and then the commit is made never to have been.
-    Journal journal =
-        new Journal(new DeltaStore(location).state().fingerprint(), Set.of(), List.of());
-    new DeltaStore(location)
-        .commit(
-            Origin.of(List.of(), new Restore.Rows(0, 0, 0, 0, 0)),
-            () -> spark.sql("UPDATE delta.`" + table + "` SET total = 9"));
-    journal.write(location, Format.DELTA);
+    updateAndLeaveTheJournal();
     Files.delete(table.resolve("_delta_log/00000000000000000001.json"));
     Files.delete(table.resolve("_delta_log/00000000000000000001.crc"));
     assertThat(Fixtures.files(table)).hasSize(before.size() + 1);
@@ -202,14 +195,7 @@ class UpkeepTest {
 
   @Test
   void keepsTheFilesOfARunThatWasKilledJustAfterItsCommit() throws IOException {
-    Location location = Location.of(Platform.of(spark), table.toString(), "date");
-    Journal journal =
-        new Journal(new DeltaStore(location).state().fingerprint(), Set.of(), List.of());
-    new DeltaStore(location)
-        .commit(
-            Origin.of(List.of(), new Restore.Rows(0, 0, 0, 0, 0)),
-            () -> spark.sql("UPDATE delta.`" + table + "` SET total = 9"));
-    journal.write(location, Format.DELTA);
+    updateAndLeaveTheJournal();
 
     Fixtures.lock(table).close();
 
@@ -232,6 +218,16 @@ class UpkeepTest {
         "{\"commitInfo\":{\"operation\":\"OPTIMIZE\",\"operationMetrics\":{\"numOutputRows\":7,\"filesAdded\":{\"min\":1}}}}\n");
 
     assertThat(run("history", "--json").json().at("/versions/0/inserted").asInt()).isEqualTo(7);
+  }
+
+  private void updateAndLeaveTheJournal() throws IOException {
+    Location location = Location.of(Platform.of(spark), table.toString(), "date");
+    DeltaStore store = new DeltaStore(location);
+    Journal journal = new Journal(store.state().fingerprint(), Set.of(), List.of());
+    store.commit(
+        Origin.of(List.of(), new Restore.Rows(0, 0, 0, 0, 0)),
+        () -> spark.sql("UPDATE delta.`" + table + "` SET total = 9"));
+    journal.write(location, Format.DELTA);
   }
 
   /** Makes all that has happened to the table so many days older. */
