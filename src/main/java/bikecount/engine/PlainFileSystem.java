@@ -43,7 +43,10 @@ public final class PlainFileSystem extends LocalFileSystem {
       Progressable progress)
       throws IOException {
     dropChecksum(pathToFile(path));
-    return getRawFileSystem().create(path, overwrite, bufferSize, replication, blockSize, progress);
+    FSDataOutputStream counted =
+        getRawFileSystem().create(path, overwrite, bufferSize, replication, blockSize, progress);
+    // Parquet writes its footers byte by byte, and Hadoop's statistics find the thread for each.
+    return new FSDataOutputStream(counted.getWrappedStream(), null);
   }
 
   /** Another writer's checksum of an old file would fail its next read of the new one. */
