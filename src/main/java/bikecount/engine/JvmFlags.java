@@ -34,6 +34,19 @@ final class JvmFlags {
           "-XX:FreqInlineSize=120",
           "-XX:LoopOptsCount=5");
 
+  /**
+   * Leaves the interpreter sooner, even while the compiler is busy. A task's loop over its rows is
+   * entered once, and would be interpreted for 60,000 of them.
+   */
+  private static final List<String> EAGER_COMPILER =
+      List.of(
+          "-XX:Tier3BackEdgeThreshold=5000",
+          "-XX:Tier3InvocationThreshold=100",
+          "-XX:Tier3MinInvocationThreshold=50",
+          "-XX:Tier3CompileThreshold=1000",
+          "-XX:Tier0InvokeNotifyFreqLog=6",
+          "-XX:Tier3LoadFeedback=100");
+
   private JvmFlags() {}
 
   /** Takes the user's own JVM options, and the job's arguments. */
@@ -49,8 +62,7 @@ final class JvmFlags {
       // Smaller sorts, which fit in the heap.
       flags.add("-Dspark.default.parallelism=" + 8 * cores);
     }
-    // A task's loop over its rows is entered once, and would be interpreted for 60,000 of them.
-    flags.add("-XX:Tier3BackEdgeThreshold=5000");
+    flags.addAll(EAGER_COMPILER);
     // Some 20,000 classes, all from our own jar, load faster unverified.
     flags.add("-XX:+UnlockDiagnosticVMOptions");
     flags.add("-XX:-BytecodeVerificationRemote");

@@ -90,6 +90,12 @@ enum Rule {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Stands for the rule within one run. Spark would copy a name at every step of every row. */
+  @SuppressWarnings("EnumOrdinal") // It is never stored.
+  int code() {
+    return ordinal();
+  }
+
   boolean meansUnreadable() {
     return this == MALFORMED_ROW || this == INVALID_DATE || this == INVALID_TOTAL;
   }

@@ -27,9 +27,13 @@ final class Rules {
 
   static final String COUNT = "count";
   static final String REASON = "reason";
-  static final String ACCEPTED = "accepted";
+
+  /** The code of the rule that decides a row. */
+  static final String VERDICT = "verdict";
+
+  static final int ACCEPTED = -1;
   static final Column MISSING = bit_count(col(Export.MISSING_HOURS));
-  static final Column REJECTED = not(col(REASON).isin(Rule.FLAGGED.reason(), ACCEPTED));
+  static final Column REJECTED = not(col(VERDICT).isin(Rule.FLAGGED.code(), ACCEPTED));
 
   /**
    * What the rejects file alone needs, as one value that is copied at once. It sorts by file and
@@ -39,13 +43,13 @@ final class Rules {
 
   private Rules() {}
 
-  /** Adds each row's reason and day. Only a rejected row keeps its evidence. */
+  /** Adds each row's verdict and day. Only a rejected row keeps its evidence. */
   static Dataset<Row> judge(Dataset<Row> rows, Limits limits) {
     Column day =
         when(col(Export.DATE).between("1970-01-01", "2099-12-31"), tryCast(Export.DATE, "date"));
-    Column reason =
-        first(rule -> rule.fits.under(limits), rule -> lit(rule.reason())).otherwise(ACCEPTED);
-    Column duplicate = col(REASON).equalTo(ACCEPTED).and(isDuplicate(limits.onDuplicate()));
+    Column verdict =
+        first(rule -> rule.fits.under(limits), rule -> lit(rule.code())).otherwise(ACCEPTED);
+    Column duplicate = col(VERDICT).equalTo(ACCEPTED).and(isDuplicate(limits.onDuplicate()));
     Column evidence =
         struct(
             Export.FILE,
@@ -58,7 +62,7 @@ final class Rules {
             Export.PEAK_COUNT,
             Export.INVALID_HOUR);
     return rows.select(col("*"), day.as(DAY), tryCast(Export.TOTAL, "int").as(COUNT))
-        .withColumn(REASON, reason)
+        .withColumn(VERDICT, verdict)
         .select(
             col(Export.LOOP),
             col(Export.LABEL),
@@ -68,22 +72,29 @@ final class Rules {
             col(Export.MISSING_HOURS),
             col(DAY),
             col(COUNT),
-            col(REASON),
+            col(VERDICT),
             evidence.as(EVIDENCE))
         // The one shuffle: the duplicates, the tally, the digests and the write all go by date.
         .repartition(rows.sparkSession().sparkContext().defaultParallelism(), col(DAY))
-        .withColumn(REASON, when(duplicate, Rule.DUPLICATE_KEY.reason()).otherwise(col(REASON)))
+        .withColumn(VERDICT, when(duplicate, Rule.DUPLICATE_KEY.code()).otherwise(col(VERDICT)))
         .withColumn(EVIDENCE, when(REJECTED, col(EVIDENCE)));
   }
 
-  /** The rejected ones among judged rows, with all of their columns. */
+  /** The rejected ones among judged rows, with their reasons and all of their columns. */
   static Dataset<Row> rejected(Dataset<Row> judged) {
-    return judged.filter(REJECTED).select("*", EVIDENCE + ".*");
+    return judged
+        .filter(REJECTED)
+        .select("*", EVIDENCE + ".*")
+        .withColumn(REASON, first(Rules::decides, rule -> lit(rule.reason())));
   }
 
   /** What a rejected row's reason rests on, for the rejects file. */
   static Column detail(Limits limits) {
-    return first(rule -> col(REASON).equalTo(rule.reason()), rule -> rule.detail.under(limits));
+    return first(Rules::decides, rule -> rule.detail.under(limits));
+  }
+
+  private static Column decides(Rule rule) {
+    return col(VERDICT).equalTo(rule.code());
   }
 
   private static Column first(Function<Rule, Column> test, Function<Rule, Column> value) {
@@ -96,7 +107,7 @@ final class Rules {
 
   /** Ties are broken by content first, so that the table never depends on the order of rows. */
   private static Column isDuplicate(OnDuplicate choice) {
-    WindowSpec rivals = Window.partitionBy(DAY, Export.LOOP, REASON);
+    WindowSpec rivals = Window.partitionBy(DAY, Export.LOOP, VERDICT);
     if (choice != OnDuplicate.HIGHEST) {
       return count(lit(1)).over(rivals).gt(1);
     }

@@ -134,32 +134,32 @@ public final class Screening implements AutoCloseable {
   }
 
   private static Tally tally(Dataset<Row> judged) {
-    Map<String, Long> counts = new HashMap<>();
+    Map<Integer, Long> counts = new HashMap<>();
     Set<String> days = new TreeSet<>();
     Column day = col(Rules.DAY).cast("string").as(Rules.DAY);
     long incomplete = 0;
     Column partial =
-        count(when(col(Rules.REASON).equalTo(Rules.ACCEPTED).and(Rules.MISSING.gt(0)), 1));
+        count(when(col(Rules.VERDICT).equalTo(Rules.ACCEPTED).and(Rules.MISSING.gt(0)), 1));
     for (Row group :
         judged
-            .groupBy(Rules.DAY, Rules.REASON)
+            .groupBy(Rules.DAY, Rules.VERDICT)
             .agg(count(lit(1)).as("count"), partial.as("partial"))
             .withColumn(Rules.DAY, day)
             .collectAsList()) {
       incomplete += group.<Long>getAs("partial");
-      counts.merge(group.getAs(Rules.REASON), group.getAs("count"), Long::sum);
+      counts.merge(group.getAs(Rules.VERDICT), group.getAs("count"), Long::sum);
       Optional.ofNullable(group.<String>getAs(Rules.DAY)).ifPresent(days::add);
     }
     Map<String, Long> reasons = new LinkedHashMap<>();
     long unreadable = 0;
     for (Rule rule : Rule.values()) {
-      Long count = counts.get(rule.reason());
+      Long count = counts.get(rule.code());
       if (count != null && rule != Rule.FLAGGED) {
         reasons.put(rule.reason(), count);
         unreadable += rule.meansUnreadable() ? count : 0;
       }
     }
-    long flagged = counts.getOrDefault(Rule.FLAGGED.reason(), 0L);
+    long flagged = counts.getOrDefault(Rule.FLAGGED.code(), 0L);
     return new Tally(
         flagged, counts.getOrDefault(Rules.ACCEPTED, 0L), reasons, unreadable, incomplete, days);
   }
