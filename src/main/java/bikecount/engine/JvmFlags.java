@@ -16,6 +16,11 @@ final class JvmFlags {
   /** From about here the optimizing compiler earns the core that it takes. */
   private static final long LONG_WORK = 100 * MEGABYTE;
 
+  private static final long BYTES_FOR_A_SORT = 16 * MEGABYTE;
+
+  /** With more partitions, Spark's shuffle sorts the rows once more. */
+  private static final int MOST_SORTS = 200;
+
   /** A source makes about this many times the work for the hourly table. */
   private static final int COST_OF_HOURS = 8;
 
@@ -52,7 +57,8 @@ final class JvmFlags {
   /** Takes the user's own JVM options, and the job's arguments. */
   static List<String> of(List<String> own, List<String> args) {
     boolean hourly = args.contains("hour") || args.contains("--grain=hour");
-    boolean longWork = sourceBytes(args) * (hourly ? COST_OF_HOURS : 1) > LONG_WORK;
+    long bytes = sourceBytes(args);
+    boolean longWork = bytes * (hourly ? COST_OF_HOURS : 1) > LONG_WORK;
     List<String> flags =
         new ArrayList<>(
             List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:ReservedCodeCacheSize=128m"));
@@ -60,7 +66,9 @@ final class JvmFlags {
     flags.addAll(longWork ? SPARING_OPTIMIZER : List.of("-XX:TieredStopAtLevel=1"));
     if (longWork || hourly) {
       // Smaller sorts, which fit in the heap.
-      flags.add("-Dspark.default.parallelism=" + 8 * cores);
+      flags.add(
+          "-Dspark.default.parallelism="
+              + Math.max(8L * cores, Math.min(bytes / BYTES_FOR_A_SORT, MOST_SORTS)));
     }
     flags.addAll(EAGER_COMPILER);
     // Some 20,000 classes, all from our own jar, load faster unverified.

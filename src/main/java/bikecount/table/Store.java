@@ -41,7 +41,12 @@ public interface Store {
   void apply(Table table, Change change, Origin origin) throws IOException;
 
   static DataFrameWriter<Row> writer(Dataset<Row> rows, Shape shape) {
-    return byDate(rows, shape).write().partitionBy(shape.partition());
+    return byDate(rows, shape).write().options(fileSettings(shape)).partitionBy(shape.partition());
+  }
+
+  /** Where a file has each loop once, Parquet would fill dictionaries only to drop them. */
+  static Map<String, String> fileSettings(Shape shape) {
+    return shape.rowsPerSourceRow() == 1 ? Map.of("parquet.enable.dictionary", "false") : Map.of();
   }
 
   /** Sends all of a date's rows to one task, so that they make one file. */

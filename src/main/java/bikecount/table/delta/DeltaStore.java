@@ -80,7 +80,8 @@ public record DeltaStore(Location location) implements Store {
           .option("partitionOverwriteMode", "static")
           .option("replaceWhere", "coalesce(string(%s), '') IN (%s)".formatted(date, chosen));
     }
-    commit(origin, () -> writer.save(location.table().toString()));
+    commit(
+        origin, Store.fileSettings(table.shape()), () -> writer.save(location.table().toString()));
   }
 
   @Override
@@ -102,7 +103,10 @@ public record DeltaStore(Location location) implements Store {
             .filter(file -> days.contains(file.file().day()))
             .toList();
     Dataset<Row> rows = Store.byDate(change.newRows(), table.shape());
-    commit(origin, () -> DeltaCalls.replaceFiles(location, version, old, rows, origin));
+    commit(
+        origin,
+        Store.fileSettings(table.shape()),
+        () -> DeltaCalls.replaceFiles(location, version, old, rows, origin));
   }
 
   /** Deletes come as marked rows, since whenNotMatchedBySource would rewrite every file. */
@@ -133,11 +137,17 @@ public record DeltaStore(Location location) implements Store {
     return DeltaTable.forPath(location.spark(), location.table().toString());
   }
 
-  /** Runs a write with the settings for which Delta has no argument, and puts those back. */
   void commit(Origin origin, Runnable write) throws IOException {
+    commit(origin, Map.of(), write);
+  }
+
+  /** Runs a write with the settings for which Delta has no argument, and puts those back. */
+  private void commit(Origin origin, Map<String, String> fileSettings, Runnable write)
+      throws IOException {
     new Journal(state().fingerprint(), Set.of(), List.of()).write(location, Format.DELTA);
     RuntimeConfig session = location.spark().conf();
-    Map<String, String> settings = new HashMap<>(Claims.settings(location));
+    Map<String, String> settings = new HashMap<>(fileSettings);
+    settings.putAll(Claims.settings(location));
     settings.put("spark.databricks.delta.commitInfo.userMetadata", Json.write(origin));
     var before = session.getAll();
     settings.forEach(session::set);
