@@ -20,27 +20,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RulesTest {
   @ParameterizedTest
   @CsvSource({
-    "0001, 2021-03-16, 0, , , accepted",
-    "0001, 2021-03-16, 100, , , accepted",
-    "0001, 2021-03-16, 5, Forte, cut, malformed_row",
-    ", never, 5, Forte, , flagged",
-    ", never, 5, , , missing_value",
-    "0001, , 5, , , missing_value",
-    "0001, 2021-03-16, , , , missing_value",
-    "0001, 1969-12-31, x, , , invalid_date",
-    "0001, 2100-01-01, 5, , , invalid_date",
-    "0001, 2021-03-16, 2147483648, , , invalid_total",
-    "0001, 2021-03-16, -1, , , negative_total",
-    "0001, 2021-03-16, 101, , , implausible_total"
+    "0001, 2021-03-16, 0, , , ",
+    "0001, 2021-03-16, 100, , , ",
+    "0001, 2021-03-16, 5, Forte, cut, MALFORMED_ROW",
+    ", never, 5, Forte, , FLAGGED",
+    ", never, 5, , , MISSING_VALUE",
+    "0001, , 5, , , MISSING_VALUE",
+    "0001, 2021-03-16, , , , MISSING_VALUE",
+    "0001, 1969-12-31, x, , , INVALID_DATE",
+    "0001, 2100-01-01, 5, , , INVALID_DATE",
+    "0001, 2021-03-16, 2147483648, , , INVALID_TOTAL",
+    "0001, 2021-03-16, -1, , , NEGATIVE_TOTAL",
+    "0001, 2021-03-16, 101, , , IMPLAUSIBLE_TOTAL"
   })
   void givesARowTheFirstVerdictThatFits(
-      String loop, String date, String total, String anomaly, String fault, String verdict) {
+      String loop, String date, String total, String anomaly, String fault, Rule rule) {
     Row row =
         RowFactory.create(
             loop, null, total, date, null, anomaly, "a.csv", 2L, "raw", fault, null, null, null,
             null, null);
 
-    assertThatDataset(judge(OnDuplicate.HIGHEST, row)).column("reason").containsExactly(verdict);
+    assertThatDataset(judge(OnDuplicate.HIGHEST, row))
+        .column(Rules.VERDICT)
+        .containsExactly(rule == null ? Rules.ACCEPTED : rule.code());
   }
 
   @Test
@@ -64,7 +66,10 @@ class RulesTest {
 
   @Test
   void rejectsAllRivalsWhenAsked() {
-    assertThatDataset(judge(OnDuplicate.REJECT, rival(2, 1, null, null), rival(3, 2, null, null)))
+    Dataset<Row> judged =
+        judge(OnDuplicate.REJECT, rival(2, 1, null, null), rival(3, 2, null, null));
+
+    assertThatDataset(Rules.rejected(judged))
         .column("reason")
         .containsExactly("duplicate_key", "duplicate_key");
   }
