@@ -6,7 +6,7 @@
 
   <groupId>bikecount</groupId>
   <artifactId>bike-count</artifactId>
-  <version>1.1.1</version>
+  <version>1.1.2</version>
   <name>Bike Count</name>
   <description>Keeps a Delta or Parquet table of Nantes Métropole's bike counts up to date.</description>
 

@@ -154,7 +154,7 @@ class JarIT {
     List<Object> version = List.of("-jar", jar, "--version");
 
     assertThat(Child.run(command(JAVA, version)))
-        .isEqualTo(new Outcome(0, "Bike Count 1.1.1\n", ""));
+        .isEqualTo(new Outcome(0, "Bike Count 1.1.2\n", ""));
     assertThat(Child.run(command(JAVA, "-XX:+PrintCommandLineFlags", version)).out())
         .contains("job.jsa");
     Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwxrwx"));
