@@ -52,13 +52,16 @@ public final class BikeCountJob {
         (typed, err) -> Cli.run(typed, BikeCountJob::load, System.out, err));
   }
 
+  @SuppressWarnings("try") // The preparation is only waited for.
   static Summary load(Platform platform, LoadRequest request, Consumer<String> progress)
       throws IOException {
     Source source = Source.open(platform, request.sources(), request.dialect(), progress);
     Target target = Target.at(platform, request.target(), Counts.SHAPES, request.shape());
     target.location().requireApartFrom(source.paths(), "source");
     try (Destination destination =
-        request.dryRun() ? target.toTry(request.format()) : target.toWrite(request.format())) {
+            request.dryRun() ? target.toTry(request.format()) : target.toWrite(request.format());
+        // A first load is no repeat, so Spark can start while the checksum is taken.
+        Closeable early = destination.table().exists() ? () -> {} : destination.prepare()) {
       LastLoad last = LastLoad.of(destination.table(), request, source.checksum());
       Optional<Summary> repeated = last.repeated();
       if (repeated.isPresent()) {
@@ -82,7 +85,8 @@ public final class BikeCountJob {
     try (Closeable preparation = destination.prepare();
         Screening screening = Screening.of(source.rows(grain), request.limits())) {
       if (!destination.isTrial()) {
-        screening.writeRejects(location.withSuffix(Storage.REJECTS_SUFFIX), location.drafts());
+        screening.writeRejects(
+            source::quoted, location.withSuffix(Storage.REJECTS_SUFFIX), location.drafts());
       }
       screening.requireFit(source.name(), request.rejectsHint(location.name()));
       request.requireRecent(source.name(), screening.tally().lastDay());

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.CharUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +55,10 @@ final class DataRows implements Closeable {
   static DataRows open(Lines lines, @Nullable Character delimiter) throws IOException {
     String delimiters = delimiter == null ? DELIMITERS : delimiter.toString();
     List<Line> above = new ArrayList<>();
-    Line line = nextLine(lines);
+    Line line = nextLine(lines, any -> false);
     while (line != null && !isHeader(line, delimiters) && above.size() < MAX_TITLE_LINES) {
       above.add(line);
-      line = nextLine(lines);
+      line = nextLine(lines, any -> false);
     }
     if (line == null && above.isEmpty()) {
       throw new Unreadable("it is empty.\nDownload it again.");
@@ -80,12 +82,18 @@ final class DataRows implements Closeable {
    * only as far as they bear on the rows after them: for a header, or a quote that spans lines.
    */
   @Nullable Entry next(LongPredicate wanted) throws IOException {
-    for (Line line = nextLine(lines); line != null; line = nextLine(lines)) {
+    Predicate<Line> needless =
+        line ->
+            !wanted.test(line.number())
+                && !atFirstRow
+                && hasDate(line.text())
+                && header.records().endsOn(line);
+    for (Line line = nextLine(lines, needless); line != null; line = nextLine(lines, needless)) {
       // Joined downloads have a header each. A line with a date is a row, and the test is quick.
       if (!hasDate(line.text()) && isHeader(line, delimiters)) {
         header = header(lines, line, delimiters);
         atFirstRow = true;
-      } else if (wanted.test(line.number()) || atFirstRow || line.text().indexOf('"') >= 0) {
+      } else {
         Entry entry = entry(line);
         if (entry != null && wanted.test(line.number())) {
           return entry;
@@ -130,12 +138,12 @@ final class DataRows implements Closeable {
     return cells.raw().indexOf('\u001A') < 0 ? null : "an end-of-file mark within the row";
   }
 
-  private static @Nullable Line nextLine(Lines lines) throws IOException {
-    Line line = lines.next();
+  private static @Nullable Line nextLine(Lines lines, Predicate<Line> needless) throws IOException {
+    Line line = lines.next(needless);
     while (line != null
         && !startsWithDigit(line.text())
         && NO_DATA.matcher(line.text()).matches()) {
-      line = lines.next();
+      line = lines.next(needless);
     }
     return line;
   }
@@ -147,7 +155,9 @@ final class DataRows implements Closeable {
   /** Finds the usual ISO date without the cost of a pattern, which any other form then pays. */
   private static boolean hasDate(String text) {
     int dash = text.lastIndexOf('-');
-    return (dash > 3 && text.charAt(dash - 3) == '-' && Character.isDigit(text.charAt(dash - 1)))
+    return (dash >= 3
+            && text.charAt(dash - 3) == '-'
+            && CharUtils.isAsciiNumeric(text.charAt(dash - 1)))
         || HAS_DATE.matcher(text).find();
   }
 

@@ -31,6 +31,7 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
   private record Day(String text, @Nullable LocalDate day, boolean serial) {}
 
   private final ExportFile file;
+  private final int place;
   private final DataRows rows;
   private final Grain grain;
   private final LongPredicate lines;
@@ -42,8 +43,14 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
   private DataRows.@Nullable Entry next;
 
   private ExportReader(
-      ExportFile file, DataRows rows, Grain grain, LongPredicate lines, Consumer<String> warnings) {
+      ExportFile file,
+      int place,
+      DataRows rows,
+      Grain grain,
+      LongPredicate lines,
+      Consumer<String> warnings) {
     this.file = file;
+    this.place = place;
     this.rows = rows;
     this.grain = grain;
     this.lines = lines;
@@ -51,11 +58,11 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
     mark = file::decimalMark;
   }
 
-  /** Reads the rows that start on these lines. */
+  /** Reads the rows that start on these lines, of the file at this place in the source. */
   static ExportReader open(
-      ExportFile file, Grain grain, LongPredicate lines, Consumer<String> warnings) {
+      ExportFile file, int place, Grain grain, LongPredicate lines, Consumer<String> warnings) {
     try {
-      return new ExportReader(file, file.open(warnings), grain, lines, warnings);
+      return new ExportReader(file, place, file.open(warnings), grain, lines, warnings);
     } catch (IOException e) {
       throw Unreadable.refusal(file.name(), e);
     }
@@ -72,6 +79,8 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
         }
       }
       return !ended;
+    } catch (Unreadable e) {
+      throw Unreadable.refusal(file.name(), file.firstFault(e));
     } catch (IOException e) {
       throw Unreadable.refusal(file.name(), e);
     }
@@ -131,9 +140,8 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
         day == null ? null : day.text(),
         entry.cell(Field.HOLIDAY),
         Values.flag(entry.cell(Field.ANOMALY)),
-        file.name(),
+        place,
         cells.line(),
-        cells.raw(),
         entry.fault(),
         hours == null ? null : hours.missing,
         hours == null ? null : hours.peakHour,

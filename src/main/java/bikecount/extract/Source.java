@@ -42,21 +42,21 @@ public final class Source {
   private static final int LINES_IN_A_STRIPE = 256;
 
   /** One task's share of a file: every nth stripe of its lines. */
-  record Share(SourceFile file, int place, int of) implements Serializable {
+  record Share(int file, int place, int of) implements Serializable {
     boolean has(long line) {
       return line / LINES_IN_A_STRIPE % of == place;
     }
   }
 
   private final Platform platform;
-  private final Dialect dialect;
+  private final Shelf shelf;
   private final FileFinder finder;
   private @Nullable CollectionAccumulator<List<String>> noticed;
 
   private Source(Platform platform, Dialect dialect, FileFinder finder) {
     this.platform = platform;
-    this.dialect = dialect;
     this.finder = finder;
+    shelf = new Shelf(finder.files(), new SerializableConfiguration(platform.hadoop()), dialect);
   }
 
   /** Finds or downloads each file, and refuses one that has no header or no row. */
@@ -80,16 +80,14 @@ public final class Source {
     if (!platform.onOneMachine()) {
       finder.spooled().forEach(file -> spark.sparkContext().addFile(file.toUri().toString()));
     }
-    int cores =
-        Math.min(
-            spark.sparkContext().defaultParallelism(),
-            platform.onOneMachine()
-                ? Runtime.getRuntime().availableProcessors()
-                : MAX_TASKS_FOR_A_FILE);
+    int cores = cores();
     List<Share> shares = new ArrayList<>();
-    for (SourceFile file : finder.files()) {
-      int tasks = (int) Math.max(1, Math.min(cores, file.textSize() / BYTES_FOR_A_TASK));
-      IntStream.range(0, tasks).forEach(place -> shares.add(new Share(file, place, tasks)));
+    for (int file = 0; file < shelf.files().size(); file++) {
+      long tasks =
+          Math.max(1, Math.min(cores, shelf.files().get(file).textSize() / BYTES_FOR_A_TASK));
+      for (int place = 0; place < tasks; place++) {
+        shares.add(new Share(file, place, (int) tasks));
+      }
     }
     noticed = spark.sparkContext().collectionAccumulator();
     // The shares go with the function: as data they would meet Kryo, which takes no record.
@@ -98,26 +96,31 @@ public final class Source {
             .parallelize(
                 new ArrayList<>(IntStream.range(0, shares.size()).boxed().toList()),
                 Math.min(shares.size(), 8 * cores))
-            .flatMap(
-                reader(
-                    shares,
-                    new SerializableConfiguration(platform.hadoop()),
-                    dialect,
-                    grain,
-                    noticed)),
+            .flatMap(reader(shares, shelf, grain, noticed)),
         Export.SCHEMA);
   }
 
+  /**
+   * Adds {@link Export#FILE_NAME} and {@link Export#RAW} to some of those rows. To find a few again
+   * costs less than to carry the text of all through the shuffle.
+   */
+  public Dataset<Row> quoted(Dataset<Row> rows) {
+    return Quotations.addTo(rows, shelf, Math.min(shelf.files().size(), cores()));
+  }
+
+  private int cores() {
+    return Math.min(
+        platform.spark().sparkContext().defaultParallelism(),
+        platform.onOneMachine()
+            ? Runtime.getRuntime().availableProcessors()
+            : MAX_TASKS_FOR_A_FILE);
+  }
+
   private static FlatMapFunction<Integer, Row> reader(
-      List<Share> shares,
-      SerializableConfiguration hadoop,
-      Dialect dialect,
-      Grain grain,
-      CollectionAccumulator<List<String>> noticed) {
+      List<Share> shares, Shelf shelf, Grain grain, CollectionAccumulator<List<String>> noticed) {
     return place -> {
       Share share = shares.get(place);
-      ExportFile file =
-          new ExportFile(share.file().name(), () -> share.file().open(hadoop.value()), dialect);
+      ExportFile file = shelf.get(share.file());
       Set<String> told = new HashSet<>();
       Consumer<String> warnings =
           warning -> {
@@ -125,7 +128,7 @@ public final class Source {
               noticed.add(List.of(warning, file.name()));
             }
           };
-      ExportReader reader = ExportReader.open(file, grain, share::has, warnings);
+      ExportReader reader = ExportReader.open(file, share.file(), grain, share::has, warnings);
       // Weakly, since one task may read thousands of files, and each closes itself at its end.
       WeakReference<ExportReader> open = new WeakReference<>(reader);
       TaskContext.get()

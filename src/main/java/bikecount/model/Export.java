@@ -15,8 +15,13 @@ public final class Export {
   public static final String HOLIDAY = "Vacances";
   public static final String ANOMALY = "Probabilité de présence d'anomalies";
 
+  /** The place of the row's file among the source's files, in the order of their names. */
   public static final String FILE = "file";
+
   public static final String LINE = "line";
+
+  /** Only a row that is quoted has this and the next. */
+  public static final String FILE_NAME = "file_name";
 
   /** The row as the file has it. */
   public static final String RAW = "raw";
@@ -50,9 +55,8 @@ public final class Export {
           .add(DATE, DataTypes.StringType)
           .add(HOLIDAY, DataTypes.StringType)
           .add(ANOMALY, DataTypes.StringType)
-          .add(FILE, DataTypes.StringType)
+          .add(FILE, DataTypes.IntegerType)
           .add(LINE, DataTypes.LongType)
-          .add(RAW, DataTypes.StringType)
           .add(FAULT, DataTypes.StringType)
           .add(MISSING_HOURS, DataTypes.IntegerType)
           .add(PEAK_HOUR, DataTypes.IntegerType)

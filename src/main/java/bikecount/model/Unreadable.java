@@ -10,6 +10,10 @@ public final class Unreadable extends IOException {
     super(problem);
   }
 
+  public static Unreadable changed() {
+    return new Unreadable("it changed while it was being read.\nRun again when it is complete.");
+  }
+
   /** The refusal for whatever stopped the reading of a file. */
   public static Refusal refusal(String file, IOException failure) {
     String message = requireNonNullElse(failure.getMessage(), "it ends too soon");

@@ -1,7 +1,6 @@
 package bikecount.screen;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.apache.spark.sql.functions.col;
 
 import bikecount.io.Csv;
 import bikecount.io.Storage;
@@ -18,7 +17,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.util.SerializableConfiguration;
@@ -28,14 +26,14 @@ final class RejectsFile {
   private RejectsFile() {}
 
   /** One task writes the draft, so that the rows never come to the driver. */
-  static Path draft(Dataset<Row> rejected, Column detail, Path folder, Configuration hadoop) {
+  static Path draft(Dataset<Row> rejected, Path folder, Configuration hadoop) {
     SerializableConfiguration shipped = new SerializableConfiguration(hadoop);
     return Storage.child(
         folder,
         rejected
-            .select(col(Export.FILE), col(Export.LINE), col(Rules.REASON), detail, col(Export.RAW))
             .repartition(1)
             .sortWithinPartitions(Export.FILE, Export.LINE)
+            .select(Export.FILE_NAME, Export.LINE, Rules.REASON, Rules.DETAIL, Export.RAW)
             .javaRDD()
             .mapPartitions(
                 rows -> List.of(draft(rows, folder, shipped.value()).getName()).iterator())

@@ -72,7 +72,7 @@ enum Rule {
                       ? ", with a total as high or higher"
                       : ""),
               loop(),
-              date()));
+              col(Rules.DAY).cast("string")));
 
   interface Expression {
     Column under(Limits limits);

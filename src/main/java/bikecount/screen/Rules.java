@@ -1,6 +1,7 @@
 package bikecount.screen;
 
 import static org.apache.spark.sql.functions.bit_count;
+import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.expr;
@@ -8,6 +9,7 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.row_number;
 import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.unix_date;
 import static org.apache.spark.sql.functions.when;
 
 import bikecount.model.Export;
@@ -28,6 +30,9 @@ final class Rules {
   static final String COUNT = "count";
   static final String REASON = "reason";
 
+  /** What a rejected row's reason rests on. */
+  static final String DETAIL = "detail";
+
   /** The code of the rule that decides a row. */
   static final String VERDICT = "verdict";
 
@@ -35,11 +40,11 @@ final class Rules {
   static final Column MISSING = bit_count(col(Export.MISSING_HOURS));
   static final Column REJECTED = not(col(VERDICT).isin(Rule.FLAGGED.code(), ACCEPTED));
 
-  /**
-   * What the rejects file alone needs, as one value that is copied at once. It sorts by file and
-   * line.
-   */
+  /** The cells that only a rejected row needs, as one value that is null in the others. */
   private static final String EVIDENCE = "evidence";
+
+  /** The same, with the row's file and line. */
+  private static final String CASE = "case";
 
   private Rules() {}
 
@@ -52,9 +57,6 @@ final class Rules {
     Column duplicate = col(VERDICT).equalTo(ACCEPTED).and(isDuplicate(limits.onDuplicate()));
     Column evidence =
         struct(
-            Export.FILE,
-            Export.LINE,
-            Export.RAW,
             Export.FAULT,
             Export.DATE,
             Export.TOTAL,
@@ -73,24 +75,28 @@ final class Rules {
             col(DAY),
             col(COUNT),
             col(VERDICT),
-            evidence.as(EVIDENCE))
+            col(Export.FILE),
+            col(Export.LINE),
+            when(REJECTED, evidence).as(EVIDENCE))
         // The one shuffle: the duplicates, the tally, the digests and the write all go by date.
         .repartition(rows.sparkSession().sparkContext().defaultParallelism(), col(DAY))
         .withColumn(VERDICT, when(duplicate, Rule.DUPLICATE_KEY.code()).otherwise(col(VERDICT)))
-        .withColumn(EVIDENCE, when(REJECTED, col(EVIDENCE)));
+        .withColumn(CASE, when(REJECTED, struct(Export.FILE, Export.LINE, EVIDENCE)))
+        .drop(Export.FILE, Export.LINE, EVIDENCE)
+        // They are in that order already, but only this tells the writer.
+        .sortWithinPartitions(DAY);
   }
 
-  /** The rejected ones among judged rows, with their reasons and all of their columns. */
-  static Dataset<Row> rejected(Dataset<Row> judged) {
+  /** The file, line, reason and detail of the rejected ones among judged rows. */
+  static Dataset<Row> rejected(Dataset<Row> judged, Limits limits) {
     return judged
         .filter(REJECTED)
-        .select("*", EVIDENCE + ".*")
-        .withColumn(REASON, first(Rules::decides, rule -> lit(rule.reason())));
-  }
-
-  /** What a rejected row's reason rests on, for the rejects file. */
-  static Column detail(Limits limits) {
-    return first(Rules::decides, rule -> rule.detail.under(limits));
+        .select("*", CASE + ".*", CASE + "." + EVIDENCE + ".*")
+        .select(
+            col(Export.FILE),
+            col(Export.LINE),
+            first(Rules::decides, rule -> lit(rule.reason())).as(REASON),
+            first(Rules::decides, rule -> rule.detail.under(limits)).as(DETAIL));
   }
 
   private static Column decides(Rule rule) {
@@ -107,7 +113,10 @@ final class Rules {
 
   /** Ties are broken by content first, so that the table never depends on the order of rows. */
   private static Column isDuplicate(OnDuplicate choice) {
-    WindowSpec rivals = Window.partitionBy(DAY, Export.LOOP, VERDICT);
+    // Spark sorts by the first key without touching the rows, so that one should tell most apart.
+    Column rank =
+        unix_date(col(DAY)).multiply(1L << 32).plus(coalesce(tryCast(Export.LOOP, "int"), lit(0)));
+    WindowSpec rivals = Window.partitionBy(rank, col(DAY), col(Export.LOOP), col(VERDICT));
     if (choice != OnDuplicate.HIGHEST) {
       return count(lit(1)).over(rivals).gt(1);
     }
@@ -118,7 +127,8 @@ final class Rules {
             col(Export.HOLIDAY).asc_nulls_last(),
             MISSING.asc_nulls_last(),
             col(Export.HOURS).desc(),
-            col(EVIDENCE));
+            col(Export.FILE),
+            col(Export.LINE));
     return row_number().over(highestFirst).gt(1);
   }
 

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -101,13 +102,18 @@ public final class Screening implements AutoCloseable {
             .formatted(String.join("\", \"", values)));
   }
 
-  /** Replaces the rejects file in one step, from a draft in a folder that the caller clears. */
-  public void writeRejects(Path file, Path draftFolder) throws IOException {
+  /**
+   * Replaces the rejects file in one step, from a draft in a folder that the caller clears.
+   *
+   * @param quoted adds each row's text, and the name of its file
+   */
+  public void writeRejects(UnaryOperator<Dataset<Row>> quoted, Path file, Path draftFolder)
+      throws IOException {
     Configuration hadoop = judged.sparkSession().sparkContext().hadoopConfiguration();
     Path draft =
         tally.rejected() == 0
             ? RejectsFile.draft(Collections.emptyIterator(), draftFolder, hadoop)
-            : RejectsFile.draft(Rules.rejected(judged), Rules.detail(limits), draftFolder, hadoop);
+            : RejectsFile.draft(quoted.apply(Rules.rejected(judged, limits)), draftFolder, hadoop);
     Storage.move(Storage.fileSystem(file, hadoop), draft, file);
   }
 

@@ -5,15 +5,18 @@ import static bikecount.extract.Reading.refusal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import bikecount.model.Dialect;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -47,6 +50,24 @@ class BytesTest {
         ArrayUtils.addAll(FILE.getBytes(UTF_8), "2;Allée;5;2021-03-16;\n".getBytes(ISO_8859_1));
 
     assertThat(refusal(mixed)).contains("line 3 has a byte that is not UTF-8", "--encoding");
+  }
+
+  @Test
+  void namesTheFirstBadLineThoughItIsAnotherTasks() {
+    byte[] bad = "2;Allée;5;2021-03-16;\n".repeat(2).getBytes(ISO_8859_1);
+    byte[] mixed = ArrayUtils.addAll(FILE.getBytes(UTF_8), bad);
+
+    assertThatThrownBy(
+            () -> Reading.rows(mixed, Reading.DETECTED, line -> line != 3, warning -> {}))
+        .hasMessageContaining("line 3 has a byte");
+  }
+
+  @Test
+  void refusesToQuoteARowThatIsGone() {
+    List<Row> rows = Reading.rows(FILE.getBytes(UTF_8), Reading.DETECTED);
+
+    assertThatThrownBy(() -> Reading.texts(("\n" + FILE).getBytes(UTF_8), rows))
+        .hasMessageContaining("changed while it was being read");
   }
 
   @Test

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.Outcome;
-import bikecount.model.Export;
 import bikecount.model.Refusal;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -26,6 +25,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.lang3.StringUtils;
@@ -73,12 +73,10 @@ class DialectPropertiesTest {
         file.lines()
             .filter(line -> line.contains("2021-03-16") && !line.contains("boucle"))
             .count();
-    assertThat(
-            rows.stream()
-                .flatMap(row -> row.getString(8).lines())
-                .filter(line -> line.contains("2021-03-16")))
+    List<String> texts = Reading.texts(file.getBytes(ISO_8859_1), rows);
+    assertThat(texts.stream().flatMap(String::lines).filter(line -> line.contains("2021-03-16")))
         .hasSize((int) dated);
-    assertThat(rows.toString()).doesNotContain("\uFFFD");
+    assertThat(rows.toString() + texts).doesNotContain("\uFFFD");
   }
 
   @Property(tries = 2_000, seed = "3")
@@ -104,6 +102,19 @@ class DialectPropertiesTest {
         .isEqualTo(rowsOrRefusal(file, 1, line -> 0));
   }
 
+  @Property(tries = 1_000, seed = "5")
+  void quotesARowTheSameWhicheverRowsAreQuotedBeforeIt(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    byte[] file = damage(random, sample(random).file()).getBytes(ISO_8859_1);
+    Assume.that(catchThrowable(() -> Reading.read(file)) == null);
+    List<Row> rows = Reading.rows(file, Reading.DETECTED);
+    List<Row> some = rows.stream().filter(row -> random.nextInt(3) == 0).toList();
+    List<String> all = Reading.texts(file, rows);
+
+    assertThat(Reading.texts(file, some))
+        .isEqualTo(some.stream().map(row -> all.get(rows.indexOf(row))).toList());
+  }
+
   private static Object rowsOrRefusal(byte[] file, int tasks, LongToIntFunction owner) {
     try {
       return IntStream.range(0, tasks)
@@ -115,11 +126,10 @@ class DialectPropertiesTest {
                       line -> owner.applyAsInt(line) == task,
                       warning -> {}))
           .flatMap(List::stream)
-          .sorted(
-              Comparator.comparingLong(row -> row.getLong(Export.SCHEMA.fieldIndex(Export.LINE))))
+          .sorted(Comparator.comparingLong(Reading::line))
           .toList();
     } catch (Refusal refusal) {
-      return refusal.exitCode();
+      return refusal.getMessage();
     }
   }
 

@@ -53,8 +53,7 @@ class OddFilesTest {
         "zipped.zip"
       })
   void givesTheRowsOfTheCleanFile(String name) {
-    assertThatDataset(rows(ODD.resolve(name)).drop("file", "raw"))
-        .isEqualTo(rows(ODD.resolve("clean.csv")).drop("file", "raw"));
+    assertThatDataset(rows(ODD.resolve(name))).isEqualTo(rows(ODD.resolve("clean.csv")));
   }
 
   @Test
@@ -117,8 +116,10 @@ class OddFilesTest {
                 "in/Thumbs.db",
                 "x"));
 
-    assertThatDataset(rows(zip))
-        .column("file")
+    Source source = source(zip);
+
+    assertThatDataset(source.quoted(source.rows(Grain.DAY)).orderBy("file"))
+        .column("file_name")
         .containsExactly(zip + "/in/a.csv", zip + "/in/b.txt");
     assertThat(source(zip).warnings())
         .singleElement()

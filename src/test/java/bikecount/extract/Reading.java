@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import bikecount.model.Dialect;
+import bikecount.model.Export;
 import bikecount.model.Grain;
 import bikecount.model.Refusal;
 import java.io.ByteArrayInputStream;
@@ -33,11 +34,26 @@ final class Reading {
 
   static List<Row> rows(
       byte[] bytes, Dialect dialect, LongPredicate lines, Consumer<String> warnings) {
-    ExportFile file = new ExportFile("a.csv", () -> new ByteArrayInputStream(bytes), dialect);
+    ExportFile file = file(bytes, dialect);
     file.check();
-    try (ExportReader reader = ExportReader.open(file, Grain.DAY, lines, warnings)) {
+    try (ExportReader reader = ExportReader.open(file, 0, Grain.DAY, lines, warnings)) {
       return IteratorUtils.toList(reader);
     }
+  }
+
+  /** These rows of the file, as it has them. */
+  static List<String> texts(byte[] bytes, List<Row> rows) {
+    try (Quotations quotations = new Quotations(place -> file(bytes, DETECTED))) {
+      return rows.stream().map(row -> quotations.text(0, line(row))).toList();
+    }
+  }
+
+  static long line(Row row) {
+    return row.getLong(Export.SCHEMA.fieldIndex(Export.LINE));
+  }
+
+  private static ExportFile file(byte[] bytes, Dialect dialect) {
+    return new ExportFile("a.csv", () -> new ByteArrayInputStream(bytes), dialect);
   }
 
   /** Each row as "loop|label|total|date|holiday|anomaly", or as its line and fault. */
@@ -45,11 +61,11 @@ final class Reading {
     return rows(file, dialect).stream()
         .map(
             row ->
-                row.isNullAt(9)
+                row.isNullAt(8)
                     ? IntStream.range(0, 6)
                         .mapToObj(i -> Objects.toString(row.get(i), ""))
                         .collect(joining("|"))
-                    : "line " + row.get(7) + ": " + row.get(9))
+                    : "line " + row.get(7) + ": " + row.get(8))
         .toList();
   }
 

@@ -37,8 +37,7 @@ class RulesTest {
       String loop, String date, String total, String anomaly, String fault, Rule rule) {
     Row row =
         RowFactory.create(
-            loop, null, total, date, null, anomaly, "a.csv", 2L, "raw", fault, null, null, null,
-            null, null);
+            loop, null, total, date, null, anomaly, 0, 2L, fault, null, null, null, null, null);
 
     assertThatDataset(judge(OnDuplicate.HIGHEST, row))
         .column(Rules.VERDICT)
@@ -69,7 +68,7 @@ class RulesTest {
     Dataset<Row> judged =
         judge(OnDuplicate.REJECT, rival(2, 1, null, null), rival(3, 2, null, null));
 
-    assertThatDataset(Rules.rejected(judged))
+    assertThatDataset(Rules.rejected(judged, limits(OnDuplicate.REJECT)))
         .column("reason")
         .containsExactly("duplicate_key", "duplicate_key");
   }
@@ -82,9 +81,8 @@ class RulesTest {
         "2021-03-16",
         holiday,
         null,
-        "a.csv",
+        0,
         line,
-        "raw",
         null,
         null,
         null,
@@ -96,7 +94,7 @@ class RulesTest {
   /** The lines of the rows that are not rejected. */
   private static List<Long> kept(Row... rows) {
     List<Long> rejected =
-        Rules.rejected(judge(OnDuplicate.HIGHEST, rows))
+        Rules.rejected(judge(OnDuplicate.HIGHEST, rows), limits(OnDuplicate.HIGHEST))
             .select("line")
             .as(Encoders.LONG())
             .collectAsList();
@@ -109,6 +107,10 @@ class RulesTest {
   private static Dataset<Row> judge(OnDuplicate onDuplicate, Row... rows) {
     return Rules.judge(
         SparkSessionExtension.session().createDataFrame(List.of(rows), Export.SCHEMA),
-        new Limits(onDuplicate, 100, 100, null, 0));
+        limits(onDuplicate));
+  }
+
+  private static Limits limits(OnDuplicate onDuplicate) {
+    return new Limits(onDuplicate, 100, 100, null, 0);
   }
 }

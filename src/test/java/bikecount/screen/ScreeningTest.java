@@ -70,6 +70,26 @@ class ScreeningTest {
   }
 
   @Test
+  void quotesEachRejectFromItsOwnFileInTheOrderOfTheirNames() throws IOException {
+    Path b = Fixtures.write(folder.resolve("b.csv"), row("1", DAY, 5), row("3", DAY, -3));
+    Path a =
+        Fixtures.write(
+            folder.resolve("a.csv"), row("2", DAY, -2, "\"Pont\nNeuf\"", ""), row("1", DAY, 5));
+
+    load(b, "--source", a.toString()).exited(0);
+
+    assertThat(Files.readString(rejects()).replace(folder + "/", ""))
+        .isEqualTo(
+            """
+            \uFEFFfile;line;reason;detail;raw
+            a.csv;2;negative_total;total -2 is below zero;"2;""Pont
+            Neuf"";-2;;;;2021-03-16;"
+            b.csv;2;duplicate_key;"loop 0001 has another row on 2021-03-16, with a total as high or higher";"1;Pont;5;;;;2021-03-16;Hors Vacances"
+            b.csv;3;negative_total;total -3 is below zero;"3;Pont;-3;;;;2021-03-16;Hors Vacances"
+            """);
+  }
+
+  @Test
   void keepsTheSameOfTwoEqualTotalsInEitherOrder() throws IOException {
     String labelled = row("1", DAY, 5, "Pont", "");
     String bare = row("1", DAY, 5, "", "");

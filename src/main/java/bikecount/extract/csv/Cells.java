@@ -9,15 +9,13 @@ public final class Cells {
   private final String raw;
   private final String text;
   private final int[] ends;
-  private final int size;
 
   /** In the text, each cell starts one character after the end of the last. */
-  Cells(long line, String raw, String text, int[] ends, int size) {
+  Cells(long line, String raw, String text, int[] ends) {
     this.line = line;
     this.raw = raw;
     this.text = text;
     this.ends = ends;
-    this.size = size;
   }
 
   static Cells of(long line, String raw, List<String> values) {
@@ -25,7 +23,7 @@ public final class Cells {
     for (int i = 0; i < ends.length; i++) {
       ends[i] = (i == 0 ? 0 : ends[i - 1] + 1) + values.get(i).length();
     }
-    return new Cells(line, raw, String.join("\n", values), ends, ends.length);
+    return new Cells(line, raw, String.join("\n", values), ends);
   }
 
   public long line() {
@@ -39,7 +37,7 @@ public final class Cells {
 
   /** Zero if the record's quoting is broken. */
   public int size() {
-    return size;
+    return ends.length;
   }
 
   public String get(int cell) {
@@ -47,7 +45,7 @@ public final class Cells {
   }
 
   public List<String> values() {
-    return IntStream.range(0, size).mapToObj(this::get).toList();
+    return IntStream.range(0, size()).mapToObj(this::get).toList();
   }
 
   /** The value of a cell of one to nine plain digits, and -1 of any other. */

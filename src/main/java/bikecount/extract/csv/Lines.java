@@ -4,15 +4,11 @@ import bikecount.io.Text;
 import bikecount.model.Unreadable;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
+import java.nio.charset.CharacterCodingException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -25,33 +21,41 @@ public final class Lines implements Closeable {
   public record Line(long number, String text, String end) {}
 
   private static final char END_OF_FILE = '\u001A';
-  private static final String PADDING = "\0" + END_OF_FILE;
+  static final String PADDING = "\0" + END_OF_FILE;
   private static final String SKIPPED = "Skipped an end-of-file mark or padding";
 
   /** Joined downloads have a byte-order mark each, which may itself have been encoded twice. */
   private static final Pattern MARKS = Pattern.compile("^(?:\\x1A|\uFEFF|ï»¿|Ôªø)++");
 
-  private final InputStream in;
+  private final Utf8Blocks blocks;
   private final Consumer<String> warnings;
-  private final CharsetDecoder decoder;
-  private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
-  private final CharBuffer chars = CharBuffer.allocate(1 << 16).flip();
   private final Deque<Line> unread = new ArrayDeque<>();
+  private String block = "";
+  private int position;
+  private int nextFeed;
+  private int nextReturn;
   private long number = 1;
   private @Nullable Line ahead;
 
-  Lines(InputStream in, Charset charset, Consumer<String> warnings) {
-    this.in = in;
+  Lines(Utf8Blocks blocks, Consumer<String> warnings) {
+    this.blocks = blocks;
     this.warnings = warnings;
-    this.decoder = charset.newDecoder();
   }
 
   /** The next line, or null after the last. */
   public @Nullable Line next() throws IOException {
+    return next(line -> false);
+  }
+
+  /**
+   * The same, but free to pass over any line that fits the test. The test sees a line before it is
+   * decoded, and so may go only by its ASCII characters.
+   */
+  public @Nullable Line next(Predicate<Line> needless) throws IOException {
     if (!unread.isEmpty()) {
       return unread.pop();
     }
-    Line line = ahead == null ? read() : ahead;
+    Line line = ahead == null ? read(needless) : ahead;
     ahead = null;
     return line == null || line.text().isEmpty() ? line : withoutMarks(line);
   }
@@ -65,7 +69,7 @@ public final class Lines implements Closeable {
     }
     // Zeros are padding only at the end of the file. Elsewhere they are a hole in it.
     if (last == '\0' || last == END_OF_FILE) {
-      ahead = read();
+      ahead = read(next -> false);
       boolean atEnd = ahead == null || StringUtils.containsOnly(ahead.text(), PADDING);
       text = StringUtils.stripEnd(text, atEnd ? PADDING : String.valueOf(END_OF_FILE));
     }
@@ -80,30 +84,53 @@ public final class Lines implements Closeable {
     warnings.accept(repair);
   }
 
-  private @Nullable Line read() throws IOException {
+  private @Nullable Line read(Predicate<Line> needless) throws IOException {
+    Line line = undecoded();
+    while (line != null && needless.test(line)) {
+      line = undecoded();
+    }
+    if (line == null) {
+      return null;
+    }
+    try {
+      return new Line(line.number(), Utf8Blocks.decode(line.text()), line.end());
+    } catch (CharacterCodingException e) {
+      throw new Unreadable(
+          "line %s has a byte that is not %s.\nMend that line, or name the file's encoding with --encoding."
+              .formatted(line.number(), blocks.charset()));
+    }
+  }
+
+  private @Nullable Line undecoded() throws IOException {
     String text = "";
     while (fill()) {
-      char[] buffer = chars.array();
-      int start = chars.position();
-      int limit = chars.limit();
-      int end = start;
-      while (end < limit && buffer[end] != '\n' && buffer[end] != '\r') {
-        end++;
-      }
-      text = text.concat(new String(buffer, start, end - start));
-      chars.position(end);
-      if (text.length() > MAX_LENGTH) {
+      nextFeed = nextFeed < position ? find('\n') : nextFeed;
+      nextReturn = nextReturn < position ? find('\r') : nextReturn;
+      int start = position;
+      position = Math.min(nextFeed, nextReturn);
+      String piece = block.substring(start, position);
+      text = text.isEmpty() ? piece : text + piece;
+      if (isTooLong(text)) {
         // Padding may be of any length, and one character of it tells as much.
         text = StringUtils.stripEnd(text, PADDING) + '\0';
-        if (text.length() > MAX_LENGTH) {
+        if (isTooLong(text)) {
           throw tooLong(number);
         }
       }
-      if (end < limit) {
+      if (position < block.length()) {
         return new Line(number++, text, lineEnd());
       }
     }
     return text.isEmpty() ? null : new Line(number++, text, "");
+  }
+
+  private int find(char character) {
+    int found = block.indexOf(character, position);
+    return found < 0 ? block.length() : found;
+  }
+
+  private static boolean isTooLong(String undecoded) {
+    return undecoded.length() > MAX_LENGTH && Utf8Blocks.length(undecoded) > MAX_LENGTH;
   }
 
   /** Makes this line the next one again. */
@@ -118,44 +145,28 @@ public final class Lines implements Closeable {
   }
 
   private String lineEnd() throws IOException {
-    if (chars.get() == '\n') {
+    if (block.charAt(position++) == '\n') {
       return "\n";
     }
-    if (fill() && chars.get(chars.position()) == '\n') {
-      chars.get();
+    if (fill() && block.charAt(position) == '\n') {
+      position++;
       return "\r\n";
     }
     return "\r";
   }
 
-  /** Decodes up to a bad byte, and fails only once the text before it has been read. */
   private boolean fill() throws IOException {
-    while (!chars.hasRemaining()) {
-      bytes.compact();
-      int read = in.read(bytes.array(), bytes.position(), bytes.remaining());
-      bytes.position(bytes.position() + Math.max(read, 0)).flip();
-      CoderResult result = decoder.decode(bytes, chars.clear(), false);
-      if (!chars.flip().hasRemaining() && (result.isError() || read < 0)) {
-        // A mark of one byte is no whole character in UTF-16.
-        if (read < 0
-            && bytes.remaining() == 1
-            && PADDING.indexOf(bytes.get(bytes.position())) >= 0) {
-          bytes.get();
-          warn(SKIPPED);
-        }
-        if (bytes.hasRemaining()) {
-          throw new Unreadable(
-              "line %s has a byte that is not %s.\nMend that line, or name the file's encoding with --encoding."
-                  .formatted(number, decoder.charset()));
-        }
-        return false;
-      }
+    if (position == block.length()) {
+      block = blocks.next();
+      position = 0;
+      nextFeed = -1;
+      nextReturn = -1;
     }
-    return true;
+    return position < block.length();
   }
 
   @Override
   public void close() throws IOException {
-    in.close();
+    blocks.close();
   }
 }

@@ -18,11 +18,18 @@ public final class Mojibake {
   private static final Pattern PLAUSIBLE =
       Pattern.compile("[\\x00-\\x7F\\xA0-\\u017F\\u0300-\\u036F\\u2000-\\u206F€−\\uFEFF]*");
 
+  /** A table, since each character of each line is looked up. */
+  private static final boolean[] STARTS = new boolean[Character.MAX_VALUE + 1];
+
+  static {
+    "ÂÃÅÌâ¬√≈‚".chars().forEach(start -> STARTS[start] = true);
+  }
+
   private Mojibake() {}
 
   /** Whether a repairable sequence can start with this character. */
   static boolean mayStartWith(char character) {
-    return character >= '¬' && "ÂÃÅÌâ¬√≈‚".indexOf(character) >= 0;
+    return STARTS[character];
   }
 
   /** The text as it was, or as it is unless all of it is such a misreading. */

@@ -29,6 +29,8 @@ public final class Records {
   private final Pattern closed;
   private final Pattern open;
   private final CsvParser parser;
+  private final char[] characters = new char[Lines.MAX_LENGTH];
+  private final int[] ends = new int[Lines.MAX_LENGTH + 1];
 
   public Records(Lines lines, char delimiter) {
     this.lines = lines;
@@ -58,7 +60,7 @@ public final class Records {
     String text = first.text();
     Cells cells = null;
     if (text.indexOf('"') < 0) {
-      cells = plain(first, width);
+      cells = plain(first);
     } else {
       text = closed.matcher(text).matches() ? text : continued(first, width);
       if (text == null) {
@@ -76,22 +78,29 @@ public final class Records {
     return cells;
   }
 
+  /** Whether a record surely ends on the line that it starts on, which need not be decoded. */
+  public boolean endsOn(Line first) {
+    return first.text().indexOf('"') < 0
+        || (delimiter < '\u0080' && closed.matcher(first.text()).matches());
+  }
+
   /** The usual line, which has no quote: its cells in one pass, or null if it may need repair. */
-  private @Nullable Cells plain(Line line, int width) {
+  private @Nullable Cells plain(Line line) {
     String text = line.text();
-    int[] ends = new int[width + 1];
+    int length = text.length();
+    text.getChars(0, length, characters, 0);
     int size = 0;
-    for (int i = 0; i < text.length(); i++) {
-      char character = text.charAt(i);
-      if (character == delimiter) {
-        ends = size + 1 < ends.length ? ends : Arrays.copyOf(ends, 2 * ends.length);
-        ends[size++] = i;
-      } else if (character > '\u007F' && Mojibake.mayStartWith(character)) {
+    for (int i = 0; i < length; i++) {
+      char character = characters[i];
+      // Adds 1 for a delimiter. A branch here would be guessed wrong in most cells.
+      ends[size] = i;
+      size += ((character ^ delimiter) - 1) >>> 31;
+      if (Mojibake.mayStartWith(character)) {
         return null;
       }
     }
-    ends[size++] = text.length();
-    return new Cells(line.number(), text, text, ends, size);
+    ends[size++] = length;
+    return new Cells(line.number(), text, text, Arrays.copyOf(ends, size));
   }
 
   private List<String> cut(String text) {

@@ -40,7 +40,7 @@ public sealed interface SourceFile extends Serializable {
       // Several tasks read a file, as does one that is tried again, and all must find the same
       // rows.
       if (!identity(files, path).equals(identity)) {
-        throw new Unreadable("it changed while it was being read.\nRun again when it is complete.");
+        throw Unreadable.changed();
       }
       return files.open(path);
     }

@@ -1,0 +1,90 @@
+package bikecount.extract;
+
+import static org.apache.spark.sql.functions.col;
+
+import bikecount.model.Export;
+import bikecount.model.Unreadable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.apache.commons.collections4.IteratorUtils;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
+
+/** Finds rows again in their files, in one pass: they must come in the order of file and line. */
+final class Quotations implements AutoCloseable {
+  private final IntFunction<ExportFile> files;
+  private int place = -1;
+  private @Nullable DataRows rows;
+
+  Quotations(IntFunction<ExportFile> files) {
+    this.files = files;
+  }
+
+  static Dataset<Row> addTo(Dataset<Row> rows, Shelf shelf, int tasks) {
+    MapPartitionsFunction<Row, Row> quoter =
+        some -> {
+          Quotations quotations = new Quotations(shelf::get);
+          TaskContext.get()
+              .addTaskCompletionListener((TaskCompletionListener) task -> quotations.close());
+          return IteratorUtils.transformedIterator(some, quotations::quote);
+        };
+    StructType schema =
+        rows.schema()
+            .add(Export.FILE_NAME, DataTypes.StringType)
+            .add(Export.RAW, DataTypes.StringType);
+    return rows.repartition(tasks, col(Export.FILE))
+        .sortWithinPartitions(Export.FILE, Export.LINE)
+        .mapPartitions(quoter, Encoders.row(schema));
+  }
+
+  /** The row, then its file's name and its text. */
+  private Row quote(Row row) {
+    int wanted = row.<Integer>getAs(Export.FILE);
+    List<Object> values = new ArrayList<>();
+    for (int i = 0; i < row.size(); i++) {
+      values.add(row.get(i));
+    }
+    values.add(files.apply(wanted).name());
+    values.add(text(wanted, row.<Long>getAs(Export.LINE)));
+    return RowFactory.create(values.toArray());
+  }
+
+  String text(int wanted, long line) {
+    ExportFile file = files.apply(wanted);
+    try {
+      if (rows == null || wanted != place) {
+        close();
+        rows = file.open(warning -> {});
+        place = wanted;
+      }
+      DataRows.Entry entry = rows.next(number -> number >= line);
+      if (entry == null || entry.cells().line() != line) {
+        throw Unreadable.changed();
+      }
+      return entry.cells().raw();
+    } catch (IOException e) {
+      throw Unreadable.refusal(file.name(), e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (rows != null) {
+        rows.close();
+      }
+    } catch (IOException e) {
+      throw Unreadable.refusal(files.apply(place).name(), e);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package bikecount.extract;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import bikecount.extract.files.SourceFile;
+import bikecount.model.Dialect;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** A source's files in the order of their names, with what a task needs to open them. */
+record Shelf(List<SourceFile> files, SerializableConfiguration hadoop, Dialect dialect)
+    implements Serializable {
+  Shelf {
+    files =
+        files.stream()
+            .sorted(
+                Comparator.comparing(file -> file.name().getBytes(UTF_8), Arrays::compareUnsigned))
+            .toList();
+  }
+
+  ExportFile get(int place) {
+    SourceFile file = files.get(place);
+    return new ExportFile(file.name(), () -> file.open(hadoop.value()), dialect);
+  }
+}
