@@ -37,7 +37,10 @@ final class JvmFlags {
           "-XX:MaxInlineLevel=5",
           "-XX:InlineSmallCode=800",
           "-XX:FreqInlineSize=120",
-          "-XX:LoopOptsCount=5");
+          "-XX:LoopOptsCount=5",
+          // The first compiler's code is only a stopgap here, so it inlines less too.
+          "-XX:C1MaxInlineSize=12",
+          "-XX:C1MaxInlineLevel=3");
 
   /**
    * Leaves the interpreter sooner, even while the compiler is busy. A task's loop over its rows is
