@@ -58,7 +58,11 @@ class ReleasedSurfaceTest {
         "--grain hour --max-hour 1 --max-missing-hours 1 --max-age 1 --decimal-mark point --source"
             + " -",
         "diff --target t --grain day --from-version 0 --to-version 1 --loop 1 --limit 1 --csv",
-        "report --json",
+        "report --json --grain hour",
+        "show --grain hour",
+        "history --grain hour",
+        "restore --grain hour --to-version 0",
+        "vacuum --grain hour",
         "warm-up"
       })
   void takesEachFlag(String line) {
@@ -124,6 +128,14 @@ class ReleasedSurfaceTest {
             "updated number",
             "deleted number",
             "summary object");
+  }
+
+  @Test
+  void printsTheColumnsOfShowAndDiff() {
+    assertThat(Job.run("show", "--csv", "--target", table).out())
+        .startsWith("loop_number,label,total,date,holiday_name\n");
+    assertThat(Job.run("diff", "--csv", "--from-version", 0, "--target", table).out())
+        .isEqualTo("change,loop_number,date,column,before,after\n");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package bikecount.released;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.Fixtures;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -18,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables as the jars of each format left them, made-up sources beside them. */
@@ -79,6 +82,31 @@ class ReleasedTablesTest {
     assertThat(load("second.csv").changes()).isEqualTo("written +0 ~1 -0 =1, 2 rows");
   }
 
+  static Stream<String> format2() {
+    return Stream.of("delta-day", "delta-hour", "parquet-day", "parquet-hour")
+        .flatMap(table -> Stream.of(table + "-receipt-in-table", table + "-receipt-in-attribute"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("format2")
+  void opensRefreshesAndRestoresATableOfFormat2(String fixture) throws IOException {
+    Path table = unpack("format-2/" + fixture);
+    String hour = fixture.contains("hour") ? ",0" : "";
+
+    assertThat(Job.run("show", "--csv", "--target", table).exited(0).out().lines().skip(1))
+        .containsExactly(
+            "0001,Pont,11,2021-01-01" + hour + ",Noël",
+            "0002,,20,2021-01-01" + hour + ",Noël",
+            "0001,Pont,40,2021-01-03" + hour + ",");
+    assertThat(load("second.csv").changes()).isEqualTo("unchanged +0 ~0 -0 =3, 3 rows");
+    assertThat(load("first.csv").changes()).isEqualTo("written +1 ~1 -1 =1, 3 rows");
+    assertThat(Fixtures.totals(table)).isEqualTo(FIRST);
+    if (fixture.startsWith("delta")) {
+      Job.run("restore", "--to-version", 1, "--target", table).exited(0);
+      assertThat(Fixtures.totals(table)).isEqualTo(SECOND);
+    }
+  }
+
   @Test
   void listsItsHistory() throws IOException {
     JsonNode history = Job.run("history", "--json", "--target", unpack("format-1/delta")).json();
@@ -110,6 +138,8 @@ class ReleasedTablesTest {
       value = {
         "format-1/delta-killed-load|written +30 ~0 -0 =0, 30 rows",
         "format-1/delta-killed-refresh|written +0 ~30 -0 =0, 30 rows",
+        "format-2/delta-killed-load|written +30 ~0 -0 =0, 30 rows",
+        "format-2/delta-killed-refresh|written +0 ~30 -0 =0, 30 rows",
         "format-1/parquet-killed-write|written +0 ~30 -0 =0, 30 rows",
         "format-1/parquet-killed-swap|unchanged +0 ~0 -0 =30, 30 rows"
       })
@@ -142,6 +172,10 @@ class ReleasedTablesTest {
           Files.createDirectories(path);
         } else {
           Files.copy(tar, path);
+          String receipt = entry.getExtraPaxHeader("SCHILY.xattr.user.bikecount.receipt");
+          if (receipt != null && Files.getFileStore(folder).supportsFileAttributeView("user")) {
+            Files.setAttribute(path, "user:bikecount.receipt", receipt.getBytes(UTF_8));
+          }
           Files.setLastModifiedTime(path, entry.getLastModifiedTime());
         }
       }
