@@ -196,24 +196,6 @@
       <version>2.12.18</version>
       <optional>true</optional>
     </dependency>
-    <dependency>
-      <groupId>org.scala-lang</groupId>
-      <artifactId>scala-reflect</artifactId>
-      <version>2.12.18</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.codehaus.janino</groupId>
-      <artifactId>janino</artifactId>
-      <version>3.1.9</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.codehaus.janino</groupId>
-      <artifactId>commons-compiler</artifactId>
-      <version>3.1.9</version>
-      <optional>true</optional>
-    </dependency>
 
     <!-- S3 for `java -jar`: the parts of the SDK that Hadoop calls, without the 600 MB bundle. -->
     <dependency>

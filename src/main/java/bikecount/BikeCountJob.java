@@ -3,29 +3,27 @@ package bikecount;
 import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
+import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.posexplode;
 
 import bikecount.cli.Cli;
 import bikecount.engine.Launcher;
 import bikecount.extract.Source;
-import bikecount.io.Platform;
-import bikecount.io.Storage;
 import bikecount.model.Counts;
 import bikecount.model.Export;
 import bikecount.model.Grain;
 import bikecount.model.LoadRequest;
+import bikecount.model.Provenance;
+import bikecount.model.Status;
+import bikecount.model.Tally;
 import bikecount.screen.Screening;
-import bikecount.sync.LastLoad;
 import bikecount.sync.Summary;
 import bikecount.sync.Sync;
-import bikecount.table.Destination;
-import bikecount.table.Location;
-import bikecount.target.Target;
-import java.io.Closeable;
+import bikecount.table.Table;
+import bikecount.table.Transaction;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -52,50 +50,25 @@ public final class BikeCountJob {
         (typed, err) -> Cli.run(typed, BikeCountJob::load, System.out, err));
   }
 
-  @SuppressWarnings("try") // The preparation is only waited for.
-  static Summary load(Platform platform, LoadRequest request, Consumer<String> progress)
+  /** The whole trip of a row: it is extracted, screened, transformed, and synced into the table. */
+  static Summary load(Source source, Transaction transaction, LoadRequest request)
       throws IOException {
-    Source source = Source.open(platform, request.sources(), request.dialect(), progress);
-    Target target = Target.at(platform, request.target(), Counts.SHAPES, request.shape());
-    target.location().requireApartFrom(source.paths(), "source");
-    try (Destination destination =
-            request.dryRun() ? target.toTry(request.format()) : target.toWrite(request.format());
-        // A first load is no repeat, so Spark can start while the checksum is taken.
-        Closeable early = destination.table().exists() ? () -> {} : destination.prepare()) {
-      LastLoad last = LastLoad.of(destination.table(), request, source.checksum());
-      Optional<Summary> repeated = last.repeated();
-      if (repeated.isPresent()) {
-        request.requireRecent(source.name(), repeated.get().lastDate());
-        return repeated.get();
-      }
-      return load(source, destination, last, request, progress);
-    }
-  }
+    Table table = transaction.table();
+    Grain grain = Grain.of(table.shape());
+    try (Screening screening = Screening.of(source.rows(grain), request.limits())) {
+      Tally tally = screening.tally();
+      Status rejects = transaction.save(screening.rejects(source::withRawText));
+      screening.requireFit(source.name(), rejects.rejectsHint(table.location().name()));
+      request.requireRecent(source.name(), tally.lastDay());
 
-  @SuppressWarnings("try") // The preparation is only waited for.
-  private static Summary load(
-      Source source,
-      Destination destination,
-      LastLoad last,
-      LoadRequest request,
-      Consumer<String> progress)
-      throws IOException {
-    Grain grain = Grain.of(destination.table().shape());
-    Location location = destination.table().location();
-    try (Closeable preparation = destination.prepare();
-        Screening screening = Screening.of(source.rows(grain), request.limits())) {
-      if (!destination.isTrial()) {
-        screening.writeRejects(
-            source::quoted, location.withSuffix(Storage.REJECTS_SUFFIX), location.drafts());
-      }
-      screening.requireFit(source.name(), request.rejectsHint(location.name()));
-      request.requireRecent(source.name(), screening.tally().lastDay());
-      progress.accept("Loading the table");
       Dataset<Row> sound = screening.soundRows(grain);
       Dataset<Row> counts =
           grain == Grain.DAY ? transformation(sound) : hourlyTransformation(sound);
-      Sync sync = new Sync(destination, last, request.policy(), screening.tally(), source.names());
-      return sync.run(counts, ListUtils.union(source.warnings(), screening.warnings()));
+
+      List<String> warnings = ListUtils.union(source.warnings(), screening.warnings());
+      return new Sync(
+              transaction, request.policy(), new Provenance(source.names(), tally, warnings))
+          .run(counts, result -> Summary.of(result, tally));
     }
   }
 
@@ -124,9 +97,8 @@ public final class BikeCountJob {
   }
 
   private static Dataset<Row> unflagged(Dataset<Row> export) {
-    Column anomaly = col(Export.ANOMALY);
     return export
-        .filter(anomaly.isNull().or(anomaly.rlike("(?U)\\A\\s*\\z")))
+        .filter(not(Export.isFlagged()))
         .withColumns(
             Map.of(
                 Counts.LOOP,

@@ -26,13 +26,13 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "cli, model io engine extract screen sync target table report",
+    "cli, model io engine extract screen sync access table report",
     "extract, model io extract.files extract.csv",
     "extract.files, model io",
     "extract.csv, model io",
     "screen, model io",
     "sync, model io table",
-    "target, model io table table.delta table.parquet table.lock",
+    "access, model io table table.delta table.parquet table.lock",
     "table, model io",
     "table.delta, model io table",
     "table.parquet, model io table",
@@ -68,7 +68,7 @@ class ArchitectureTest {
 
   @Test
   void namesNoBikeCountColumnOnTheTableSide() throws IOException {
-    for (String side : List.of("sync", "target", "table")) {
+    for (String side : List.of("sync", "access", "table")) {
       Path folder = Path.of("src/main/java/bikecount", side);
       for (String file : Fixtures.files(folder).keySet()) {
         assertThat(folder.resolve(file))

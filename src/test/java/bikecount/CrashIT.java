@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.RowFactory;
@@ -39,9 +38,8 @@ class CrashIT {
       kill(run);
     }
 
-    assertThat(start(source, format).outcome().changes())
+    assertThat(Job.load(source, table(), "--format", format, "--grain", grain).changes())
         .isEqualTo("written +400 ~0 -0 =0, 400 rows");
-    assertThat(dataFiles()).isEqualTo(DAYS);
     assertTidyWithTotal(1);
   }
 
@@ -58,9 +56,8 @@ class CrashIT {
     assertThatDataset(Fixtures.table(table()).groupBy("total").count())
         .isEqualTo(List.of(RowFactory.create(1, DAYS)));
 
-    assertThat(start(source(2), format).outcome().changes())
-        .isEqualTo("written +0 ~400 -0 =0, 400 rows");
-    assertThat(dataFiles()).isEqualTo(format == Format.DELTA ? 2 * DAYS : DAYS);
+    assertThat(Job.load(source(2), table()).changes()).isEqualTo("written +0 ~400 -0 =0, 400 rows");
+
     assertTidyWithTotal(2);
   }
 
@@ -75,7 +72,7 @@ class CrashIT {
       run.outcome().exited(137);
     }
 
-    assertThat(start(source(2), Format.PARQUET).outcome().changes())
+    assertThat(Job.load(source(2), table()).changes())
         .isEqualTo("unchanged +0 ~0 -0 =400, 400 rows");
     assertTidyWithTotal(2);
   }
@@ -95,30 +92,24 @@ class CrashIT {
 
   @ParameterizedTest
   @EnumSource
-  void storesAllRowsOfEachRacingRunThatSucceeds(Format format) throws IOException {
-    List<String> stored = new ArrayList<>();
-    // The first race is for the table's creation, and the second on the table that it made.
-    for (String date : List.of("2021-01-01", "2021-01-02")) {
-      List<Child> runs = new ArrayList<>();
-      for (int loop = 0; loop < 3; loop++) {
-        runs.add(
-            start(
-                Fixtures.export(folder, Fixtures.row("" + loop, date, 1)),
-                format,
-                "--mode",
-                "upsert"));
-      }
-      List<Integer> codes = new ArrayList<>();
-      for (Child run : runs) {
-        codes.add(run.outcome().code());
-      }
-      IntStream.range(0, 3)
-          .filter(loop -> codes.get(loop) == 0)
-          .forEach(loop -> stored.add("000" + loop + " " + date + " 1"));
+  void turnsAwayASecondRunWhileTheFirstIsWriting(Format format) throws IOException {
+    Path rival = source(2);
+    try (Child first = start(source(1), format)) {
+      first.awaitThat("a data file", () -> dataFiles() > 0);
+      // Frozen, the first run is sure to be in the middle of its write for all of the second.
+      long worker = first.handle().children().findFirst().orElseThrow().pid();
+      signal("STOP", worker);
+      Outcome second = Job.load(rival, table());
+      signal("CONT", worker);
 
-      assertThat(codes).isSubsetOf(0, 5).contains(0);
-      assertThat(Fixtures.totals(table())).containsExactlyInAnyOrderElementsOf(stored);
+      assertThat(second.refusal(5)).contains("Another run holds");
+      assertThat(first.outcome().changes()).isEqualTo("written +400 ~0 -0 =0, 400 rows");
     }
+    assertTidyWithTotal(1);
+  }
+
+  private static void signal(String name, long process) throws IOException {
+    Child.run(Child.command("sh", "-c", "kill -" + name + " " + process)).exited(0);
   }
 
   /** Kills only the process that a user sees. The one that it started must follow by itself. */
@@ -130,14 +121,21 @@ class CrashIT {
   }
 
   private void assertTidyWithTotal(int total) throws IOException {
+    if (Files.exists(table().resolve("_delta_log"))) {
+      Job.run("vacuum", "--retain-days", 0, "--force", "--target", table()).exited(0);
+    }
+    assertThat(dataFiles()).isEqualTo(DAYS);
     assertThatDataset(Fixtures.table(table()).groupBy("total").count())
         .isEqualTo(List.of(RowFactory.create(total, DAYS)));
     assertThat(Fixtures.names(folder.resolve("lake")))
-        .containsExactly("table", "table.rejects.csv");
+        .containsExactly("table", "table.receipt.json", "table.rejects.csv");
+    // The next process, whatever its command, clears the killed one's temporary folder.
+    Child.run(Child.command(JAVA, "-Djava.io.tmpdir=" + temporary, "-jar", JAR, "--version"))
+        .exited(0);
     assertThat(temporary).isEmptyDirectory();
   }
 
-  private Child start(Path source, Format format, Object... options) throws IOException {
+  private Child start(Path source, Format format) throws IOException {
     return new Child(
         Child.command(
             JAVA,
@@ -152,8 +150,7 @@ class CrashIT {
             format,
             "--grain",
             grain,
-            "--json",
-            List.of(options)));
+            "--json"));
   }
 
   /** Each day has one hour, so that both grains have the same rows. */

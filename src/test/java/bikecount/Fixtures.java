@@ -3,11 +3,14 @@ package bikecount;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
+import bikecount.access.TableOpener;
 import bikecount.assertions.SparkSessionExtension;
+import bikecount.engine.Engine;
 import bikecount.io.Platform;
 import bikecount.model.Counts;
 import bikecount.model.Export;
-import bikecount.target.Target;
+import bikecount.model.Format;
+import bikecount.model.Intent;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -115,10 +118,16 @@ public final class Fixtures {
     }
   }
 
+  /** What a run has to work with, on the shared Spark. */
+  public static Platform platform() {
+    SparkSessionExtension.session();
+    Engine engine = new Engine();
+    return new Platform(engine.hadoop(), engine::spark, true);
+  }
+
   /** Holds the table as a running load does. */
   public static Closeable lock(Path table) {
-    return Target.at(
-            Platform.of(SparkSessionExtension.session()), table.toString(), Counts.SHAPES, null)
-        .toWrite(null);
+    return TableOpener.at(platform(), table.toString(), Counts.SHAPES, Counts.SHAPES)
+        .beginWrite(Format.ANY, Intent.WRITE);
   }
 }

@@ -20,6 +20,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
@@ -67,7 +68,10 @@ class JarIT {
         .allSatisfy(line -> assertThat(Path.of("README.md")).content(UTF_8).contains(line));
     assertThat(Fixtures.names(folder)).containsExactly("datalake", "source");
     assertThat(Fixtures.names(folder.resolve("datalake")))
-        .containsExactly("count-bike-nantes.delta", "count-bike-nantes.delta.rejects.csv");
+        .containsExactly(
+            "count-bike-nantes.delta",
+            "count-bike-nantes.delta.receipt.json",
+            "count-bike-nantes.delta.rejects.csv");
     assertThat(temporary).isEmptyDirectory();
     for (String file : Fixtures.files(folder.resolve("datalake")).keySet()) {
       assertThat(
@@ -163,6 +167,24 @@ class JarIT {
   }
 
   @Test
+  void takesNoReceiptOfAnotherBuild() throws IOException {
+    Path jar = Files.copy(JAR, folder.resolve("job.jar"));
+    List<Object> load =
+        List.of(
+            "--source",
+            Fixtures.export(folder, row("1", "2021-03-16", 1)),
+            "--target",
+            folder.resolve("table"));
+    Child.run(command(JAVA, "-jar", jar, load, "--format", "parquet")).exited(0);
+
+    // Spark cannot start in so small a heap, so only a receipt lets this run succeed.
+    Child.run(command(JAVA, "-Xmx300m", "-jar", jar, load)).exited(0);
+    Files.setLastModifiedTime(jar, FileTime.fromMillis(0));
+    assertThat(Child.run(command(JAVA, "-Xmx300m", "-jar", jar, load)).refusal(1))
+        .contains("Spark needs a heap");
+  }
+
+  @Test
   void refusesAGzipThatUnpacksPastTheLimit() throws IOException {
     ByteArrayOutputStream member = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(member)) {
@@ -244,7 +266,7 @@ class JarIT {
 
   @Test
   void downloadsThroughTheProxyThatTheJvmIsGiven() throws IOException {
-    byte[] export = Files.readAllBytes(Fixtures.export(folder, row("1", "2021-03-16", 1)));
+    byte[] export = Files.readAllBytes(Fixtures.export(folder));
     HttpServer proxy =
         HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     proxy.createContext(
@@ -271,11 +293,10 @@ class JarIT {
                   "--source",
                   "http://127.0.0.1:" + port + "/export",
                   "--target",
-                  folder.resolve("table"),
-                  "--dry-run",
-                  "--json"));
+                  folder.resolve("table")));
 
-      assertThat(run.changes()).isEqualTo("dry_run +1 ~0 -0 =0, 1 rows");
+      // A header alone shows that the answer came, and is refused before Spark starts.
+      assertThat(run.refusal(3)).contains("it has a header and no data row");
     } finally {
       proxy.stop(0);
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bikecount.assertions.SparkSessionExtension;
 import bikecount.cli.Cli;
+import bikecount.cli.Loader;
 import bikecount.io.Platform;
 import bikecount.model.LoadRequest;
 import bikecount.sync.Summary;
@@ -30,7 +31,7 @@ public final class Job {
 
   /** A load without a command line. */
   public static Summary load(Platform platform, LoadRequest request) throws IOException {
-    return BikeCountJob.load(platform, request, step -> {});
+    return new Loader(BikeCountJob::load, platform, step -> {}).load(request);
   }
 
   /** Arguments as text. A list among them stands for its elements. */

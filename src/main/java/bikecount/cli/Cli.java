@@ -3,17 +3,18 @@ package bikecount.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import bikecount.io.Platform;
+import bikecount.extract.Source;
 import bikecount.io.Text;
+import bikecount.model.FailedWrite;
 import bikecount.model.LoadRequest;
 import bikecount.model.Refusal;
 import bikecount.sync.Summary;
+import bikecount.table.Transaction;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import picocli.CommandLine;
@@ -37,8 +38,7 @@ public final class Cli {
 
   /** The load itself, which the command line is given to run. */
   public interface Pipeline {
-    Summary load(Platform platform, LoadRequest request, Consumer<String> progress)
-        throws IOException;
+    Summary load(Source source, Transaction transaction, LoadRequest request) throws IOException;
   }
 
   private Cli() {}
@@ -128,6 +128,9 @@ public final class Cli {
               ? "Give the machine or container more memory, or Java more of it with -Xmx, and run"
                   + " again."
               : "Mend the cause and run again. --verbose shows where it failed.");
+      if (failure instanceof FailedWrite) {
+        print(String.valueOf(failure.getMessage()));
+      }
       return UNEXPECTED;
     }
 

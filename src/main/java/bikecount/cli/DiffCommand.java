@@ -1,12 +1,12 @@
 package bikecount.cli;
 
+import bikecount.access.TableOpener;
 import bikecount.io.Platform;
 import bikecount.model.Counts;
 import bikecount.model.Shape;
-import bikecount.sync.Diff;
+import bikecount.sync.VersionDiff;
 import bikecount.table.Snapshot;
 import bikecount.table.Versions;
-import bikecount.target.Target;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
@@ -31,12 +31,12 @@ final class DiffCommand extends JobCommand {
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    Target found = target.find(platform);
-    Versions versions = found.toLookBack();
+    TableOpener opener = target.find(platform);
+    Versions versions = opener.openWithHistory();
     long last = to == null ? versions.history().get(0).version() : to;
     Snapshot after = versions.at(last);
     if (from == null && last == 0) {
-      throw found
+      throw opener
           .location()
           .refusal(
               to == null
@@ -47,9 +47,9 @@ final class DiffCommand extends JobCommand {
     Snapshot before = versions.at(from == null ? last - 1 : from);
     Shape shape =
         Collections.min(
-            List.of(found.shapeOf(before), found.shapeOf(after)),
+            List.of(opener.shapeOf(before), opener.shapeOf(after)),
             Comparator.comparingInt(one -> one.schema().size()));
-    Diff diff = new Diff(shape, before, after, Counts.TOTAL);
+    VersionDiff diff = new VersionDiff(shape, before, after, Counts.TOTAL);
     printer.print(
         new RowPrinter.Listing(diff.header(), diff.files(), diff::lines, List.of(diff.order())),
         terminal);

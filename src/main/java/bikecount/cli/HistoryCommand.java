@@ -1,9 +1,9 @@
 package bikecount.cli;
 
+import bikecount.access.TableOpener;
 import bikecount.io.Platform;
 import bikecount.io.Text;
 import bikecount.table.Version;
-import bikecount.target.Target;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -25,10 +25,10 @@ final class HistoryCommand extends JobCommand {
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    Target found = target.find(platform);
-    List<Version> history = found.toLookBack().history();
+    TableOpener opener = target.find(platform);
+    List<Version> history = opener.openWithHistory().history();
     if (json) {
-      terminal.json(new History(found.location().name(), history));
+      terminal.json(new History(opener.location().name(), history));
       return;
     }
     List<String> header =

@@ -69,7 +69,7 @@ final class LoadCommand extends JobCommand {
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    Summary summary = pipeline.load(platform, options.request(), terminal::progress);
+    Summary summary = new Loader(pipeline, platform, terminal::progress).load(options.request());
     summary.warnings().forEach(terminal::warn);
     if (json) {
       terminal.json(summary);
@@ -95,7 +95,7 @@ final class LoadCommand extends JobCommand {
           summary.reasons().entrySet().stream()
               .map(reason -> Text.number(reason.getValue()) + " " + reason.getKey())
               .collect(joining(", "));
-      terminal.say("Rejected: " + reasons + ". " + options.request().rejectsHint(summary.target()));
+      terminal.say("Rejected: " + reasons + ". " + summary.status().rejectsHint(summary.target()));
     }
     terminal.say(outcome(summary));
   }

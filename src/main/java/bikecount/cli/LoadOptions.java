@@ -6,6 +6,7 @@ import bikecount.model.DateOrder;
 import bikecount.model.DecimalMark;
 import bikecount.model.Dialect;
 import bikecount.model.Format;
+import bikecount.model.Intent;
 import bikecount.model.Limits;
 import bikecount.model.LoadRequest;
 import bikecount.model.Mode;
@@ -140,13 +141,13 @@ final class LoadOptions {
     return new LoadRequest(
         requireNonNullElse(reading.sources, List.of(DEFAULT_SOURCE)),
         target.path(requireNonNullElse(writing.format, Format.DELTA)),
-        writing.format,
-        target.grain(),
+        writing.format == null ? Format.ANY : List.of(writing.format),
+        target.shapes(),
         new Dialect(reading.encoding, reading.delimiter, reading.dateOrder, reading.decimalMark),
         new Limits(
             rules.onDuplicate, rules.maxTotal, maxHour, rules.maxMissingHours, rules.maxErrors),
         reading.maxAge,
         new Policy(writing.mode, writing.force),
-        writing.dryRun);
+        Intent.of(writing.dryRun));
   }
 }

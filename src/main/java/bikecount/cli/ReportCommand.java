@@ -3,6 +3,7 @@ package bikecount.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bikecount.io.Platform;
+import bikecount.io.SideFile;
 import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Grain;
@@ -47,7 +48,7 @@ final class ReportCommand extends JobCommand {
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    Table table = target.find(platform).toRead();
+    Table table = target.find(platform).openToRead();
     table.snapshot().requireIntact(day -> true);
     Location location = table.location();
     String name =
@@ -64,7 +65,7 @@ final class ReportCommand extends JobCommand {
             Grain.of(table.shape()),
             location.given().getName(),
             table.version(),
-            location.withSuffix(Storage.REJECTS_SUFFIX));
+            location.withSuffix(SideFile.REJECTS));
     try (OutputStream out = Storage.fileSystem(file, hadoop).create(file, true)) {
       out.write(report.page().getBytes(UTF_8));
     } catch (IOException e) {

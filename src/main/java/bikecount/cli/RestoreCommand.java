@@ -2,14 +2,17 @@ package bikecount.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import bikecount.access.LockedTransaction;
+import bikecount.access.TableOpener;
 import bikecount.io.Platform;
 import bikecount.io.Text;
-import bikecount.sync.Restore;
-import bikecount.table.Destination;
+import bikecount.model.Shape;
+import bikecount.sync.RestoreSummary;
 import bikecount.table.Snapshot;
 import bikecount.table.Table;
-import bikecount.target.Target;
+import bikecount.table.Version;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,20 +32,24 @@ final class RestoreCommand extends JobCommand {
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    Target found = target.find(platform);
-    try (Destination destination = found.toMaintain()) {
-      Table table = destination.table();
+    TableOpener opener = target.find(platform);
+    try (LockedTransaction transaction = opener.beginRestore()) {
+      Table table = transaction.table();
       String name = table.location().name();
       if (Objects.equals(table.version(), (long) version)) {
         terminal.say("Nothing to restore: version " + version + " of " + name + " is current.");
         return;
       }
       Snapshot past = table.store().versions().at(version);
-      Restore restore = Restore.run(destination, version, past, found.shapeOf(past));
-      restore
-          .takenBack()
+      Shape shape = opener.shapeOf(past);
+      RestoreSummary done = RestoreSummary.of(table.snapshot(), version, past, shape);
+      transaction
+          .restore(
+              version,
+              shape,
+              done.digests(),
+              Version.Origin.of(List.of("version " + version), done))
           .forEach(what -> terminal.warn("The restore also takes back " + what + "."));
-      Restore.Rows done = restore.rows();
       terminal.say(
           Text.format(
               "Restored version %s of %s as version %s: %,d inserted, %,d updated, %,d deleted.",

@@ -1,10 +1,10 @@
 package bikecount.cli;
 
+import bikecount.access.TableOpener;
 import bikecount.io.Platform;
 import bikecount.model.Shape;
 import bikecount.table.DataFile;
 import bikecount.table.Snapshot;
-import bikecount.target.Target;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
@@ -35,10 +35,10 @@ final class ShowCommand extends JobCommand {
     if (from != null && to != null && from.isAfter(to)) {
       throw new ParameterException(commandLine(), "--from is after --to.");
     }
-    Target found = target.find(platform);
+    TableOpener opener = target.find(platform);
     Snapshot snapshot =
-        version == null ? found.toRead().snapshot() : found.toLookBack().at(version);
-    Shape shape = found.shapeOf(snapshot);
+        version == null ? opener.openToRead().snapshot() : opener.openWithHistory().at(version);
+    Shape shape = opener.shapeOf(snapshot);
     snapshot.requireIntact(this::isWanted);
     if (!snapshot.damaged().isEmpty()) {
       terminal.warn(

@@ -2,11 +2,12 @@ package bikecount.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import bikecount.access.TableOpener;
 import bikecount.io.Platform;
 import bikecount.model.Counts;
 import bikecount.model.Format;
 import bikecount.model.Grain;
-import bikecount.target.Target;
+import bikecount.model.Shape;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +30,9 @@ final class TargetOption {
       description = "day or hour. Default: what the target already is, else day.")
   private @Nullable Grain grain;
 
-  @Nullable Grain grain() {
-    return grain;
+  /** The shapes that the table may have. A new table gets the first. */
+  List<Shape> shapes() {
+    return grain == null ? Counts.SHAPES : List.of(grain.shape());
   }
 
   String path(Format format) {
@@ -38,17 +40,15 @@ final class TargetOption {
   }
 
   /** Without a path: the first of the default tables that is there. */
-  Target find(Platform platform) {
-    List<Target> targets =
+  TableOpener find(Platform platform) {
+    List<TableOpener> targets =
         Stream.of(Grain.values())
             .filter(one -> grain == null || one == grain)
             .flatMap(one -> Stream.of(Format.values()).map(format -> path(one, format)))
             .distinct()
-            .map(
-                one ->
-                    Target.at(platform, one, Counts.SHAPES, grain == null ? null : grain.shape()))
+            .map(one -> TableOpener.at(platform, one, Counts.SHAPES, shapes()))
             .toList();
-    return targets.stream().filter(Target::isThere).findFirst().orElse(targets.get(0));
+    return targets.stream().filter(TableOpener::isThere).findFirst().orElse(targets.get(0));
   }
 
   private String path(Grain of, Format format) {

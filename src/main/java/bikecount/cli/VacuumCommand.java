@@ -1,12 +1,16 @@
 package bikecount.cli;
 
+import bikecount.access.TableOpener;
 import bikecount.io.Platform;
 import bikecount.io.Text;
-import bikecount.table.Destination;
+import bikecount.model.Intent;
+import bikecount.model.Refusal;
+import bikecount.model.Status;
 import bikecount.table.Snapshot;
+import bikecount.table.Transaction;
 import bikecount.table.Versions;
-import bikecount.target.Target;
 import java.io.IOException;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,6 +19,8 @@ import picocli.CommandLine.Option;
 /** Frees the space that old versions take. */
 @Command(name = "vacuum", description = "Removes files that only old versions use.")
 final class VacuumCommand extends JobCommand {
+  private static final int SAFE_DAYS = 7;
+
   @Mixin private TargetOption target = new TargetOption();
 
   @Option(
@@ -32,24 +38,37 @@ final class VacuumCommand extends JobCommand {
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    Target found = target.find(platform);
-    try (Destination destination = dryRun ? found.toTryUpkeep() : found.toMaintain()) {
-      Snapshot snapshot = destination.table().snapshot();
-      found.shapeOf(snapshot);
+    TableOpener opener = target.find(platform);
+    String name = opener.location().name();
+    try (Transaction transaction = opener.beginVacuum(Intent.of(dryRun))) {
+      Snapshot snapshot = transaction.table().snapshot();
+      opener.shapeOf(snapshot);
       // An old version may hold the only copy of the lost rows.
       snapshot.requireIntact(day -> true);
-      Versions versions = destination.table().store().versions();
-      Versions.Survey survey = versions.survey(days, force);
-      if (!survey.foreign().isEmpty()) {
+      Versions versions = transaction.table().store().versions();
+      Versions.Unused files = versions.unusedFor(timeToKeep(versions.retention(), name));
+      if (!files.foreign().isEmpty()) {
         terminal.warn(
-            "Left alone what is no part of the table: " + Text.some(survey.foreign(), 20) + ".");
+            "Left alone what is no part of the table: " + Text.some(files.foreign(), 20) + ".");
       }
-      if (!dryRun) {
-        versions.remove(survey);
-      }
-      String files = Text.plural(survey.old().size(), "file");
-      String verb = dryRun ? "Would remove " : "Removed ";
-      terminal.say(verb + files + " from " + found.location().name() + ".");
+      String verb = transaction.vacuum(files) == Status.WRITTEN ? "Removed " : "Would remove ";
+      terminal.say(verb + Text.plural(files.old().size(), "file") + " from " + name + ".");
     }
+  }
+
+  /** Refuses, without force, fewer days than are safe or than the table is set to keep. */
+  private Duration timeToKeep(Duration retention, String table) {
+    if (days == null) {
+      return retention;
+    }
+    Duration asked = Duration.ofDays(days);
+    if (force || (days >= SAFE_DAYS && asked.compareTo(retention) >= 0)) {
+      return asked;
+    }
+    String cause =
+        days < SAFE_DAYS
+            ? " with fewer than 7 days: a reader may still be using those files"
+            : ": the table is set to keep its files longer";
+    throw Refusal.byGuard("Cannot vacuum " + table + cause + ".\nTo go ahead, add --force.");
   }
 }

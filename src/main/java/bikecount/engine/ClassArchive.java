@@ -19,7 +19,10 @@ record ClassArchive(Path jar) {
   private static final String IN_PLACE = "-XX:ArchiveRelocationMode=0";
 
   List<String> flagsToUse() {
-    return isTrusted() ? List.of(SILENT, IN_PLACE, "-XX:SharedArchiveFile=" + file()) : List.of();
+    return isTrusted()
+        ? List.of(
+            SILENT, "-XX:+UnlockDiagnosticVMOptions", IN_PLACE, "-XX:SharedArchiveFile=" + file())
+        : List.of();
   }
 
   List<String> flagsToMake() {

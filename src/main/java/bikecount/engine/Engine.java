@@ -13,8 +13,9 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import scala.collection.JavaConverters;
 
-/** The Spark session of one run: the caller's, the submitter's, or a tuned local one. */
+/** The Spark session of one run: a copy of the caller's, the submitter's, or a tuned local one. */
 public final class Engine implements AutoCloseable {
   private static final String EXTENSIONS = "spark.sql.extensions";
   private static final String DELTA_EXTENSION = "io.delta.sql.DeltaSparkSessionExtension";
@@ -56,9 +57,23 @@ public final class Engine implements AutoCloseable {
   public synchronized SparkSession spark() {
     if (spark == null) {
       borrowed = SparkEnv.get() != null;
-      spark = borrowed ? SparkSession.builder().getOrCreate() : start();
+      spark = borrowed ? copyOf(SparkSession.builder().getOrCreate()) : start();
     }
     return spark;
+  }
+
+  /** The caller may have other work in its session, which must not see this run's settings. */
+  private static SparkSession copyOf(SparkSession callers) {
+    SparkSession own = callers.newSession();
+    JavaConverters.mapAsJavaMap(callers.conf().getAll())
+        .forEach(
+            (key, value) -> {
+              // Some settings may not be set again, even to the value that they have.
+              if (!own.conf().getOption(key).contains(value)) {
+                own.conf().set(key, value);
+              }
+            });
+    return own;
   }
 
   private static SparkSession start() {
@@ -102,7 +117,7 @@ public final class Engine implements AutoCloseable {
               + heap
               + " MB.");
     }
-    HeadStart.begin();
+
     tuning().forEach((key, value) -> settings.setIfMissing(key.toString(), value.toString()));
     settings.setMaster("local[*]");
     settings.setIfMissing(

@@ -42,19 +42,6 @@ final class JvmFlags {
           "-XX:C1MaxInlineSize=12",
           "-XX:C1MaxInlineLevel=3");
 
-  /**
-   * Leaves the interpreter sooner, even while the compiler is busy. A task's loop over its rows is
-   * entered once, and would be interpreted for 60,000 of them.
-   */
-  private static final List<String> EAGER_COMPILER =
-      List.of(
-          "-XX:Tier3BackEdgeThreshold=5000",
-          "-XX:Tier3InvocationThreshold=100",
-          "-XX:Tier3MinInvocationThreshold=50",
-          "-XX:Tier3CompileThreshold=1000",
-          "-XX:Tier0InvokeNotifyFreqLog=6",
-          "-XX:Tier3LoadFeedback=100");
-
   private JvmFlags() {}
 
   /** Takes the user's own JVM options, and the job's arguments. */
@@ -73,18 +60,14 @@ final class JvmFlags {
           "-Dspark.default.parallelism="
               + Math.max(8L * cores, Math.min(bytes / BYTES_FOR_A_SORT, MOST_SORTS)));
     }
-    flags.addAll(EAGER_COMPILER);
-    // Some 20,000 classes, all from our own jar, load faster unverified.
-    flags.add("-XX:+UnlockDiagnosticVMOptions");
-    flags.add("-XX:-BytecodeVerificationRemote");
-    flags.add("-XX:-PrintWarnings");
+
     if (!hasAny(own, "-XX:\\+Use\\w+GC")) {
-      // Short work needs no collector threads, and what outlives one collection stays to its end.
-      // Long work has enough garbage to share among the cores.
+      // Short work needs no collector threads. Long work has enough garbage to share among the
+      // cores.
       flags.addAll(
           longWork
               ? List.of("-XX:+UseParallelGC", "-Xmn200m")
-              : List.of("-XX:+UseSerialGC", "-Xmn64m", "-XX:MaxTenuringThreshold=1"));
+              : List.of("-XX:+UseSerialGC", "-Xmn64m"));
     }
     if (!hasAny(own, "-Xm[xs].*|-XX:(Max|Min|Initial)(HeapSize|RAMPercentage|RAMFraction)=.*")) {
       // The heap starts small, and grows only when a collection leaves it full.

@@ -139,7 +139,7 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
         hours == null || columns.has(Field.TOTAL) ? total(entry.cell(Field.TOTAL)) : hours.total(),
         day == null ? null : day.text(),
         entry.cell(Field.HOLIDAY),
-        Values.flag(entry.cell(Field.ANOMALY)),
+        Values.anomaly(entry.cell(Field.ANOMALY)),
         place,
         cells.line(),
         entry.fault(),

@@ -33,7 +33,6 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
-import org.jspecify.annotations.Nullable;
 
 /** The files of one run. */
 public final class Source {
@@ -49,14 +48,15 @@ public final class Source {
   }
 
   private final Platform platform;
-  private final Shelf shelf;
+  private final SourceFiles files;
   private final FileFinder finder;
-  private @Nullable CollectionAccumulator<List<String>> noticed;
+  private final CollectionAccumulator<List<String>> noticed = new CollectionAccumulator<>();
 
   private Source(Platform platform, Dialect dialect, FileFinder finder) {
     this.platform = platform;
     this.finder = finder;
-    shelf = new Shelf(finder.files(), new SerializableConfiguration(platform.hadoop()), dialect);
+    files =
+        new SourceFiles(finder.files(), new SerializableConfiguration(platform.hadoop()), dialect);
   }
 
   /** Finds or downloads each file, and refuses one that has no header or no row. */
@@ -82,21 +82,23 @@ public final class Source {
     }
     int cores = cores();
     List<Share> shares = new ArrayList<>();
-    for (int file = 0; file < shelf.files().size(); file++) {
+    for (int file = 0; file < files.all().size(); file++) {
       long tasks =
-          Math.max(1, Math.min(cores, shelf.files().get(file).textSize() / BYTES_FOR_A_TASK));
+          Math.max(1, Math.min(cores, files.all().get(file).textSize() / BYTES_FOR_A_TASK));
       for (int place = 0; place < tasks; place++) {
         shares.add(new Share(file, place, (int) tasks));
       }
     }
-    noticed = spark.sparkContext().collectionAccumulator();
+    if (!noticed.isRegistered()) {
+      spark.sparkContext().register(noticed);
+    }
     // The shares go with the function: as data they would meet Kryo, which takes no record.
     return spark.createDataFrame(
         JavaSparkContext.fromSparkContext(spark.sparkContext())
             .parallelize(
                 new ArrayList<>(IntStream.range(0, shares.size()).boxed().toList()),
                 Math.min(shares.size(), 8 * cores))
-            .flatMap(reader(shares, shelf, grain, noticed)),
+            .flatMap(reader(shares, files, grain, noticed)),
         Export.SCHEMA);
   }
 
@@ -104,8 +106,8 @@ public final class Source {
    * Adds {@link Export#FILE_NAME} and {@link Export#RAW} to some of those rows. To find a few again
    * costs less than to carry the text of all through the shuffle.
    */
-  public Dataset<Row> quoted(Dataset<Row> rows) {
-    return Quotations.addTo(rows, shelf, Math.min(shelf.files().size(), cores()));
+  public Dataset<Row> withRawText(Dataset<Row> rows) {
+    return RawTextFinder.addTo(rows, files, Math.min(files.all().size(), cores()));
   }
 
   private int cores() {
@@ -117,10 +119,13 @@ public final class Source {
   }
 
   private static FlatMapFunction<Integer, Row> reader(
-      List<Share> shares, Shelf shelf, Grain grain, CollectionAccumulator<List<String>> noticed) {
+      List<Share> shares,
+      SourceFiles files,
+      Grain grain,
+      CollectionAccumulator<List<String>> noticed) {
     return place -> {
       Share share = shares.get(place);
-      ExportFile file = shelf.get(share.file());
+      ExportFile file = files.get(share.file());
       Set<String> told = new HashSet<>();
       Consumer<String> warnings =
           warning -> {
@@ -139,13 +144,8 @@ public final class Source {
     };
   }
 
-  /**
-   * Differs if any file's name or bytes do. Null on a cluster, whose driver is not to read them.
-   */
-  public @Nullable String checksum() {
-    if (!platform.onOneMachine()) {
-      return null;
-    }
+  /** Differs if any file's name or bytes do. */
+  public String checksum() {
     StringBuilder all = new StringBuilder(finder.skipped().toString());
     for (SourceFile file : finder.files()) {
       try {
@@ -181,13 +181,12 @@ public final class Source {
           "Skipped what is not a CSV export by its name: %s. To load one, name it with --source."
               .formatted(Text.some(finder.skipped(), 10)));
     }
-    Map<String, Set<String>> files = new TreeMap<>();
-    for (List<String> one : noticed == null ? List.<List<String>>of() : noticed.value()) {
-      files.computeIfAbsent(one.get(0), warning -> new TreeSet<>()).add(one.get(1));
+    Map<String, Set<String>> names = new TreeMap<>();
+    for (List<String> one : noticed.value()) {
+      names.computeIfAbsent(one.get(0), warning -> new TreeSet<>()).add(one.get(1));
     }
-    files.forEach(
-        (warning, names) ->
-            warnings.add(warning + " in " + Text.some(List.copyOf(names), 5) + "."));
+    names.forEach(
+        (warning, some) -> warnings.add(warning + " in " + Text.some(List.copyOf(some), 5) + "."));
     return warnings;
   }
 }

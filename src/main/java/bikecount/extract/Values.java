@@ -17,7 +17,7 @@ final class Values {
           "NULL", "Null", "null", "(null)", "(NULL)", "<null>", "<NULL>", "[null]", "[NULL]",
           "None", "nil", "\\N");
 
-  private static final Pattern NO_FLAG = Pattern.compile("(?i)0+([.,]0*)?|f|false|faux|none");
+  private static final Pattern NO_ANOMALY = Pattern.compile("(?i)0+([.,]0*)?|f|false|faux|none");
   private static final Pattern FORMULA = Pattern.compile("(?s)=\\s*\"((?:[^\"]|\"\")*+)\"");
 
   private Values() {}
@@ -59,9 +59,9 @@ final class Values {
     return text.matches("'-?\\d[^']*") ? text.substring(1) : text;
   }
 
-  /** The publisher's flag, or null where the cell says that there is none. */
-  static @Nullable String flag(@Nullable String cell) {
-    return cell == null || NO_FLAG.matcher(cell).matches() ? null : cell;
+  /** The anomaly cell, in which 0 and false are further spellings of an empty cell. */
+  static @Nullable String anomaly(@Nullable String cell) {
+    return cell == null || NO_ANOMALY.matcher(cell).matches() ? null : cell;
   }
 
   /** How many cells there are, the blank ones at the end aside. */

@@ -31,7 +31,6 @@ import org.apache.hadoop.fs.Path;
 
 /** File operations that behave alike on a local disk, HDFS and S3. */
 public final class Storage {
-  public static final String REJECTS_SUFFIX = ".rejects.csv";
 
   private static final Pattern HAS_SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/");
 

@@ -1,8 +1,11 @@
 package bikecount.model;
 
+import static org.apache.spark.sql.functions.col;
+
 import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
@@ -20,7 +23,7 @@ public final class Export {
 
   public static final String LINE = "line";
 
-  /** Only a row that is quoted has this and the next. */
+  /** This and the next are added to rejected rows alone. */
   public static final String FILE_NAME = "file_name";
 
   /** The row as the file has it. */
@@ -65,6 +68,11 @@ public final class Export {
           .add(INVALID_HOUR, DataTypes.StringType);
 
   private Export() {}
+
+  /** True of a row that the publisher has flagged, by writing anything in its anomaly cell. */
+  public static Column isFlagged() {
+    return col(ANOMALY).isNotNull().and(col(ANOMALY).rlike("(?U)\\S"));
+  }
 
   /** Quotes a cell that is no number or date, since a cast would take 12.5 for 12. */
   public static String unreadable(String cell) {

@@ -1,11 +1,15 @@
 package bikecount.model;
 
+import java.util.List;
 import java.util.Locale;
 
 /** How a table is stored. */
 public enum Format {
   DELTA("Delta"),
   PARQUET("Parquet");
+
+  /** Either format, for a command that takes the table as it is. A new table gets the first. */
+  public static final List<Format> ANY = List.of(values());
 
   private final String title;
 

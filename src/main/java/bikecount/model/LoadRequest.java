@@ -1,39 +1,27 @@
 package bikecount.model;
 
-import java.io.File;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A load to run. Without a format or a grain the table keeps its own, and a new one is Delta, by
- * day.
+ * A load to run.
  *
+ * @param formats those that the table may have. A new table gets the first.
+ * @param shapes the same for its shape
  * @param maxAge how many days before today the source's newest date may be
  */
 public record LoadRequest(
     List<String> sources,
     String target,
-    @Nullable Format format,
-    @Nullable Grain grain,
+    List<Format> formats,
+    List<Shape> shapes,
     Dialect dialect,
     Limits limits,
     @Nullable Integer maxAge,
     Policy policy,
-    boolean dryRun) {
-  public @Nullable Shape shape() {
-    return grain == null ? null : grain.shape();
-  }
-
-  /** Where to find the rejected rows of the table of this name, as a sentence. */
-  public String rejectsHint(String table) {
-    return dryRun
-        ? "Without --dry-run, the rejects file lists them."
-        : "They are in " + StringUtils.stripEnd(table, "/" + File.separator) + ".rejects.csv.";
-  }
-
+    Intent intent) {
   /** Refuses a source whose newest date, if it has one, is too long ago. */
   public void requireRecent(String source, @Nullable String newest) {
     if (maxAge == null) {

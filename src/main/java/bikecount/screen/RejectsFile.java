@@ -3,6 +3,7 @@ package bikecount.screen;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bikecount.io.Csv;
+import bikecount.io.SideFile;
 import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Export;
@@ -10,6 +11,7 @@ import com.univocity.parsers.csv.CsvWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
@@ -22,11 +24,19 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** Writes rejected rows as one CSV file that a spreadsheet opens safely. */
-final class RejectsFile {
-  private RejectsFile() {}
+record RejectsFile(Dataset<Row> rejected, long count) implements SideFile {
+  @Override
+  public String suffix() {
+    return REJECTS;
+  }
 
   /** One task writes the draft, so that the rows never come to the driver. */
-  static Path draft(Dataset<Row> rejected, Path folder, Configuration hadoop) {
+  @Override
+  public Path writeDraft(Path folder) throws IOException {
+    Configuration hadoop = rejected.sparkSession().sparkContext().hadoopConfiguration();
+    if (count == 0) {
+      return draft(Collections.emptyIterator(), folder, hadoop);
+    }
     SerializableConfiguration shipped = new SerializableConfiguration(hadoop);
     return Storage.child(
         folder,
@@ -41,7 +51,8 @@ final class RejectsFile {
             .get(0));
   }
 
-  static Path draft(Iterator<Row> rows, Path folder, Configuration hadoop) throws IOException {
+  private static Path draft(Iterator<Row> rows, Path folder, Configuration hadoop)
+      throws IOException {
     Path draft = new Path(folder, "rejects-" + UUID.randomUUID());
     CsvWriter csv = Csv.writer(';', ",\t");
     try (Writer out =

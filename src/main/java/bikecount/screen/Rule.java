@@ -21,7 +21,7 @@ import org.apache.spark.sql.Column;
 enum Rule {
   MALFORMED_ROW(limits -> col(Export.FAULT).isNotNull(), limits -> col(Export.FAULT)),
   /** The publisher's own verdict, which is no rejection. */
-  FLAGGED(limits -> col(Export.ANOMALY).isNotNull(), limits -> col(Export.ANOMALY)),
+  FLAGGED(limits -> Export.isFlagged(), limits -> col(Export.ANOMALY)),
   MISSING_VALUE(
       limits -> loop().isNull().or(date().isNull()).or(total().isNull()),
       limits ->

@@ -7,7 +7,7 @@ import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.substring;
 import static org.apache.spark.sql.functions.when;
 
-import bikecount.io.Storage;
+import bikecount.io.SideFile;
 import bikecount.io.Text;
 import bikecount.model.Export;
 import bikecount.model.Grain;
@@ -15,8 +15,7 @@ import bikecount.model.Limits;
 import bikecount.model.OnDuplicate;
 import bikecount.model.Refusal;
 import bikecount.model.Tally;
-import java.io.IOException;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,8 +26,6 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -80,8 +77,16 @@ public final class Screening implements AutoCloseable {
         .select(Stream.concat(others, hours).toArray(Column[]::new));
   }
 
-  /** A source whose every row is flagged is more likely misread than real. */
   public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(allFlaggedWarning());
+    if (tally.accepted() == 0) {
+      warnings.add("No row of the source was accepted.");
+    }
+    return warnings;
+  }
+
+  /** A source whose every row is flagged is more likely misread than real. */
+  private List<String> allFlaggedWarning() {
     if (tally.flagged() == 0
         || tally.flagged()
             < tally.read() - tally.reasons().getOrDefault(Rule.MALFORMED_ROW.reason(), 0L)) {
@@ -103,18 +108,12 @@ public final class Screening implements AutoCloseable {
   }
 
   /**
-   * Replaces the rejects file in one step, from a draft in a folder that the caller clears.
+   * The file of rejected rows.
    *
-   * @param quoted adds each row's text, and the name of its file
+   * @param withRawText adds each row's text, and the name of its file
    */
-  public void writeRejects(UnaryOperator<Dataset<Row>> quoted, Path file, Path draftFolder)
-      throws IOException {
-    Configuration hadoop = judged.sparkSession().sparkContext().hadoopConfiguration();
-    Path draft =
-        tally.rejected() == 0
-            ? RejectsFile.draft(Collections.emptyIterator(), draftFolder, hadoop)
-            : RejectsFile.draft(quoted.apply(Rules.rejected(judged, limits)), draftFolder, hadoop);
-    Storage.move(Storage.fileSystem(file, hadoop), draft, file);
+  public SideFile rejects(UnaryOperator<Dataset<Row>> withRawText) {
+    return new RejectsFile(withRawText.apply(Rules.rejected(judged, limits)), tally.rejected());
   }
 
   /** Refuses a source with too many unreadable rows, or with duplicates where none may be. */

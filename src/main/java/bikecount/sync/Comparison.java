@@ -19,7 +19,7 @@ import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.xxhash64;
 
 import bikecount.model.Shape;
-import bikecount.table.Change;
+import bikecount.table.Commit;
 import bikecount.table.Days;
 import bikecount.table.Manifest.Digest;
 import java.util.List;
@@ -48,9 +48,26 @@ record Comparison(Shape shape, Dataset<Row> keys) {
    */
   record Day(
       long before, long inserted, long updated, long deleted, long absentFromSource, Digest after) {
+    static Day created(Digest day) {
+      return new Day(0, day.rows(), 0, 0, 0, day);
+    }
+
+    static Day kept(Digest day) {
+      return new Day(day.rows(), 0, 0, 0, 0, day);
+    }
+
     String day() {
       return after.day();
     }
+
+    boolean changes() {
+      return inserted + updated + deleted > 0;
+    }
+  }
+
+  /** For a table that is to hold exactly the fresh rows. */
+  static Comparison mirroring(Shape shape, Dataset<Row> stored, Dataset<Row> fresh) {
+    return of(shape, stored, fresh, lit(true), lit(true));
   }
 
   /**
@@ -114,13 +131,13 @@ record Comparison(Shape shape, Dataset<Row> keys) {
 
   /** The rows for a MERGE. */
   Dataset<Row> edits() {
-    Column insert = edit(Change.INSERT, AFTER);
+    Column insert = edit(Commit.INSERT, AFTER);
     Column edits =
         when(size(STORED).equalTo(0), array(insert))
-            .when(size(AFTER).equalTo(0), array(edit(Change.DELETE, STORED)))
-            .when(size(AFTER).equalTo(size(STORED)), array(edit(Change.UPDATE, AFTER)))
+            .when(size(AFTER).equalTo(0), array(edit(Commit.DELETE, STORED)))
+            .when(size(AFTER).equalTo(size(STORED)), array(edit(Commit.UPDATE, AFTER)))
             // MERGE treats all copies of a key alike, so they all go and one comes back.
-            .otherwise(array(edit(Change.DELETE, STORED), insert));
+            .otherwise(array(edit(Commit.DELETE, STORED), insert));
     return keys.filter(UPDATED.or(size(AFTER).notEqual(size(STORED))))
         .select(explode(edits).as("one"))
         .select("one.edit", "one.row.*");
@@ -151,6 +168,6 @@ record Comparison(Shape shape, Dataset<Row> keys) {
   }
 
   private static Column edit(String kind, Column rows) {
-    return struct(lit(kind).as(Change.EDIT), rows.getItem(0).as("row"));
+    return struct(lit(kind).as(Commit.EDIT), rows.getItem(0).as("row"));
   }
 }

@@ -1,6 +1,10 @@
 package bikecount.sync;
 
 import bikecount.model.Format;
+import bikecount.model.Status;
+import bikecount.model.Tally;
+import bikecount.table.Table;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.util.List;
@@ -12,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param version null for Parquet, and while there is no table
  * @param rows the table's size afterwards
+ * @param repeatable whether the same load would give the same warnings and counts again
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
 public record Summary(
@@ -33,34 +38,30 @@ public record Summary(
     String grain,
     @Nullable String firstDate,
     @Nullable String lastDate,
-    long incomplete) {
-  public enum Status {
-    WRITTEN,
-    UNCHANGED,
-    DRY_RUN
-  }
-
-  /** What the same load gives when it is run again. */
-  Summary repeated() {
+    long incomplete,
+    @JsonIgnore boolean repeatable) {
+  public static Summary of(SyncResult sync, Tally tally) {
+    Table table = sync.table();
     return new Summary(
-        Status.UNCHANGED,
-        target,
-        format,
-        version,
-        read,
-        flagged,
-        rejected,
-        accepted,
-        reasons,
-        0,
-        0,
-        0,
-        inserted + updated + unchanged,
-        rows,
-        warnings,
-        grain,
-        firstDate,
-        lastDate,
-        incomplete);
+        sync.status(),
+        table.location().name(),
+        table.store().format(),
+        sync.version(),
+        tally.read(),
+        tally.flagged(),
+        tally.rejected(),
+        tally.accepted(),
+        tally.reasons(),
+        sync.inserted(),
+        sync.updated(),
+        sync.deleted(),
+        sync.unchanged(),
+        sync.rows(),
+        sync.warnings(),
+        table.shape().name(),
+        tally.firstDay(),
+        tally.lastDay(),
+        tally.incomplete(),
+        !sync.warnsOnce());
   }
 }

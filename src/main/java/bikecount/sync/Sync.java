@@ -1,138 +1,117 @@
 package bikecount.sync;
 
+import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.lit;
 
 import bikecount.model.Mode;
 import bikecount.model.Policy;
+import bikecount.model.Provenance;
 import bikecount.model.Shape;
-import bikecount.model.Tally;
+import bikecount.model.Status;
 import bikecount.sync.Comparison.Day;
-import bikecount.sync.Summary.Status;
+import bikecount.table.Commit;
 import bikecount.table.Days;
-import bikecount.table.Destination;
-import bikecount.table.Manifest;
 import bikecount.table.Manifest.Digest;
 import bikecount.table.Snapshot;
-import bikecount.table.Store;
 import bikecount.table.Table;
+import bikecount.table.Transaction;
 import bikecount.table.Version.Origin;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
+import org.apache.commons.collections4.SetUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Brings a table in line with a source's accepted rows: compares, then writes what changed. */
-public record Sync(
-    Destination destination, LastLoad lastLoad, Policy policy, Tally tally, List<String> sources) {
-  /** Takes the accepted rows, each key once, and what the source gave cause to warn of. */
-  public Summary run(Dataset<Row> rows, List<String> sourceWarnings) throws IOException {
-    Table table = destination.table();
-    table.snapshot().requireIntact(day -> !policy.force() && !tally.days().contains(day));
-    Guards guards = new Guards(policy, tally, table.shape().rowsPerSourceRow());
-    List<Digest> fresh = Comparison.digests(table.shape(), rows);
-    Changes changes = table.exists() ? compare(table, rows, fresh, guards) : allNew(fresh);
-    guards.requireFewDeletes(changes, sources, sourceWarnings);
-    List<String> warnings = new ArrayList<>(sourceWarnings);
-    if (tally.accepted() == 0) {
-      warnings.add("No row of the source was accepted.");
-    }
-    if (guards.holdDeletes()) {
-      warnings.add(guards.warning(changes));
-    }
-    if (!changes.damaged().isEmpty()) {
-      warnings.add(
-          "The table is damaged: %s. This load replaces the lost rows of %s by those that the source has."
-              .formatted(table.snapshot().damage(changes.damaged()), Days.span(changes.damaged())));
-    }
-    Summary summary =
-        summary(table, changes, fresh.stream().mapToLong(Digest::rows).sum(), warnings);
-    Origin origin = Origin.of(sources, summary);
-    Store store = table.store();
-    if (summary.status() == Status.WRITTEN) {
-      destination.write(
-          table.exists()
-              ? () -> store.apply(table, changes, origin)
-              : () -> store.replace(table, rows, changes.days(), origin),
-          new Destination.Result(table.shape(), changes.digestsAfter(), lastLoad.receipt(summary)));
-    } else {
-      lastLoad.attach(summary);
-    }
-    return summary;
+/** Brings a table in line with some rows, and writes only the dates that change. */
+public record Sync(Transaction transaction, Policy policy, Provenance provenance) {
+  /**
+   * Takes rows that have each key once.
+   *
+   * @param summarize makes the summary, which a version of the table records too
+   */
+  public <S extends Record> S run(Dataset<Row> rows, Function<SyncResult, S> summarize)
+      throws IOException {
+    Guards guards = new Guards(policy, provenance, shape().rowsPerSourceRow());
+    List<Digest> digests = Comparison.digests(shape(), rows);
+    Plan plan = compare(rows, digests, guards);
+    SyncResult planned = guard(plan, digests, guards);
+    return summarize.apply(write(plan, planned, summarize.apply(planned)));
   }
 
-  private static Changes allNew(List<Digest> fresh) {
-    return new Changes(
-        fresh.stream().map(day -> new Day(0, day.rows(), 0, 0, 0, day)).toList(), null, Set.of());
-  }
-
-  /** Reads back only the days whose digests differ, or all of them if the table has none. */
-  private Changes compare(Table table, Dataset<Row> rows, List<Digest> fresh, Guards guards) {
-    Shape shape = table.shape();
+  /** Reads back only the dates whose digests differ, or all of them if the table has none. */
+  private Plan compare(Dataset<Row> rows, List<Digest> digests, Guards guards) {
+    Table table = transaction.table();
+    if (!table.exists()) {
+      return Plan.toCreate(rows, digests);
+    }
     Snapshot snapshot = table.snapshot();
     Column covered =
         policy.mode() == Mode.DATES
-            ? Days.among(shape.date(), tally.days())
+            ? Days.among(shape().date(), provenance.tally().days())
             : lit(policy.mode() == Mode.MIRROR);
     Column deletes = lit(!guards.holdDeletes());
-    Manifest manifest = table.manifest();
-    if (manifest == null) {
-      return Changes.of(
+    if (table.digests().isEmpty()) {
+      return Plan.toChange(
           List.of(),
-          Comparison.of(shape, table.rows(), rows, covered, deletes),
+          Comparison.of(shape(), table.rows(), rows, covered, deletes),
           snapshot.damagedDays());
     }
-    Set<Digest> same = new HashSet<>(manifest.days());
-    same.retainAll(new HashSet<>(fresh));
-    Set<String> days = new HashSet<>(snapshot.damagedDays());
-    Stream.concat(
-            fresh.stream(),
-            manifest.days().stream().filter(day -> policy.mode().covers(day.day(), tally)))
-        .filter(day -> !same.contains(day))
-        .forEach(day -> days.add(day.day()));
-    return Changes.of(
-        manifest.days().stream().filter(day -> !days.contains(day.day())).toList(),
-        days.isEmpty()
-            ? null
-            : Comparison.of(
-                shape,
-                snapshot.rows(shape, days),
-                rows.filter(Days.among(shape.date(), days)),
-                covered,
-                deletes),
+    List<Digest> stored = table.digests().get();
+    Set<String> days =
+        SetUtils.union(differingDays(stored, digests), snapshot.damagedDays()).toSet();
+    List<Digest> kept = stored.stream().filter(day -> !days.contains(day.day())).toList();
+    if (days.isEmpty()) {
+      return Plan.toKeep(kept, rows);
+    }
+    Dataset<Row> fresh = rows.filter(Days.among(shape().date(), days));
+    return Plan.toChange(
+        kept,
+        Comparison.of(shape(), snapshot.rows(shape(), days), fresh, covered, deletes),
         snapshot.damagedDays());
   }
 
-  private Summary summary(Table table, Changes changes, long freshRows, List<String> warnings) {
-    Status status =
-        destination.isTrial()
-            ? Status.DRY_RUN
-            : changes.days().isEmpty() ? Status.UNCHANGED : Status.WRITTEN;
-    long inserted = changes.total(Day::inserted);
-    long updated = changes.total(Day::updated);
-    return new Summary(
-        status,
-        table.location().name(),
-        table.store().format(),
-        status == Status.WRITTEN ? table.nextVersion() : table.version(),
-        tally.read(),
-        tally.flagged(),
-        tally.rejected(),
-        tally.accepted(),
-        tally.reasons(),
+  /** The dates that the rows bring or change, and the stored ones that the mode may delete from. */
+  private Set<String> differingDays(List<Digest> stored, List<Digest> fresh) {
+    Set<Digest> same = SetUtils.intersection(Set.copyOf(stored), Set.copyOf(fresh));
+    return Stream.concat(
+            fresh.stream(),
+            stored.stream().filter(day -> policy.mode().covers(day.day(), provenance.tally())))
+        .filter(day -> !same.contains(day))
+        .map(Digest::day)
+        .collect(toSet());
+  }
+
+  /** Refuses a plan that would lose too much. Of any other, says what writing it will do. */
+  private SyncResult guard(Plan plan, List<Digest> digests, Guards guards) {
+    List<String> once = guards.checkDamage(transaction.table().snapshot());
+    List<String> always = ListUtils.union(provenance.warnings(), guards.checkDeletes(plan));
+    long inserted = plan.total(Day::inserted);
+    long updated = plan.total(Day::updated);
+    return new SyncResult(
+        Status.WRITTEN,
+        transaction.table(),
         inserted,
         updated,
-        changes.total(Day::deleted),
-        freshRows - inserted - updated,
-        changes.rowsAfter(),
-        warnings,
-        table.shape().name(),
-        tally.firstDay(),
-        tally.lastDay(),
-        tally.incomplete());
+        plan.total(Day::deleted),
+        digests.stream().mapToLong(Digest::rows).sum() - inserted - updated,
+        plan.rowsAfter(),
+        ListUtils.union(always, once),
+        !once.isEmpty());
+  }
+
+  private SyncResult write(Plan plan, SyncResult planned, Record summary) throws IOException {
+    Origin origin = Origin.of(provenance.sources(), summary);
+    return planned.with(
+        transaction.commit(
+            new Commit(plan.days(), plan.rows(), plan.edits(), plan.digestsAfter(), origin)));
+  }
+
+  private Shape shape() {
+    return transaction.table().shape();
   }
 }

@@ -1,6 +1,7 @@
 package bikecount.table;
 
 import bikecount.io.Platform;
+import bikecount.io.SideFile;
 import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Refusal;
@@ -54,6 +55,10 @@ public record Location(
     return path.matches("(?s)/.*|\\w+:/.*") ? new Path(path) : Storage.child(table, path);
   }
 
+  public String[] uris(List<DataFile> some) {
+    return some.stream().map(one -> file(one.path()).toString()).toArray(String[]::new);
+  }
+
   public Path lock() {
     return beside(table, ".", ".lock");
   }
@@ -97,7 +102,7 @@ public record Location(
 
   /** Refuses a table that holds one of these files, which have this role, or would overwrite it. */
   public void requireApartFrom(Set<Path> others, String role) throws IOException {
-    Path rejects = Storage.canonical(withSuffix(Storage.REJECTS_SUFFIX));
+    Path rejects = Storage.canonical(withSuffix(SideFile.REJECTS));
     for (Path file : others) {
       if (file.toString().startsWith(table + "/") || file.equals(rejects)) {
         throw refusal(

@@ -2,15 +2,16 @@ package bikecount.table;
 
 import bikecount.io.Json;
 import bikecount.io.Storage;
+import bikecount.model.Shape;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -23,30 +24,40 @@ import org.slf4j.LoggerFactory;
  * @param days each date's row count and hash, which tell the dates that a source changes
  * @param shape the name of the table's shape, which format 1 does not give
  * @param files each data file's size, for a table that has no log to tell it
- * @param lastLoad what lets a load of the same source end early
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Manifest(
     @JsonProperty("stamp") String fingerprint,
     List<Digest> days,
     @Nullable String shape,
-    @Nullable Map<String, Long> files,
-    @Nullable JsonNode lastLoad) {
+    @Nullable Map<String, Long> files) {
   public static final String FILE = "_bike_count_digests.json";
 
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
   public record Digest(String day, long rows, long hash) {}
 
-  /** Null if it is absent or damaged. */
-  public static @Nullable Manifest read(Location location) throws IOException {
+  /** Nothing if it is absent or damaged. */
+  public static Optional<Manifest> read(Location location) throws IOException {
     try {
-      Manifest saved =
-          Json.MAPPER.readValue(
-              Storage.read(location.files(), new Path(location.table(), FILE)), Manifest.class);
-      return saved == null || saved.fingerprint() == null || saved.days() == null ? null : saved;
+      String text = Storage.read(location.files(), new Path(location.table(), FILE));
+      return Optional.ofNullable(Json.MAPPER.readValue(text, Manifest.class))
+          .filter(saved -> saved.fingerprint() != null && saved.days() != null);
     } catch (FileNotFoundException | JsonProcessingException unusable) {
-      return null;
+      return Optional.empty();
     }
+  }
+
+  /** False once anyone else has written to the table. */
+  public boolean describes(Store.State state) {
+    return fingerprint.equals(state.fingerprint());
+  }
+
+  /** The shape that it names, or else the first. */
+  public Shape shapeAmong(List<Shape> shapes) {
+    return shapes.stream()
+        .filter(one -> one.name().equals(shape))
+        .findFirst()
+        .orElse(shapes.get(0));
   }
 
   /** A failure to save it costs the next run some time, and so does not fail this one. */

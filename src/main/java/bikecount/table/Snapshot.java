@@ -2,7 +2,6 @@ package bikecount.table;
 
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
-import static org.apache.spark.sql.functions.not;
 
 import bikecount.io.Text;
 import bikecount.model.Shape;
@@ -11,27 +10,40 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One state of a table.
  *
  * @param files the data files that are in order
  * @param damaged those that are missing, or have another size than they were written with
- * @param reader null if the files are plain Parquet, which is read faster without the format's help
  */
 public record Snapshot(
     Location location,
     StructType schema,
     List<DataFile> files,
     List<DataFile> damaged,
-    @Nullable Supplier<Dataset<Row>> reader) {
+    Reader reader) {
+  /** Gives the rows of some of a snapshot's files, which are never none. */
+  public interface Reader {
+    Dataset<Row> read(Shape shape, List<DataFile> files);
+  }
+
+  /** A snapshot whose files are plain Parquet, which is read faster without a format's help. */
+  public static Snapshot ofParquet(
+      Location location, StructType schema, List<DataFile> files, List<DataFile> damaged) {
+    Reader reader =
+        (shape, some) ->
+            parquetReader(location)
+                .schema(shape.schema())
+                .option("basePath", location.table().toString())
+                .parquet(location.uris(some));
+    return new Snapshot(location, schema, files, damaged, reader);
+  }
+
   public SortedSet<String> days() {
     return files.stream().map(DataFile::day).collect(toCollection(TreeSet::new));
   }
@@ -42,24 +54,14 @@ public record Snapshot(
 
   /** The rows of these days that can be read. No other day's file is opened. */
   public Dataset<Row> rows(Shape shape, Set<String> days) {
-    String[] paths =
-        files.stream()
-            .filter(file -> days.contains(file.day()))
-            .map(file -> location.file(file.path()).toString())
-            .toArray(String[]::new);
-    if (paths.length == 0 || !shape.isPartOf(schema)) {
-      return location.spark().createDataFrame(List.<Row>of(), shape.schema());
-    }
-    if (reader == null) {
-      return parquetReader(location)
-          .schema(shape.schema())
-          .option("basePath", location.table().toString())
-          .parquet(paths)
-          .select(shape.columns());
-    }
-    Column readable =
-        Days.among(shape.date(), days).and(not(Days.among(shape.date(), damagedDays())));
-    return reader.get().filter(readable).select(shape.columns());
+    List<DataFile> wanted = files.stream().filter(file -> days.contains(file.day())).toList();
+    return wanted.isEmpty() || !shape.isPartOf(schema)
+        ? location.spark().createDataFrame(List.<Row>of(), shape.schema())
+        : reader.read(shape, wanted).select(shape.columns());
+  }
+
+  public Dataset<Row> rows(Shape shape) {
+    return rows(shape, days());
   }
 
   /** Takes brackets in a path for part of its name. */

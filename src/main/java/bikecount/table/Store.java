@@ -2,10 +2,8 @@ package bikecount.table;
 
 import bikecount.model.Format;
 import bikecount.model.Shape;
-import bikecount.table.Version.Origin;
 import java.io.IOException;
 import java.util.Map;
-import java.util.Set;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -26,8 +24,8 @@ public interface Store {
 
   State state() throws IOException;
 
-  /** Refuses other partitions than the location's. The shape is the one to expect. */
-  Snapshot snapshot(State state, @Nullable Manifest saved, Shape likely) throws IOException;
+  /** Refuses other partitions than the location's. A table without files has the expected shape. */
+  Snapshot snapshot(State state, Shape expected) throws IOException;
 
   /** Refuses a format that has none. */
   Versions versions();
@@ -35,10 +33,7 @@ public interface Store {
   /** Does ahead of time what a write will need. It may run on another thread. */
   default void prepare() {}
 
-  /** Gives these days exactly these rows, without reading what they hold. */
-  void replace(Table table, Dataset<Row> rows, Set<String> days, Origin origin) throws IOException;
-
-  void apply(Table table, Change change, Origin origin) throws IOException;
+  void write(Table table, Commit commit) throws IOException;
 
   static DataFrameWriter<Row> writer(Dataset<Row> rows, Shape shape) {
     return byDate(rows, shape).write().options(fileSettings(shape)).partitionBy(shape.partition());

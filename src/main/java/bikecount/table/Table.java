@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import bikecount.model.Format;
 import bikecount.model.Shape;
+import java.util.List;
+import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +13,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A table, or a free place for one, as it was when it was opened.
  *
- * @param manifest null unless the job itself wrote the table last
+ * @param digests one for each date, if the job itself wrote the table last
  */
 public record Table(
-    Shape shape, Store store, Store.State state, Snapshot snapshot, @Nullable Manifest manifest) {
+    Shape shape,
+    Store store,
+    Store.State state,
+    Snapshot snapshot,
+    Optional<List<Manifest.Digest>> digests) {
   public Location location() {
     return snapshot.location();
   }
@@ -33,6 +39,6 @@ public record Table(
   }
 
   public Dataset<Row> rows() {
-    return snapshot.rows(shape, snapshot.days());
+    return snapshot.rows(shape);
   }
 }

@@ -2,8 +2,8 @@ package bikecount.table;
 
 import bikecount.table.Version.Origin;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The past versions of a table. */
 public interface Versions {
@@ -13,7 +13,7 @@ public interface Versions {
    * @param old the table's own files that no version of the last days uses
    * @param foreign files that are not the table's
    */
-  record Survey(List<String> old, List<String> foreign) {}
+  record Unused(List<String> old, List<String> foreign) {}
 
   /** Newest first. */
   List<Version> history() throws IOException;
@@ -22,10 +22,13 @@ public interface Versions {
   Snapshot at(long version) throws IOException;
 
   /** Makes an earlier version's rows current, as a new version. Says what else that takes back. */
-  List<String> restore(long version, Origin origin) throws IOException;
+  List<String> restore(Table table, long version, Origin origin) throws IOException;
 
-  /** Without a number of days, the table's own setting holds. Too few need force. */
-  Survey survey(@Nullable Integer days, boolean force) throws IOException;
+  /** How long the table is set to keep the files of old versions. */
+  Duration retention() throws IOException;
 
-  void remove(Survey survey) throws IOException;
+  /** Finds the files that no version has used for so long. */
+  Unused unusedFor(Duration time) throws IOException;
+
+  void remove(Unused files) throws IOException;
 }

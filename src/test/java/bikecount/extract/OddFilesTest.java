@@ -11,8 +11,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.Outcome;
-import bikecount.assertions.SparkSessionExtension;
-import bikecount.io.Platform;
 import bikecount.model.Grain;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedOutputStream;
@@ -118,7 +116,7 @@ class OddFilesTest {
 
     Source source = source(zip);
 
-    assertThatDataset(source.quoted(source.rows(Grain.DAY)).orderBy("file"))
+    assertThatDataset(source.withRawText(source.rows(Grain.DAY)).orderBy("file"))
         .column("file_name")
         .containsExactly(zip + "/in/a.csv", zip + "/in/b.txt");
     assertThat(source(zip).warnings())
@@ -175,11 +173,7 @@ class OddFilesTest {
   }
 
   private static Source source(Path file) {
-    return Source.open(
-        Platform.of(SparkSessionExtension.session()),
-        List.of(file.toString()),
-        Reading.DETECTED,
-        step -> {});
+    return Source.open(Fixtures.platform(), List.of(file.toString()), Reading.DETECTED, step -> {});
   }
 
   private static Dataset<Row> rows(Path file) {

@@ -43,8 +43,8 @@ final class Reading {
 
   /** These rows of the file, as it has them. */
   static List<String> texts(byte[] bytes, List<Row> rows) {
-    try (Quotations quotations = new Quotations(place -> file(bytes, DETECTED))) {
-      return rows.stream().map(row -> quotations.text(0, line(row))).toList();
+    try (RawTextFinder finder = new RawTextFinder(place -> file(bytes, DETECTED))) {
+      return rows.stream().map(row -> finder.text(0, line(row))).toList();
     }
   }
 

@@ -9,8 +9,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.Outcome;
-import bikecount.assertions.SparkSessionExtension;
-import bikecount.io.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +58,7 @@ class SourcesTest {
 
     Source source =
         Source.open(
-            Platform.of(SparkSessionExtension.session()),
+            Fixtures.platform(),
             List.of(folder + "/20{20,21}/*.csv"),
             Reading.DETECTED,
             step -> {});

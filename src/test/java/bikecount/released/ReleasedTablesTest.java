@@ -147,9 +147,16 @@ class ReleasedTablesTest {
     Path table = unpack(fixture);
 
     assertThat(load("second.csv").changes()).isEqualTo(changes);
+    if (fixture.contains("delta")) {
+      Job.run("vacuum", "--retain-days", 0, "--force", "--target", table).exited(0);
+    }
+    assertThat(Fixtures.files(table).keySet())
+        .filteredOn(file -> file.endsWith(".parquet"))
+        .hasSize(30);
     assertThat(Fixtures.totals(table)).hasSize(30).allMatch(row -> row.endsWith(" 2"));
     assertThat(Fixtures.names(folder))
-        .containsExactly("first.csv", "second.csv", "table", "table.rejects.csv");
+        .containsExactly(
+            "first.csv", "second.csv", "table", "table.receipt.json", "table.rejects.csv");
   }
 
   private Outcome load(String source) {

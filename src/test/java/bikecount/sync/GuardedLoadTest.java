@@ -12,7 +12,6 @@ import bikecount.model.Format;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,29 +19,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class GuardedLoadTest {
   private static final String FIRST = "2024-01-01";
-  private static final String SECOND = "2024-01-02";
 
   @TempDir private Path folder;
-
-  @Test
-  void pointsToTheModeThatTheUserMostLikelyWants() throws IOException {
-    load(export(folder, loops(2_000, FIRST), loops(150, SECOND))).exited(0);
-    Map<String, String> before = Fixtures.files(table());
-    Path part = export(folder, loops(10, SECOND));
-
-    assertThat(load(part).refusal(4))
-        .contains(
-            "delete 2,140 of the table's 2,150 rows (2024-01-01 to 2024-01-02)",
-            "--mode dates",
-            "--force");
-    assertThat(load(part, "--mode", "dates").refusal(4))
-        .contains(
-            "delete 140 of the table's 150 rows on the source's dates (2024-01-02)",
-            "--mode upsert");
-    assertThat(Fixtures.files(table())).isEqualTo(before);
-    assertThat(load(part, "--mode", "dates", "--force").changes())
-        .isEqualTo("written +0 ~0 -140 =10, 2010 rows");
-  }
 
   @ParameterizedTest
   @EnumSource

@@ -1,10 +1,12 @@
 package bikecount.sync;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import bikecount.model.Mode;
 import bikecount.model.Policy;
+import bikecount.model.Provenance;
 import bikecount.model.Refusal;
 import bikecount.model.Tally;
 import bikecount.sync.Comparison.Day;
@@ -43,9 +45,7 @@ class GuardsTest {
 
   @Test
   void countsAHundredRowsOfTheSourceInAFinerTable() {
-    Guards hourly =
-        new Guards(
-            new Policy(Mode.MIRROR, false), new Tally(0, 1, Map.of(), 0, 0, Set.of(DAY)), 24);
+    Guards hourly = new Guards(new Policy(Mode.MIRROR, false), source(0), 24);
 
     assertThat(refuses(hourly, day(DAY, 4_800, 2_400))).isFalse();
     assertThat(refuses(hourly, day(DAY, 4_800, 2_401))).isTrue();
@@ -69,9 +69,50 @@ class GuardsTest {
     assertThat(guards(mode, force, unreadable).holdDeletes()).isEqualTo(held);
   }
 
+  @Test
+  void countsNoSpareCopyOfAKeyAsLost() {
+    Day spareCopies = new Day(400, 0, 0, 300, 0, new Digest(DAY, 100, 0));
+
+    assertThat(refuses(guards(Mode.MIRROR, false, 0), spareCopies)).isFalse();
+  }
+
+  @Test
+  void warnsAndDoesNotRefuseWhereItHoldsManyDeletesBack() {
+    Day held = new Day(200, 0, 0, 0, 150, new Digest(DAY, 200, 0));
+
+    assertThat(guards(Mode.MIRROR, false, 1).checkDeletes(plan(held)))
+        .singleElement()
+        .asString()
+        .contains("deletes nothing", "150 stored rows (2024-01-01)");
+  }
+
+  @Test
+  void pointsToTheModeThatTheUserMostLikelyWants() {
+    Plan plan = plan(day("2023-12-31", 2_000, 2_000), day(DAY, 150, 140));
+    Plan byDates = plan(day("2023-12-31", 2_000, 0), day(DAY, 150, 140));
+
+    assertThatThrownBy(() -> guards(Mode.MIRROR, false, 0).checkDeletes(plan))
+        .hasMessageContainingAll(
+            "delete 2,140 of the table's 2,150 rows (2023-12-31 to 2024-01-01)",
+            "--mode dates",
+            "--force");
+    assertThatThrownBy(() -> guards(Mode.DATES, false, 0).checkDeletes(byDates))
+        .hasMessageContainingAll(
+            "delete 140 of the table's 150 rows on the source's dates (2024-01-01)",
+            "--mode upsert");
+  }
+
   private static Guards guards(Mode mode, boolean force, long unreadable) {
-    return new Guards(
-        new Policy(mode, force), new Tally(0, 1, Map.of(), unreadable, 0, Set.of(DAY)), 1);
+    return new Guards(new Policy(mode, force), source(unreadable), 1);
+  }
+
+  private static Provenance source(long unreadable) {
+    return new Provenance(
+        List.of("a.csv"), new Tally(0, 1, Map.of(), unreadable, 0, Set.of(DAY)), List.of());
+  }
+
+  private static Plan plan(Day... days) {
+    return new Plan(List.of(days), Set.of(), Stations.rows(), Stations.rows());
   }
 
   private static Day day(String day, long stored, long lost) {
@@ -79,11 +120,6 @@ class GuardsTest {
   }
 
   private static boolean refuses(Guards guards, Day... days) {
-    return catchThrowableOfType(
-            Refusal.class,
-            () ->
-                guards.requireFewDeletes(
-                    new Changes(List.of(days), null, Set.of()), List.of("a.csv"), List.of()))
-        != null;
+    return catchThrowableOfType(Refusal.class, () -> guards.checkDeletes(plan(days))) != null;
   }
 }

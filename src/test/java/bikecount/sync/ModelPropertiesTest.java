@@ -117,7 +117,7 @@ class ModelPropertiesTest {
     return next;
   }
 
-  private void checkVersions(List<Map<Key, Count>> versions, Random random) {
+  private void checkVersions(List<Map<Key, Count>> versions, Random random) throws IOException {
     run("vacuum").exited(0);
     for (int from = 0; from < STEPS; from++) {
       int to = (from + random.nextInt(1, STEPS)) % STEPS;
@@ -130,15 +130,15 @@ class ModelPropertiesTest {
           .containsExactlyInAnyOrderElementsOf(difference(versions.get(from), versions.get(to)));
     }
     run("vacuum", "--retain-days", 0, "--force").exited(0);
-    for (int version = 0; version < STEPS; version++) {
-      Outcome show = run("show", "--csv", "--at-version", version);
-      if (show.code() == 0 || version == STEPS - 1) {
-        assertThat(show.out().lines().skip(1))
-            .containsExactlyInAnyOrderElementsOf(lines(versions.get(version)));
-      } else {
-        assertThat(show.refusal(4)).contains("is gone");
-      }
+    assertThat(Fixtures.files(table()).keySet())
+        .filteredOn(file -> file.startsWith("date="))
+        .hasSameSizeAs(Fixtures.dataFolders(table()));
+    // Each load has replaced some file of the version before it.
+    for (int version = 0; version < STEPS - 1; version++) {
+      assertThat(run("show", "--at-version", version).refusal(4)).contains("is gone");
     }
+    assertThat(run("show", "--csv").exited(0).out().lines().skip(1))
+        .containsExactlyInAnyOrderElementsOf(lines(versions.get(STEPS - 1)));
   }
 
   private List<String> difference(Map<Key, Count> before, Map<Key, Count> after) {

@@ -1,9 +1,9 @@
 package bikecount.sync;
 
+import bikecount.Job;
 import bikecount.assertions.SparkSessionExtension;
 import bikecount.model.Shape;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -22,10 +22,10 @@ final class Stations {
   private Stations() {}
 
   /** Each row is "night station dock free", with the night as a day of January 2024. */
-  static Dataset<Row> rows(String... rows) {
+  static Dataset<Row> rows(Object... rows) {
     return SparkSessionExtension.session()
         .createDataFrame(
-            Stream.of(rows)
+            Job.words(rows).stream()
                 .map(row -> row.split(" ", -1))
                 .map(
                     cells ->

@@ -3,15 +3,19 @@ package bikecount.sync;
 import static bikecount.assertions.SparkAssertions.assertThatDataset;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bikecount.io.Platform;
+import bikecount.Fixtures;
+import bikecount.access.TableOpener;
 import bikecount.model.Format;
+import bikecount.model.Intent;
 import bikecount.model.Mode;
 import bikecount.model.Policy;
+import bikecount.model.Provenance;
+import bikecount.model.Shape;
 import bikecount.model.Tally;
-import bikecount.table.Destination;
-import bikecount.target.Target;
+import bikecount.table.Transaction;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,14 +33,20 @@ class SyncTest {
   @ParameterizedTest
   @EnumSource
   void keepsATableOfAnyShapeUpToDate(Format format) throws IOException {
-    sync(format, Stations.rows("1 7 a 3", "1 7 b 4", "2 7 a 5"));
-    Dataset<Row> next = Stations.rows("1 7 a 3", "1 7 b 9", "3 8 a 1");
+    List<String> same = List.of("1 7 a 3", "1 7 c 3", "1 7 d 3", "4 7 a 3");
+    sync(format, Stations.rows(same, "1 7 b 4", "4 7 b 4", "2 7 a 5", "2 7 b 5", "1 9 a 5"));
+    Dataset<Row> next = Stations.rows(same, "1 7 b 9", "4 7 b 9", "3 8 a 1");
 
-    Summary summary = sync(format, next);
+    SyncResult result = sync(format, next);
 
     assertThat(
-            List.of(summary.inserted(), summary.updated(), summary.deleted(), summary.unchanged()))
-        .containsOnly(1L);
+            List.of(
+                result.inserted(),
+                result.updated(),
+                result.deleted(),
+                result.unchanged(),
+                result.rows()))
+        .containsExactly(1L, 2L, 3L, 4L, 7L);
     assertThatDataset(next.sparkSession().read().format(format.id()).load(folder + "/table"))
         .ignoringColumnOrder()
         .isEqualTo(next);
@@ -51,24 +61,29 @@ class SyncTest {
     assertThat(sync(Format.PARQUET, Stations.rows("1 7 a 3"), mode).deleted()).isEqualTo(deleted);
   }
 
-  private Summary sync(Format format, Dataset<Row> rows) throws IOException {
+  private SyncResult sync(Format format, Dataset<Row> rows) throws IOException {
     return sync(format, rows, Mode.MIRROR);
   }
 
-  private Summary sync(Format format, Dataset<Row> rows, Mode mode) throws IOException {
+  private SyncResult sync(Format format, Dataset<Row> rows, Mode mode) throws IOException {
     Set<String> days =
         Set.copyOf(rows.selectExpr("string(night)").as(Encoders.STRING()).collectAsList());
-    try (Destination table =
-        Target.at(
-                Platform.of(rows.sparkSession()), folder + "/table", List.of(Stations.SHAPE), null)
-            .toWrite(format)) {
-      return new Sync(
-              table,
-              new LastLoad(table.table(), null),
-              new Policy(mode, false),
-              new Tally(0, rows.count(), Map.of(), 0, 0, days),
-              List.of("stations"))
-          .run(rows, List.of());
+    List<Shape> shapes = List.of(Stations.SHAPE);
+    Provenance provenance =
+        new Provenance(
+            List.of("stations"), new Tally(0, rows.count(), Map.of(), 0, 0, days), List.of());
+    List<SyncResult> results = new ArrayList<>();
+    try (Transaction transaction =
+        TableOpener.at(Fixtures.platform(), folder + "/table", shapes, shapes)
+            .beginWrite(List.of(format), Intent.WRITE)) {
+      new Sync(transaction, new Policy(mode, false), provenance)
+          .run(
+              rows,
+              result -> {
+                results.add(result);
+                return provenance.tally();
+              });
     }
+    return results.get(results.size() - 1);
   }
 }

@@ -1,5 +1,6 @@
 package bikecount.extract.files;
 
+import bikecount.io.SideFile;
 import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Refusal;
@@ -114,10 +115,9 @@ public final class FileFinder {
           Storage.isLocal(matched)
               ? StringUtils.removeStart(matched.toUri().getPath(), here)
               : Text.withoutSecrets(matched.toString());
-      count +=
-          matched.getName().endsWith(Storage.REJECTS_SUFFIX)
-              ? skip(shown)
-              : addEntry(files, match, shown);
+      if (!shown.endsWith(SideFile.RECEIPT)) {
+        count += shown.endsWith(SideFile.REJECTS) ? skip(shown) : addEntry(files, match, shown);
+      }
     }
     return count;
   }
@@ -223,10 +223,13 @@ public final class FileFinder {
   }
 
   private static boolean isCsv(String name) {
-    return CSV_NAME.matcher(name).matches() && !name.endsWith(Storage.REJECTS_SUFFIX);
+    return CSV_NAME.matcher(name).matches() && !name.endsWith(SideFile.REJECTS);
   }
 
   private static boolean isHidden(String name) {
-    return name.startsWith(".") || name.equals("_SUCCESS") || Storage.isLitter(name);
+    return name.startsWith(".")
+        || name.equals("_SUCCESS")
+        || name.endsWith(SideFile.RECEIPT)
+        || Storage.isLitter(name);
   }
 }

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 
 import bikecount.model.Shape;
+import bikecount.table.Table;
 import bikecount.table.Version.Origin;
 import bikecount.table.delta.Action.FileAction;
 import bikecount.table.delta.Action.Protocol;
@@ -17,21 +18,28 @@ import org.apache.spark.sql.Column;
 
 /** Restores a version's rows, and keeps today's properties and constraints where it can. */
 record DeltaRestore(
-    DeltaStore store, long version, CommitLog.Contents past, CommitLog.Contents present) {
+    DeltaStore store,
+    Table table,
+    long version,
+    CommitLog.Contents past,
+    CommitLog.Contents present) {
   private static final String CONSTRAINT = "delta.constraints.";
 
   /** Says what it takes back besides the rows. */
   List<String> run(Origin origin) throws IOException {
     List<String> settings = differingSettings();
-    if (!settings.isEmpty() && canKeepSettings()) {
+    if (!settings.isEmpty()
+        && DeltaInternals.areTested(store.location().spark())
+        && canKeepSettings()) {
       store.commit(
+          table,
           origin,
           () ->
-              DeltaCalls.restoreFiles(
+              DeltaInternals.restoreFiles(
                   store.location(), version, only(past, present), only(present, past)));
       return List.of();
     }
-    store.commit(origin, () -> store.table().restoreToVersion(version));
+    store.commit(table, origin, () -> store.deltaTable().restoreToVersion(version));
     List<String> before = Shape.describe(present.metadata().schema());
     List<String> after = Shape.describe(past.metadata().schema());
     return Stream.of(

@@ -6,14 +6,13 @@ import static java.util.stream.Collectors.toMap;
 import static org.apache.spark.sql.functions.col;
 
 import bikecount.io.Json;
+import bikecount.model.FailedWrite;
 import bikecount.model.Format;
 import bikecount.model.Refusal;
 import bikecount.model.Shape;
-import bikecount.table.Change;
+import bikecount.table.Commit;
 import bikecount.table.Days;
-import bikecount.table.Journal;
 import bikecount.table.Location;
-import bikecount.table.Manifest;
 import bikecount.table.Snapshot;
 import bikecount.table.Store;
 import bikecount.table.Table;
@@ -24,17 +23,14 @@ import io.delta.tables.DeltaMergeBuilder;
 import io.delta.tables.DeltaTable;
 import java.io.IOException;
 import java.util.ConcurrentModificationException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RuntimeConfig;
-import org.jspecify.annotations.Nullable;
+import org.apache.spark.sql.SparkSession;
 
 /** A Delta table. Each write is one commit. */
 public record DeltaStore(Location location) implements Store {
@@ -54,116 +50,118 @@ public record DeltaStore(Location location) implements Store {
   }
 
   @Override
-  public Snapshot snapshot(State state, @Nullable Manifest saved, Shape likely) throws IOException {
+  public Snapshot snapshot(State state, Shape expected) throws IOException {
     Long version = state.version();
     return version == null
-        ? new Snapshot(location, likely.schema(), List.of(), List.of(), null)
+        ? Snapshot.ofParquet(location, expected.schema(), List.of(), List.of())
         : DeltaVersions.snapshot(CommitLog.list(location), version);
   }
 
   /** Delta's first look at a log takes a second, and it keeps what it has read. */
   @Override
   public void prepare() {
-    DeltaCalls.log(location);
-  }
-
-  @Override
-  public void replace(Table table, Dataset<Row> rows, Set<String> days, Origin origin)
-      throws IOException {
-    DataFrameWriter<Row> writer = Store.writer(rows, table.shape()).format("delta");
-    if (table.exists()) {
-      String date = "`" + location.partition() + "`";
-      String chosen =
-          days.stream().map(day -> day.isEmpty() ? "''" : "'" + day + "'").collect(joining(", "));
-      writer
-          .mode("overwrite")
-          .option("partitionOverwriteMode", "static")
-          .option("replaceWhere", "coalesce(string(%s), '') IN (%s)".formatted(date, chosen));
+    if (DeltaInternals.areTested(location.spark())) {
+      DeltaInternals.log(location);
     }
-    commit(
-        origin, Store.fileSettings(table.shape()), () -> writer.save(location.table().toString()));
   }
 
   @Override
-  public void apply(Table table, Change change, Origin origin) throws IOException {
+  public void write(Table table, Commit commit) throws IOException {
+    Store.fileSettings(table.shape()).forEach(location.spark().conf()::set);
     // A MERGE would have to read the damaged files.
-    if (!table.snapshot().damaged().isEmpty()) {
-      replace(table, change.newRows(), change.days(), origin);
+    if (!table.exists() || !table.snapshot().damaged().isEmpty()) {
+      overwrite(table, commit);
       return;
     }
     long version = requireNonNull(table.version());
     CommitLog.Contents contents = CommitLog.list(location).at(version);
-    if (contents.tracksRows()) {
-      merge(table.shape(), change, origin);
+    if (contents.tracksRows() || !DeltaInternals.areTested(location.spark())) {
+      merge(table, commit);
       return;
     }
-    Set<String> days = change.days();
     List<FileAction> old =
         contents.files().values().stream()
-            .filter(file -> days.contains(file.file().day()))
+            .filter(file -> commit.days().contains(file.file().day()))
             .toList();
-    Dataset<Row> rows = Store.byDate(change.newRows(), table.shape());
+    Dataset<Row> rows = Store.byDate(commit.rows(), table.shape());
     commit(
-        origin,
-        Store.fileSettings(table.shape()),
-        () -> DeltaCalls.replaceFiles(location, version, old, rows, origin));
+        table,
+        commit.origin(),
+        () -> DeltaInternals.replaceFiles(location, version, old, rows, commit.origin()));
+  }
+
+  /** Gives the days exactly their new rows, without reading what they hold. */
+  private void overwrite(Table table, Commit commit) throws IOException {
+    DataFrameWriter<Row> writer = Store.writer(commit.rows(), table.shape()).format("delta");
+    if (table.exists()) {
+      String days = commit.days().stream().map(day -> "'" + day + "'").collect(joining(", "));
+      writer
+          .mode("overwrite")
+          .option("partitionOverwriteMode", "static")
+          .option(
+              "replaceWhere",
+              "coalesce(string(`%s`), '') IN (%s)".formatted(location.partition(), days));
+    }
+    // Without this folder, the files of a first write that is killed would pass for a Parquet
+    // table.
+    location.files().mkdirs(CommitLog.folder(location));
+    commit(table, commit.origin(), () -> writer.save(location.table().toString()));
   }
 
   /** Deletes come as marked rows, since whenNotMatchedBySource would rewrite every file. */
-  private void merge(Shape shape, Change change, Origin origin) throws IOException {
-    Column edit = col("edits." + Change.EDIT);
+  private void merge(Table table, Commit commit) {
+    Shape shape = table.shape();
+    Column edit = col("edits." + Commit.EDIT);
     Column matches =
         shape.key().stream()
             .map(name -> col("stored." + name).eqNullSafe(col("edits." + name)))
-            .reduce(Days.among(col("stored." + shape.partition()), change.days()), Column::and);
+            .reduce(Days.among(col("stored." + shape.partition()), commit.days()), Column::and);
     Map<String, Column> values =
         Stream.of(shape.schema().fieldNames())
             .collect(toMap(name -> name, name -> col("edits." + name)));
 
     DeltaMergeBuilder merge =
-        table()
+        deltaTable()
             .as("stored")
-            .merge(change.edits().as("edits"), matches.and(edit.notEqual(Change.INSERT)))
-            .whenMatched(edit.equalTo(Change.DELETE))
+            .merge(commit.edits().as("edits"), matches.and(edit.notEqual(Commit.INSERT)))
+            .whenMatched(edit.equalTo(Commit.DELETE))
             .delete()
             .whenMatched()
             .update(values)
-            .whenNotMatched(edit.equalTo(Change.INSERT))
+            .whenNotMatched(edit.equalTo(Commit.INSERT))
             .insert(values);
-    commit(origin, () -> DeltaCalls.execute(merge));
+    commit(table, commit.origin(), () -> DeltaInternals.execute(merge));
   }
 
-  DeltaTable table() {
+  DeltaTable deltaTable() {
     return DeltaTable.forPath(location.spark(), location.table().toString());
   }
 
-  void commit(Origin origin, Runnable write) throws IOException {
-    commit(origin, Map.of(), write);
-  }
-
-  /** Runs a write with the settings for which Delta has no argument, and puts those back. */
-  private void commit(Origin origin, Map<String, String> fileSettings, Runnable write)
-      throws IOException {
-    new Journal(state().fingerprint(), Set.of(), List.of()).write(location, Format.DELTA);
-    RuntimeConfig session = location.spark().conf();
-    Map<String, String> settings = new HashMap<>(fileSettings);
-    settings.putAll(Claims.settings(location));
-    settings.put("spark.databricks.delta.commitInfo.userMetadata", Json.write(origin));
-    var before = session.getAll();
-    settings.forEach(session::set);
+  /** Runs a write that makes one version, which records this origin. */
+  void commit(Table table, Origin origin, Runnable write) {
+    SparkSession spark = location.spark();
+    spark.conf().set("spark.databricks.delta.commitInfo.userMetadata", Json.write(origin));
+    // Delta takes its settings from the thread's active session, which may be the caller's.
+    SparkSession callers = SparkSession.active();
+    SparkSession.setActiveSession(spark);
     try {
       write.run();
     } catch (ConcurrentModificationException e) {
       throw Refusal.busy(location.name()).because(e);
+    } catch (Exception e) {
+      throw new FailedWrite(leftovers(table), e);
     } finally {
-      for (String setting : settings.keySet()) {
-        if (before.contains(setting)) {
-          session.set(setting, before.apply(setting));
-        } else {
-          session.unset(setting);
-        }
-      }
+      SparkSession.setActiveSession(callers);
     }
-    Journal.discard(location, Format.DELTA);
+  }
+
+  private String leftovers(Table table) {
+    return "The write may have left data files in %s, which harm no reader. To free their space at once, %s"
+        .formatted(
+            location.name(),
+            table.exists()
+                ? "run vacuum --retain-days 0 --force, which also removes the files of earlier"
+                    + " versions."
+                : "delete that folder: it holds no table yet.");
   }
 }

@@ -1,12 +1,15 @@
 package bikecount.table.delta;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toCollection;
 
 import bikecount.io.Json;
 import bikecount.io.Storage;
 import bikecount.table.DataFile;
+import bikecount.table.Days;
 import bikecount.table.Location;
 import bikecount.table.Snapshot;
+import bikecount.table.Table;
 import bikecount.table.Version;
 import bikecount.table.Version.Origin;
 import bikecount.table.Versions;
@@ -17,6 +20,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,13 +29,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** The past versions of a Delta table. */
@@ -134,20 +136,24 @@ record DeltaVersions(DeltaStore store) implements Versions {
         contents.protocol().minReaderVersion() == 1
             && all.stream()
                 .allMatch(file -> file.path().startsWith(location.dayFolder(file.day()) + "/"));
-    Supplier<Dataset<Row>> throughDelta =
-        () ->
-            location
-                .spark()
-                .read()
-                .format("delta")
-                .option("versionAsOf", version)
-                .load(location.table().toString());
-    return new Snapshot(
-        location,
-        contents.metadata().schema(),
-        all.stream().filter(file -> !damaged.contains(file)).toList(),
-        List.copyOf(damaged),
-        plain ? null : throughDelta);
+    StructType schema = contents.metadata().schema();
+    List<DataFile> intact = all.stream().filter(file -> !damaged.contains(file)).toList();
+    if (plain) {
+      return Snapshot.ofParquet(location, schema, intact, List.copyOf(damaged));
+    }
+    Snapshot.Reader throughDelta =
+        (shape, files) -> {
+          Set<String> days = files.stream().map(DataFile::day).collect(toCollection(HashSet::new));
+          damaged.forEach(file -> days.remove(file.day()));
+          return location
+              .spark()
+              .read()
+              .format("delta")
+              .option("versionAsOf", version)
+              .load(location.table().toString())
+              .filter(Days.among(shape.date(), days));
+        };
+    return new Snapshot(location, schema, intact, List.copyOf(damaged), throughDelta);
   }
 
   /** Goes by names and sizes, and opens no file. A remote table is listed in one go. */
@@ -182,20 +188,26 @@ record DeltaVersions(DeltaStore store) implements Versions {
   }
 
   @Override
-  public List<String> restore(long version, Origin origin) throws IOException {
+  public List<String> restore(Table table, long version, Origin origin) throws IOException {
     CommitLog log = log();
-    return new DeltaRestore(store, version, log.at(version), log.at(log.commits().lastKey()))
+    return new DeltaRestore(store, table, version, log.at(version), log.at(log.commits().lastKey()))
         .run(origin);
   }
 
   @Override
-  public Survey survey(@Nullable Integer days, boolean force) throws IOException {
-    return Vacuum.survey(log(), days, force);
+  public Duration retention() throws IOException {
+    CommitLog log = log();
+    return Vacuum.retention(log.at(log.commits().lastKey()).metadata());
   }
 
   @Override
-  public void remove(Survey survey) throws IOException {
-    for (String file : survey.old()) {
+  public Unused unusedFor(Duration time) throws IOException {
+    return Vacuum.survey(log(), time);
+  }
+
+  @Override
+  public void remove(Unused files) throws IOException {
+    for (String file : files.old()) {
       DeltaFolder.delete(store.location(), file);
     }
   }

@@ -3,7 +3,6 @@ package bikecount.table.delta;
 import static java.util.Objects.requireNonNullElse;
 
 import bikecount.io.Storage;
-import bikecount.model.Refusal;
 import bikecount.table.Location;
 import bikecount.table.Versions;
 import bikecount.table.delta.Action.FileAction;
@@ -23,7 +22,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the files that a vacuum may remove. Delta's own goes by a file's age once it has forgotten
@@ -44,31 +42,20 @@ final class Vacuum {
   /** For each file that the log names, the last time at which a version used it. */
   private final Map<Path, Long> lastUse = new HashMap<>();
 
-  private final Versions.Survey survey = new Versions.Survey(new ArrayList<>(), new ArrayList<>());
+  private final Versions.Unused survey = new Versions.Unused(new ArrayList<>(), new ArrayList<>());
 
   private Vacuum(Location location, long cutoff) {
     this.location = location;
     this.cutoff = cutoff;
   }
 
-  static Versions.Survey survey(CommitLog log, @Nullable Integer days, boolean force)
-      throws IOException {
+  static Versions.Unused survey(CommitLog log, Duration kept) throws IOException {
     Location location = log.location();
     CommitLog.Contents latest = log.at(log.commits().lastKey());
     if (String.valueOf(latest.protocol().writerFeatures())
         .matches("(?i).*(coordinated|catalog).*")) {
       throw location.refusal(
           "a catalog holds its latest commits.\nVacuum it through that catalog.");
-    }
-    Duration own = retention(latest.metadata());
-    Duration kept = days == null ? own : Duration.ofDays(days);
-    if (days != null && !force && (days < SAFE_DAYS || kept.compareTo(own) < 0)) {
-      String cause =
-          days < SAFE_DAYS
-              ? " with fewer than 7 days: a reader may still be using those files"
-              : ": the table is set to keep its files longer";
-      throw Refusal.byGuard(
-          "Cannot vacuum " + location.name() + cause + ".\nTo go ahead, add --force.");
     }
     Vacuum vacuum = new Vacuum(location, System.currentTimeMillis() - kept.toMillis());
     latest.files().values().forEach(file -> vacuum.used(file, Long.MAX_VALUE));
@@ -82,7 +69,7 @@ final class Vacuum {
     return vacuum.survey;
   }
 
-  private static Duration retention(Metadata metadata) {
+  static Duration retention(Metadata metadata) {
     return SPAN.matcher(
             metadata.configuration().getOrDefault("delta.deletedFileRetentionDuration", ""))
         .results()

@@ -3,6 +3,7 @@ package bikecount.table.parquet;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import bikecount.io.Storage;
@@ -17,6 +18,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -28,7 +31,6 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Tells from the folder of a Parquet table what it holds, and what it has lost. */
@@ -82,53 +84,61 @@ record ParquetFolder(Location location) {
         sizes);
   }
 
-  Snapshot snapshot(Store.State state, @Nullable Manifest saved, Shape likely) throws IOException {
+  Snapshot snapshot(Store.State state, Shape expected) throws IOException {
     List<DataFile> files = new ArrayList<>(files(requireNonNull(state.files())));
+    Optional<Manifest> manifest = Manifest.read(location);
     List<DataFile> damaged = new ArrayList<>();
-    Map<String, Long> written = saved == null || saved.files() == null ? Map.of() : saved.files();
-    boolean known = saved != null && saved.fingerprint().equals(state.fingerprint());
-    if (saved != null && !known) {
+    boolean allOurs = manifest.isPresent();
+    if (manifest.isPresent() && !manifest.get().describes(state)) {
+      Map<String, Long> written = requireNonNullElse(manifest.get().files(), Map.of());
       // A day with a file that the job never wrote is another writer's work, and no loss.
       Set<String> rewritten =
           files.stream()
               .filter(file -> !written.containsKey(file.path()))
               .map(DataFile::day)
               .collect(toSet());
-      Set<DataFile> found = Set.copyOf(files);
-      List<DataFile> expected =
-          saved.files() != null
-              ? files(written)
-              : saved.days().stream()
-                  .map(day -> new DataFile(location.dayFolder(day.day()), day.day(), 0, ""))
-                  .toList();
-      expected.stream()
-          .filter(
-              file ->
-                  !found.contains(file)
-                      && !file.path().equals(EMPTY)
-                      && (state.files().containsKey(file.path())
-                          || !rewritten.contains(file.day())))
-          .forEach(damaged::add);
+      damaged.addAll(lost(manifest.get(), state.files(), rewritten));
       Set<String> paths = damaged.stream().map(DataFile::path).collect(toSet());
       files.removeIf(file -> paths.contains(file.path()));
-      known = rewritten.isEmpty();
+      allOurs = rewritten.isEmpty();
     }
-    StructType schema = known || files.isEmpty() ? likely.schema() : schema(files, likely);
-    if (schema == null) {
+    Optional<StructType> schema =
+        allOurs || files.isEmpty() ? Optional.of(expected.schema()) : schema(files, expected);
+    if (schema.isEmpty()) {
       for (DataFile file : List.copyOf(files)) {
         if (isCut(file)) {
           files.remove(file);
           damaged.add(file);
         }
       }
-      schema = files.isEmpty() && saved != null ? likely.schema() : schema(files, likely);
+      schema =
+          files.isEmpty() && manifest.isPresent()
+              ? Optional.of(expected.schema())
+              : schema(files, expected);
     }
-    if (schema == null) {
+    if (schema.isEmpty()) {
       throw location.refusal(
           "its files are damaged, or differ in their columns.\nName another table with --target.");
     }
     files.removeIf(file -> file.path().equals(EMPTY));
-    return new Snapshot(location, schema, files, damaged, null);
+    return Snapshot.ofParquet(location, schema.get(), files, damaged);
+  }
+
+  /** The files that the job wrote and that are now gone or of another size. */
+  private List<DataFile> lost(Manifest manifest, Map<String, Long> sizes, Set<String> rewritten) {
+    // Format 1 lists only the days.
+    List<DataFile> written =
+        manifest.files() != null
+            ? files(manifest.files())
+            : manifest.days().stream()
+                .map(day -> new DataFile(location.dayFolder(day.day()), day.day(), 0, ""))
+                .toList();
+    return written.stream()
+        .filter(
+            file ->
+                !file.path().equals(EMPTY) && !Objects.equals(sizes.get(file.path()), file.size()))
+        .filter(file -> sizes.containsKey(file.path()) || !rewritten.contains(file.day()))
+        .toList();
   }
 
   private List<DataFile> files(Map<String, Long> sizes) {
@@ -145,33 +155,29 @@ record ParquetFolder(Location location) {
         .toList();
   }
 
-  /** The columns that the files have, or null if they cannot be told. */
-  private @Nullable StructType schema(List<DataFile> files, Shape likely) {
-    String[] paths =
-        files.stream().map(file -> location.file(file.path()).toString()).toArray(String[]::new);
+  /** The columns that the files have, if they can be told. */
+  private Optional<StructType> schema(List<DataFile> files, Shape expected) {
     if (files.stream().anyMatch(file -> file.size() == 0)) {
-      return null;
+      return Optional.empty();
     }
-    List<StructField> fields;
+    StructType found;
     try {
-      fields =
-          new ArrayList<>(
-              List.of(
-                  Snapshot.parquetReader(location)
-                      .option("mergeSchema", true)
-                      .parquet(paths)
-                      .schema()
-                      .fields()));
+      found =
+          Snapshot.parquetReader(location)
+              .option("mergeSchema", true)
+              .parquet(location.uris(files))
+              .schema();
     } catch (Exception e) {
       LoggerFactory.getLogger(ParquetFolder.class).warn("Could not read the columns", e);
-      return null;
+      return Optional.empty();
     }
     // The folders give the date, and so the files need not.
-    fields.removeIf(field -> field.name().equals(likely.partition()));
+    List<StructField> fields = new ArrayList<>(List.of(found.fields()));
+    fields.removeIf(field -> field.name().equals(expected.partition()));
     fields.add(
-        Math.min(likely.schema().fieldIndex(likely.partition()), fields.size()),
-        likely.schema().apply(likely.partition()));
-    return DataTypes.createStructType(fields);
+        Math.min(expected.schema().fieldIndex(expected.partition()), fields.size()),
+        expected.schema().apply(expected.partition()));
+    return Optional.of(DataTypes.createStructType(fields));
   }
 
   /** For a file whose size nobody recorded, once Spark has failed on the table. */

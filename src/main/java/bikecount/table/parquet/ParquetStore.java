@@ -3,21 +3,17 @@ package bikecount.table.parquet;
 import bikecount.io.Storage;
 import bikecount.model.Format;
 import bikecount.model.Shape;
-import bikecount.table.Change;
+import bikecount.table.Commit;
 import bikecount.table.Location;
-import bikecount.table.Manifest;
 import bikecount.table.Snapshot;
 import bikecount.table.Store;
 import bikecount.table.Table;
-import bikecount.table.Version.Origin;
 import bikecount.table.Versions;
 import java.io.IOException;
-import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
 
 /** A Parquet table: a folder for each date. A write fills folders beside it, and swaps them in. */
 public record ParquetStore(Location location) implements Store {
@@ -38,33 +34,27 @@ public record ParquetStore(Location location) implements Store {
   }
 
   @Override
-  public Snapshot snapshot(State state, @Nullable Manifest saved, Shape likely) throws IOException {
-    return new ParquetFolder(location).snapshot(state, saved, likely);
+  public Snapshot snapshot(State state, Shape expected) throws IOException {
+    return new ParquetFolder(location).snapshot(state, expected);
   }
 
   @Override
-  public void replace(Table table, Dataset<Row> rows, Set<String> days, Origin origin)
-      throws IOException {
+  public void write(Table table, Commit commit) throws IOException {
     ParquetSwap swap = new ParquetSwap(location);
-
-    Store.writer(rows, table.shape()).parquet(swap.incoming().toString());
-    swap.commit(table, days);
-  }
-
-  @Override
-  public void apply(Table table, Change change, Origin origin) throws IOException {
-    if (change.rowsAfter() > 0) {
-      replace(table, change.newRows(), change.days(), origin);
-      return;
+    if (commit.digests().isEmpty()) {
+      writeEmpty(commit.rows(), swap.incoming());
+    } else {
+      Store.writer(commit.rows(), table.shape()).parquet(swap.incoming().toString());
     }
-    ParquetSwap swap = new ParquetSwap(location);
-    change.newRows().limit(0).write().parquet(swap.incoming().toString());
-    for (FileStatus file : location.list(swap.incoming())) {
+    swap.commit(table, commit.days());
+  }
+
+  private void writeEmpty(Dataset<Row> rows, Path folder) throws IOException {
+    rows.limit(0).write().parquet(folder.toString());
+    for (FileStatus file : location.list(folder)) {
       if (file.getPath().getName().endsWith(".parquet")) {
-        Storage.move(
-            location.files(), file.getPath(), new Path(swap.incoming(), ParquetFolder.EMPTY));
+        Storage.move(location.files(), file.getPath(), new Path(folder, ParquetFolder.EMPTY));
       }
     }
-    swap.commit(table, change.days());
   }
 }

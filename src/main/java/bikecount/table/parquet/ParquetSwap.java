@@ -5,13 +5,12 @@ import static java.util.stream.Collectors.toSet;
 
 import bikecount.io.Storage;
 import bikecount.io.Text;
-import bikecount.model.Format;
-import bikecount.table.Journal;
 import bikecount.table.Location;
 import bikecount.table.Manifest;
 import bikecount.table.Table;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.FileStatus;
@@ -41,34 +40,32 @@ public record ParquetSwap(Location location) {
         requireNonNull(table.state().files()).keySet().stream()
             .filter(file -> folders.contains(StringUtils.substringBefore(file, "/")))
             .toList();
-    Journal journal = new Journal(table.state().fingerprint(), days, oldFiles);
-    journal.write(location, Format.PARQUET);
+    SwapJournal journal = new SwapJournal(days, oldFiles);
+    journal.write(location);
     finish(journal);
   }
 
   /** Whether the table is away, or half changed. */
   public boolean isUnderWay() throws IOException {
-    return movesAside()
-        ? location.files().exists(aside())
-        : Journal.read(location, Format.PARQUET) != null;
+    return movesAside() ? location.files().exists(aside()) : SwapJournal.read(location).isPresent();
   }
 
   public void recover() throws IOException {
-    Journal journal = Journal.read(location, Format.PARQUET);
+    Optional<SwapJournal> journal = SwapJournal.read(location);
     // A swap that had not yet touched the table is dropped, as a write that failed.
-    if (journal != null && isUnderWay()) {
-      finish(journal);
+    if (journal.isPresent() && isUnderWay()) {
+      finish(journal.get());
     }
     if (location.files().exists(aside())) {
       throw location.refusal(
           "a run that was stopped left it in %s, and no record of its work.\nMove that folder back."
               .formatted(Text.withoutSecrets(aside().toString())));
     }
-    Journal.discard(location, Format.PARQUET);
+    SwapJournal.discard(location);
     Storage.delete(location.files(), incoming());
   }
 
-  private void finish(Journal journal) throws IOException {
+  private void finish(SwapJournal journal) throws IOException {
     FileSystem files = location.files();
     Path table = movesAside() ? aside() : location.table();
     if (movesAside() && !files.exists(table) && files.exists(location.table())) {
@@ -97,7 +94,7 @@ public record ParquetSwap(Location location) {
     if (movesAside()) {
       Storage.move(files, table, location.table());
     }
-    Journal.discard(location, Format.PARQUET);
+    SwapJournal.discard(location);
   }
 
   private void moveInto(Path folder, Path destination) throws IOException {

@@ -9,8 +9,7 @@ import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.Outcome;
 import bikecount.assertions.SparkSessionExtension;
-import bikecount.io.Platform;
-import bikecount.sync.Restore;
+import bikecount.sync.RestoreSummary;
 import bikecount.table.Location;
 import bikecount.table.Version.Origin;
 import io.delta.tables.DeltaTable;
@@ -109,12 +108,12 @@ class RefreshTest {
 
   @Test
   void replacesNoFileOfAVersionThatIsNoLongerTheLatest() throws IOException {
-    Location location = Location.of(Platform.of(spark), table.toString(), "date");
+    Location location = Location.of(Fixtures.platform(), table.toString(), "date");
     Dataset<Row> rows = spark.read().format("delta").load(table.toString());
-    Origin origin = Origin.of(List.of(), new Restore.Rows(0, 0, 0, 0, 0));
+    Origin origin = Origin.of(List.of(), new RestoreSummary(0, 0, 0, 0, 0, List.of()));
     alter("SET TBLPROPERTIES (team = 'bikes')");
 
-    assertThatThrownBy(() -> DeltaCalls.replaceFiles(location, 0, List.of(), rows, origin))
+    assertThatThrownBy(() -> DeltaInternals.replaceFiles(location, 0, List.of(), rows, origin))
         .isInstanceOf(ConcurrentModificationException.class);
   }
 

@@ -9,12 +9,6 @@ import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.Outcome;
 import bikecount.assertions.SparkSessionExtension;
-import bikecount.io.Platform;
-import bikecount.model.Format;
-import bikecount.sync.Restore;
-import bikecount.table.Journal;
-import bikecount.table.Location;
-import bikecount.table.Version.Origin;
 import io.delta.tables.DeltaTable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -115,6 +109,26 @@ class UpkeepTest {
   }
 
   @Test
+  void refreshesAndRestoresThroughThePublicApiAndSaysWhatThatTakesBack() throws IOException {
+    spark.conf().set(DeltaInternals.ALLOWED, "false");
+    try {
+      assertThat(load(row("1", DAY, 2), row("2", DAY, 3)).changes())
+          .isEqualTo("written +1 ~1 -0 =0, 2 rows");
+      assertThat(Fixtures.totals(table)).containsExactly("0001 2021-01-01 2", "0002 2021-01-01 3");
+      // Only a MERGE that really ran has a condition.
+      assertThat(table.resolve("_delta_log/00000000000000000001.json")).content().contains("<=>");
+      alter("SET TBLPROPERTIES (team = 'bikes')");
+
+      assertThat(run("restore", "--to-version", 0).exited(0).err())
+          .isEqualTo("Warning: The restore also takes back the setting team = bikes.\n");
+    } finally {
+      spark.conf().unset(DeltaInternals.ALLOWED);
+    }
+    assertThat(Fixtures.totals(table)).containsExactly("0001 2021-01-01 1");
+    assertThat(properties()).doesNotContain("team");
+  }
+
+  @Test
   void saysThatAConstraintGoesIfTheOldRowsBreakIt() throws IOException {
     load(row("1", DAY, 2)).exited(0);
     alter("ADD CONSTRAINT high CHECK (total > 1)");
@@ -175,34 +189,6 @@ class UpkeepTest {
   }
 
   @Test
-  void recoversOnlyTheFilesThatAKilledRunClaimed() throws IOException {
-    Set<String> before = Fixtures.files(table).keySet();
-    // The files are written and claimed, and then the commit is made never to have been.
-    updateAndLeaveTheJournal();
-    Files.delete(table.resolve("_delta_log/00000000000000000001.json"));
-    Files.delete(table.resolve("_delta_log/00000000000000000001.crc"));
-    assertThat(Fixtures.files(table)).hasSize(before.size() + 1);
-    String others = "date=2021-01-01/" + DELTA_NAME;
-    Files.createFile(table.resolve(others));
-
-    Fixtures.lock(table).close();
-
-    assertThat(Fixtures.files(table).keySet())
-        .hasSize(before.size() + 1)
-        .containsAll(before)
-        .contains(others);
-  }
-
-  @Test
-  void keepsTheFilesOfARunThatWasKilledJustAfterItsCommit() throws IOException {
-    updateAndLeaveTheJournal();
-
-    Fixtures.lock(table).close();
-
-    assertThat(Fixtures.totals(table)).containsExactly("0001 2021-01-01 9");
-  }
-
-  @Test
   void mendsATableThatHasAChangeFeed() throws IOException {
     alter("SET TBLPROPERTIES (delta.enableChangeDataFeed = true)");
     FileUtils.deleteDirectory(table.resolve("date=" + DAY).toFile());
@@ -218,16 +204,6 @@ class UpkeepTest {
         "{\"commitInfo\":{\"operation\":\"OPTIMIZE\",\"operationMetrics\":{\"numOutputRows\":7,\"filesAdded\":{\"min\":1}}}}\n");
 
     assertThat(run("history", "--json").json().at("/versions/0/inserted").asInt()).isEqualTo(7);
-  }
-
-  private void updateAndLeaveTheJournal() throws IOException {
-    Location location = Location.of(Platform.of(spark), table.toString(), "date");
-    DeltaStore store = new DeltaStore(location);
-    Journal journal = new Journal(store.state().fingerprint(), Set.of(), List.of());
-    store.commit(
-        Origin.of(List.of(), new Restore.Rows(0, 0, 0, 0, 0)),
-        () -> spark.sql("UPDATE delta.`" + table + "` SET total = 9"));
-    journal.write(location, Format.DELTA);
   }
 
   /** Makes all that has happened to the table so many days older. */

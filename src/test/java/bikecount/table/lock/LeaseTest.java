@@ -3,8 +3,8 @@ package bikecount.table.lock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import bikecount.Fixtures;
 import bikecount.assertions.SparkSessionExtension;
-import bikecount.io.Platform;
 import bikecount.table.Location;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ class LeaseTest {
 
   @BeforeEach
   void locateTable(SparkSession spark) throws IOException {
-    location = Location.of(Platform.of(spark), folder + "/table", "date");
+    location = Location.of(Fixtures.platform(), folder + "/table", "date");
   }
 
   @Test

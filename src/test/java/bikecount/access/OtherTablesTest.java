@@ -1,4 +1,4 @@
-package bikecount.target;
+package bikecount.access;
 
 import static bikecount.Fixtures.export;
 import static bikecount.Fixtures.row;

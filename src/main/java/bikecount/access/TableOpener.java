@@ -1,43 +1,39 @@
-package bikecount.target;
-
-import static java.util.Objects.requireNonNullElse;
+package bikecount.access;
 
 import bikecount.io.Platform;
 import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Format;
+import bikecount.model.Intent;
 import bikecount.model.Refusal;
 import bikecount.model.Shape;
-import bikecount.table.Destination;
 import bikecount.table.Location;
 import bikecount.table.Manifest;
 import bikecount.table.Snapshot;
 import bikecount.table.Store;
 import bikecount.table.Table;
+import bikecount.table.Transaction;
 import bikecount.table.Versions;
 import bikecount.table.delta.DeltaFolder;
 import bikecount.table.parquet.ParquetSwap;
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Opens the table at a location, and checks that it is one of these shapes, or a place for one.
+ * Opens the table at a location, and checks that it has a shape that the command can use.
  *
- * @param asked the shape that it must have. Without one, a new table gets the first.
+ * @param known every shape that the job writes
+ * @param wanted those that the table may have. A new table gets the first.
  */
-public record Target(Location location, List<Shape> shapes, @Nullable Shape asked) {
-  public static Target at(
-      Platform platform, String path, List<Shape> shapes, @Nullable Shape asked) {
-    return new Target(
+public record TableOpener(Location location, List<Shape> known, List<Shape> wanted) {
+  public static TableOpener at(
+      Platform platform, String path, List<Shape> known, List<Shape> wanted) {
+    Location location =
         orRefuse(
-            Text.withoutSecrets(path),
-            () -> Location.of(platform, path, shapes.get(0).partition())),
-        shapes,
-        asked);
+            Text.withoutSecrets(path), () -> Location.of(platform, path, known.get(0).partition()));
+    return new TableOpener(location, known, wanted);
   }
 
   public boolean isThere() {
@@ -46,80 +42,83 @@ public record Target(Location location, List<Shape> shapes, @Nullable Shape aske
   }
 
   /** Refuses a path that has no table. It writes only to finish a swap that was cut off. */
-  public Table toRead() {
-    return open(() -> requireShape(existing()));
+  public Table openToRead() {
+    return open(() -> requireColumns(existing()));
   }
 
   /** The versions of a table, whatever its columns have become. */
-  public Versions toLookBack() {
+  public Versions openWithHistory() {
     return open(
         () -> {
-          Store store = Stores.at(location, null);
-          if (asked != null || store.state().fingerprint().isEmpty()) {
+          Store store = Stores.at(location, Format.ANY);
+          if (!wanted.equals(known) || store.state().fingerprint().isEmpty()) {
             existing();
           }
           return store.versions();
         });
   }
 
-  /** Makes the checks of a write, takes no lock and writes nothing. */
-  public Destination toTry(@Nullable Format format) {
-    return new Trial(open(() -> inspectForLoad(format)));
+  /** Begins to write rows to a table of one of these formats, which need not exist yet. */
+  public Transaction beginWrite(List<Format> formats, Intent intent) {
+    return begin(intent, () -> writable(formats));
   }
 
-  /** Holds the table's lock until it is closed, and first clears up after a run that was killed. */
-  public Destination toWrite(@Nullable Format format) {
-    return open(() -> LockedTable.open(location, () -> inspectForLoad(format)));
+  /** Begins a vacuum, whatever the table's columns have become. */
+  public Transaction beginVacuum(Intent intent) {
+    openWithHistory();
+    return begin(intent, () -> inspect(Format.ANY));
   }
 
-  /** Locks a table that has versions, whatever its columns have become. */
-  public Destination toMaintain() {
-    toLookBack();
-    return open(() -> LockedTable.open(location, () -> inspect(null)));
-  }
-
-  /** The checks of {@link #toMaintain}, with no lock. */
-  public Destination toTryUpkeep() {
-    toLookBack();
-    return new Trial(open(() -> inspect(null)));
+  /** Begins a restore, whatever the table's columns have become. */
+  public LockedTransaction beginRestore() {
+    openWithHistory();
+    return open(() -> LockedTransaction.begin(location, () -> inspect(Format.ANY)));
   }
 
   /** The shape that a version has, added columns aside. Refuses one that has none. */
   public Shape shapeOf(Snapshot snapshot) {
-    return fitting(snapshot).orElseThrow(() -> otherColumns(snapshot, shapes.get(0), ""));
+    return fittingShape(snapshot).orElseThrow(() -> otherColumns(snapshot, known.get(0), ""));
   }
 
-  private Optional<Shape> fitting(Snapshot snapshot) {
-    return shapes.stream()
+  /** The one place that decides whether a run writes. */
+  private Transaction begin(Intent intent, Opening<Table> table) {
+    return switch (intent) {
+      case WRITE -> open(() -> LockedTransaction.begin(location, table));
+      case DRY_RUN -> new DryRun(open(table));
+    };
+  }
+
+  private Optional<Shape> fittingShape(Snapshot snapshot) {
+    return known.stream()
         .filter(shape -> shape.isPartOf(snapshot.schema()))
         .max(Comparator.comparingInt(shape -> shape.schema().size()));
   }
 
   private Table existing() throws IOException {
     if (new ParquetSwap(location).isUnderWay()) {
-      toWrite(null).close();
+      beginWrite(Format.ANY, Intent.WRITE).close();
     }
-    Table table = inspect(null);
+    Table table = inspect(Format.ANY);
     if (!table.exists()) {
       throw location.refusal("there is no table.\nLoad one first, or name it with --target.");
     }
     return table;
   }
 
-  private Table inspectForLoad(@Nullable Format format) throws IOException {
+  private Table writable(List<Format> formats) throws IOException {
     if (new ParquetSwap(location).isUnderWay()) {
       throw location.refusal(
           "a run is, or was stopped, in the middle of a write.\n"
               + "Run show or a load, which finish it.");
     }
-    Table table = requireShape(inspect(format));
+    Table table = requireColumns(inspect(formats));
     if (table.store().format() == Format.DELTA) {
       new DeltaFolder(location).requireNothingForeign();
     }
     return table;
   }
 
-  private Table requireShape(Table table) {
+  private Table requireColumns(Table table) {
     if (!table.shape().is(table.snapshot().schema())) {
       throw otherColumns(
           table.snapshot(),
@@ -140,34 +139,29 @@ public record Target(Location location, List<Shape> shapes, @Nullable Shape aske
                 advice));
   }
 
-  private Table inspect(@Nullable Format format) throws IOException {
-    Store store = Stores.at(location, format);
+  private Table inspect(List<Format> formats) throws IOException {
+    Store store = Stores.at(location, formats);
     Store.State state = store.state();
-    Manifest saved = Manifest.read(location);
-    Shape likely =
-        saved == null
-            ? requireNonNullElse(asked, shapes.get(0))
-            : shapes.stream()
-                .filter(shape -> shape.name().equals(saved.shape()))
-                .findFirst()
-                .orElse(shapes.get(0));
-    Snapshot snapshot = store.snapshot(state, saved, likely);
+    Optional<Manifest> manifest = Manifest.read(location);
+    Shape expected = manifest.map(saved -> saved.shapeAmong(known)).orElse(wanted.get(0));
+    Snapshot snapshot = store.snapshot(state, expected);
     Table table =
         new Table(
-            fitting(snapshot).orElse(likely),
+            fittingShape(snapshot).orElse(expected),
             store,
             state,
             snapshot,
-            saved != null && saved.fingerprint().equals(state.fingerprint()) ? saved : null);
-    if (asked == null || asked.equals(table.shape())) {
+            manifest.filter(saved -> saved.describes(state)).map(Manifest::days));
+    if (wanted.contains(table.shape())) {
       return table;
     }
     if (table.exists()) {
       throw location.refusal(
           "it has a row for each %s, not for each %s.\nLeave out --grain, or name another --target."
-              .formatted(table.shape().name(), asked.name()));
+              .formatted(table.shape().name(), wanted.get(0).name()));
     }
-    return new Table(asked, store, state, store.snapshot(state, null, asked), null);
+    return new Table(
+        wanted.get(0), store, state, store.snapshot(state, wanted.get(0)), Optional.empty());
   }
 
   interface Opening<T> {
@@ -186,23 +180,5 @@ public record Target(Location location, List<Shape> shapes, @Nullable Shape aske
               name, Storage.cause(e) + ".\nCheck the path, its permissions and the free space.")
           .because(e);
     }
-  }
-
-  private record Trial(Table table) implements Destination {
-    @Override
-    public boolean isTrial() {
-      return true;
-    }
-
-    @Override
-    public Closeable prepare() {
-      return () -> {};
-    }
-
-    @Override
-    public void write(Write write, Result result) {}
-
-    @Override
-    public void close() {}
   }
 }

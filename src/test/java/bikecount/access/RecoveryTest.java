@@ -1,4 +1,4 @@
-package bikecount.target;
+package bikecount.access;
 
 import static bikecount.Fixtures.export;
 import static bikecount.Fixtures.row;
@@ -7,12 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.assertions.SparkSessionExtension;
-import bikecount.io.Platform;
 import bikecount.io.Storage;
 import bikecount.model.Format;
-import bikecount.table.Journal;
 import bikecount.table.Location;
 import bikecount.table.Manifest;
+import bikecount.table.parquet.SwapJournal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,32 +51,38 @@ class RecoveryTest {
 
   @ParameterizedTest
   @EnumSource
-  void keepsTheOldRowsAndNothingElseAfterAFailedWrite(Format format, SparkSession spark)
+  void keepsTheOldRowsAfterAFailedWriteAndSaysHowToFreeTheSpace(Format format, SparkSession spark)
       throws IOException {
     Job.load(old, table, "--format", format).exited(0);
     Map<String, String> before = Fixtures.files(table);
+    String message;
     spark.conf().set("spark.sql.parquet.compression.codec", "lzo");
     try {
-      assertThat(Job.load(next, table).refusal(1)).contains("LzoCodec", "--verbose");
+      message = Job.load(next, table).refusal(1);
     } finally {
       spark.conf().unset("spark.sql.parquet.compression.codec");
     }
 
+    assertThat(message).contains("LzoCodec", "--verbose");
+    if (format == Format.DELTA) {
+      assertThat(message).contains("run vacuum --retain-days 0 --force");
+      Job.run("vacuum", "--retain-days", 0, "--force", "--target", table).exited(0);
+    }
     assertThat(Fixtures.files(table)).isEqualTo(before);
-    assertThat(Fixtures.names(table.getParent())).containsExactly("table", "table.rejects.csv");
+    assertThat(Fixtures.names(table.getParent()))
+        .containsExactly("table", "table.receipt.json", "table.rejects.csv");
   }
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2})
   void finishesASwapThatWasCutOff(int datesMoved, SparkSession spark) throws IOException {
     Job.load(old, table, "--format", "parquet").exited(0);
-    Location location = Location.of(Platform.of(spark), table.toString(), "date");
+    Location location = Location.of(Fixtures.platform(), table.toString(), "date");
     Path work = Storage.local(location.work());
     Job.load(next, folder.resolve("next"), "--format", "parquet").exited(0);
     Files.move(folder.resolve("next"), Files.createDirectory(work).resolve("incoming"));
     Set<String> days = Set.of("2021-01-01", "2021-01-02", "2021-01-03");
-    new Journal("any", days, List.copyOf(Fixtures.files(table).keySet()))
-        .write(location, Format.PARQUET);
+    new SwapJournal(days, List.copyOf(Fixtures.files(table).keySet())).write(location);
     Files.move(table, work.resolve("table"));
     for (int day = 1; day <= datesMoved; day++) {
       Path date = work.resolve("table/date=2021-01-0" + day);
@@ -89,7 +94,8 @@ class RecoveryTest {
     Job.run("show", "--target", table).exited(0);
 
     assertThat(Fixtures.totals(table)).containsExactly("0001 2021-01-01 2", "0001 2021-01-02 2");
-    assertThat(Fixtures.names(table.getParent())).containsExactly("table", "table.rejects.csv");
+    assertThat(Fixtures.names(table.getParent()))
+        .containsExactly("table", "table.receipt.json", "table.rejects.csv");
   }
 
   @Test

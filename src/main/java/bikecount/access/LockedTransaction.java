@@ -1,22 +1,25 @@
-package bikecount.target;
+package bikecount.access;
 
+import bikecount.io.SideFile;
 import bikecount.io.Storage;
 import bikecount.model.Refusal;
-import bikecount.table.Destination;
+import bikecount.model.Shape;
+import bikecount.model.Status;
+import bikecount.table.Commit;
 import bikecount.table.Location;
 import bikecount.table.Manifest;
 import bikecount.table.Store;
 import bikecount.table.Table;
-import bikecount.table.delta.DeltaFolder;
+import bikecount.table.Transaction;
+import bikecount.table.Version;
+import bikecount.table.Versions;
 import bikecount.table.lock.TableLock;
 import bikecount.table.parquet.ParquetSwap;
-import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,27 +28,29 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
 /** A table whose lock this run holds. Leftovers are cleared on the way in and on the way out. */
-final class LockedTable implements Destination {
+public final class LockedTransaction implements Transaction {
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
+  /** What a run leaves in the work folder. Format 2 also kept a journal and claims for Delta. */
   private static final Pattern DRAFT =
       Pattern.compile(
-          "rejects-[-\\p{XDigit}]{36}|(\\w+-journal|_bike_count_digests)\\.json(\\.tmp)?");
+          "rejects-[-\\p{XDigit}]{36}|claims|(\\w+-journal|_bike_count_digests|receipt)\\.json(\\.tmp)?");
 
   private final Table table;
   private final TableLock lock;
   private boolean writeFailed;
 
-  private LockedTable(Table table, TableLock lock) {
+  private LockedTransaction(Table table, TableLock lock) {
     this.table = table;
     this.lock = lock;
   }
 
-  static LockedTable open(Location location, Target.Opening<Table> table) throws IOException {
+  static LockedTransaction begin(Location location, TableOpener.Opening<Table> table)
+      throws IOException {
     TableLock lock = TableLock.take(location);
     try {
       clearLeftovers(location);
-      return new LockedTable(table.open(), lock);
+      return new LockedTransaction(table.open(), lock);
     } catch (Exception e) {
       lock.close();
       throw e;
@@ -58,34 +63,53 @@ final class LockedTable implements Destination {
   }
 
   @Override
-  public boolean isTrial() {
-    return false;
+  public Status commit(Commit commit) throws IOException {
+    if (commit.days().isEmpty()) {
+      return Status.UNCHANGED;
+    }
+    requireNoOtherWriter();
+    writeFailed = true;
+    table.store().write(table, commit);
+    writeFailed = false;
+    saveManifest(table.shape(), commit.digests());
+    return Status.WRITTEN;
   }
 
-  /** A real fault shows again when the run writes. */
-  @Override
-  public Closeable prepare() {
-    return CompletableFuture.runAsync(table.store()::prepare, task -> new Thread(task).start())
-            .exceptionally(failure -> null)
-        ::join;
+  /** Makes a version's rows, which have this shape, current. Says what else that takes back. */
+  public List<String> restore(
+      long version, Shape shape, List<Manifest.Digest> digests, Version.Origin origin)
+      throws IOException {
+    requireNoOtherWriter();
+    List<String> takenBack = table.store().versions().restore(table, version, origin);
+    saveManifest(shape, digests);
+    return takenBack;
   }
 
   @Override
-  public void write(Write write, Result result) throws IOException {
+  public Status save(SideFile file) throws IOException {
+    Location location = table.location();
+    Storage.move(
+        location.files(), file.writeDraft(location.drafts()), location.withSuffix(file.suffix()));
+    return Status.WRITTEN;
+  }
+
+  @Override
+  public Status vacuum(Versions.Unused files) throws IOException {
+    table.store().versions().remove(files);
+    return Status.WRITTEN;
+  }
+
+  private void requireNoOtherWriter() throws IOException {
     if (!lock.isHeld() || !table.store().state().equals(table.state())) {
       throw Refusal.busy(table.location().name());
     }
-    writeFailed = true;
-    write.run();
-    writeFailed = false;
+  }
+
+  private void saveManifest(Shape shape, List<Manifest.Digest> digests) throws IOException {
     Store.State state = table.store().state();
+    // If another program has written since, the digests do not describe the table.
     if (Objects.equals(state.version(), table.nextVersion())) {
-      new Manifest(
-              state.fingerprint(),
-              result.digests(),
-              result.shape().name(),
-              state.files(),
-              result.lastLoad())
+      new Manifest(state.fingerprint(), digests, shape.name(), state.files())
           .save(table.location());
     }
   }
@@ -100,10 +124,10 @@ final class LockedTable implements Destination {
     }
   }
 
-  /** Finishes a write that was decided, and removes any other. */
+  /** Finishes a Parquet swap that was decided, and removes any other draft. */
   private static void clearLeftovers(Location location) throws IOException {
     new ParquetSwap(location).recover();
-    new DeltaFolder(location).recover();
+
     for (Path folder : new HashSet<>(List.of(location.work(), location.drafts()))) {
       for (FileStatus draft : location.list(folder)) {
         if (DRAFT.matcher(draft.getPath().getName()).matches()) {

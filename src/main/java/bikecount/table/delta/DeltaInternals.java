@@ -12,10 +12,12 @@ import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.lang3.reflect.MethodUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.delta.DeltaLog;
 import org.apache.spark.sql.delta.DeltaOperations;
 import org.apache.spark.sql.delta.actions.AddFile;
@@ -26,12 +28,24 @@ import scala.collection.Seq;
 import scala.collection.immutable.Map.Map1;
 
 /**
- * The calls into Delta's internal classes, and those that cannot be compiled because their
- * signatures differ between Delta 3 on Scala 2.12 and Delta 4 on Scala 2.13.
+ * The calls into Delta's internal classes, which are made only on the releases of Delta that they
+ * are tested on. They go by reflection, because their signatures differ between Scala 2.12 and
+ * 2.13.
  */
-final class DeltaCalls {
-  private DeltaCalls() {}
+final class DeltaInternals {
+  /** The Spark setting that, when it is false, keeps a run to Delta's public API. */
+  static final String ALLOWED = "spark.bikecount.deltaInternals";
 
+  private static final Set<String> TESTED = Set.of("3.3.3", "4.0.1");
+
+  private DeltaInternals() {}
+
+  static boolean areTested(SparkSession spark) {
+    return TESTED.contains(io.delta.package$.MODULE$.VERSION())
+        && Boolean.parseBoolean(spark.conf().get(ALLOWED, "true"));
+  }
+
+  /** This call is public, but Delta 3 and Delta 4 differ in what it returns. */
   static void execute(DeltaMergeBuilder merge) {
     call(merge, "execute");
   }

@@ -11,18 +11,18 @@ import java.util.List;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** A source's files in the order of their names, with what a task needs to open them. */
-record Shelf(List<SourceFile> files, SerializableConfiguration hadoop, Dialect dialect)
+record SourceFiles(List<SourceFile> all, SerializableConfiguration hadoop, Dialect dialect)
     implements Serializable {
-  Shelf {
-    files =
-        files.stream()
+  SourceFiles {
+    all =
+        all.stream()
             .sorted(
                 Comparator.comparing(file -> file.name().getBytes(UTF_8), Arrays::compareUnsigned))
             .toList();
   }
 
   ExportFile get(int place) {
-    SourceFile file = files.get(place);
+    SourceFile file = all.get(place);
     return new ExportFile(file.name(), () -> file.open(hadoop.value()), dialect);
   }
 }

@@ -27,7 +27,7 @@ import org.apache.spark.sql.Row;
  *
  * @param measure the one column that stands for a row that came or went
  */
-public record Diff(Shape shape, Snapshot before, Snapshot after, String measure) {
+public record VersionDiff(Shape shape, Snapshot before, Snapshot after, String measure) {
   private static final Column OLD = col("pair.stored");
   private static final Column NEW = col("pair.fresh");
 
@@ -71,8 +71,7 @@ public record Diff(Shape shape, Snapshot before, Snapshot after, String measure)
                         OLD.getField(name).cast("string").as("before"),
                         NEW.getField(name).cast("string").as("after")))
             .toArray(Column[]::new);
-    return Comparison.of(
-            shape, before.rows(shape, days), after.rows(shape, days), lit(true), lit(true))
+    return Comparison.mirroring(shape, before.rows(shape, days), after.rows(shape, days))
         .keys()
         .drop("after")
         // A key that another writer stored several times has its copies paired in order.

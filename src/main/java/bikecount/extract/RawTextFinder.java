@@ -21,22 +21,22 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /** Finds rows again in their files, in one pass: they must come in the order of file and line. */
-final class Quotations implements AutoCloseable {
+final class RawTextFinder implements AutoCloseable {
   private final IntFunction<ExportFile> files;
   private int place = -1;
   private @Nullable DataRows rows;
 
-  Quotations(IntFunction<ExportFile> files) {
+  RawTextFinder(IntFunction<ExportFile> files) {
     this.files = files;
   }
 
-  static Dataset<Row> addTo(Dataset<Row> rows, Shelf shelf, int tasks) {
-    MapPartitionsFunction<Row, Row> quoter =
+  static Dataset<Row> addTo(Dataset<Row> rows, SourceFiles files, int tasks) {
+    MapPartitionsFunction<Row, Row> adder =
         some -> {
-          Quotations quotations = new Quotations(shelf::get);
+          RawTextFinder finder = new RawTextFinder(files::get);
           TaskContext.get()
-              .addTaskCompletionListener((TaskCompletionListener) task -> quotations.close());
-          return IteratorUtils.transformedIterator(some, quotations::quote);
+              .addTaskCompletionListener((TaskCompletionListener) task -> finder.close());
+          return IteratorUtils.transformedIterator(some, finder::withRawText);
         };
     StructType schema =
         rows.schema()
@@ -44,11 +44,11 @@ final class Quotations implements AutoCloseable {
             .add(Export.RAW, DataTypes.StringType);
     return rows.repartition(tasks, col(Export.FILE))
         .sortWithinPartitions(Export.FILE, Export.LINE)
-        .mapPartitions(quoter, Encoders.row(schema));
+        .mapPartitions(adder, Encoders.row(schema));
   }
 
   /** The row, then its file's name and its text. */
-  private Row quote(Row row) {
+  private Row withRawText(Row row) {
     int wanted = row.<Integer>getAs(Export.FILE);
     List<Object> values = new ArrayList<>();
     for (int i = 0; i < row.size(); i++) {

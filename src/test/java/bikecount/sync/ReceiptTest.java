@@ -4,15 +4,16 @@ import static bikecount.Fixtures.export;
 import static bikecount.Fixtures.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.assertions.SparkSessionExtension;
 import bikecount.io.Json;
 import bikecount.io.Platform;
+import bikecount.model.Counts;
 import bikecount.model.Dialect;
 import bikecount.model.Format;
+import bikecount.model.Intent;
 import bikecount.model.Limits;
 import bikecount.model.LoadRequest;
 import bikecount.model.Mode;
@@ -30,7 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class LastLoadTest {
+class ReceiptTest {
   @TempDir private Path folder;
   private Path source;
   private Path table;
@@ -67,7 +68,7 @@ class LastLoadTest {
 
   @Test
   void remembersALoadThatWroteNothingWithoutTouchingTheTable() throws IOException {
-    assumeTrue(Files.getFileStore(folder).supportsFileAttributeView("user"));
+
     Job.load(source, table, "--format", "parquet", "--max-total", 5).exited(0);
     Map<String, String> before = Fixtures.files(table);
     assertThatThrownBy(this::withoutSpark).hasMessage("Spark was asked for.");
@@ -76,6 +77,26 @@ class LastLoadTest {
 
     assertThat(withoutSpark() + "\n").isEqualTo(unchanged);
     assertThat(Fixtures.files(table)).isEqualTo(before);
+  }
+
+  @Test
+  void takesNoReceiptThatIsDamagedAndNoneForADryRun() throws IOException {
+    Job.load(source, table, "--format", "parquet").exited(0);
+    assertThat(Job.load(source, table, "--dry-run").changes()).startsWith("dry_run");
+
+    Files.writeString(folder.resolve("table.receipt.json"), "{\"key\": ");
+
+    assertThatThrownBy(this::withoutSpark).hasMessage("Spark was asked for.");
+  }
+
+  @Test
+  void takesNoReceiptForASource() throws IOException {
+    Path exports = Files.createDirectory(folder.resolve("exports"));
+    Files.copy(source, exports.resolve("a.csv"));
+    Files.writeString(exports.resolve("table.receipt.json"), "{}");
+
+    assertThat(Job.load(exports + "/*", table, "--dry-run").json().get("read").asInt())
+        .isEqualTo(3);
   }
 
   private String withoutSpark() throws IOException {
@@ -90,13 +111,13 @@ class LastLoadTest {
         new LoadRequest(
             List.of(source.toString()),
             table.toString(),
-            null,
-            null,
+            Format.ANY,
+            Counts.SHAPES,
             new Dialect(null, null, null, null),
             new Limits(OnDuplicate.HIGHEST, 86_400, 3_600, null, 100),
             null,
             new Policy(Mode.MIRROR, false),
-            false);
+            Intent.WRITE);
     return Json.write(Job.load(platform, request));
   }
 }

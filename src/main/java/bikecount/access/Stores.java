@@ -1,4 +1,4 @@
-package bikecount.target;
+package bikecount.access;
 
 import bikecount.model.Format;
 import bikecount.table.Location;
@@ -8,15 +8,15 @@ import bikecount.table.delta.DeltaFolder;
 import bikecount.table.delta.DeltaStore;
 import bikecount.table.parquet.ParquetStore;
 import java.io.IOException;
+import java.util.List;
 import org.apache.hadoop.fs.FileSystem;
-import org.jspecify.annotations.Nullable;
 
 /** Tells the format of what is at a location. Nothing after the opening asks again. */
 final class Stores {
   private Stores() {}
 
-  /** Refuses a table of another format than the one asked for. A new table is Delta unasked. */
-  static Store at(Location location, @Nullable Format asked) throws IOException {
+  /** Refuses a table that has none of these formats. A new table gets the first. */
+  static Store at(Location location, List<Format> formats) throws IOException {
     FileSystem files = location.files();
     if (files.exists(location.table()) && files.getFileStatus(location.table()).isFile()) {
       throw location.refusal(
@@ -25,11 +25,11 @@ final class Stores {
     Format found =
         new DeltaFolder(location).exists()
             ? Format.DELTA
-            : isParquet(location) ? Format.PARQUET : asked;
-    if (found != null && asked != null && found != asked) {
+            : isParquet(location) ? Format.PARQUET : formats.get(0);
+    if (!formats.contains(found)) {
       throw location.refusal(
           "it is a %s table, not %s.\nLeave out --format, or name another --target."
-              .formatted(found.title(), asked.title()));
+              .formatted(found.title(), formats.get(0).title()));
     }
     if (found == Format.PARQUET) {
       return new ParquetStore(location);
@@ -44,8 +44,7 @@ final class Stores {
 
   /** Only the manifest of a Parquet table lists files, and it outlives their loss. */
   private static boolean isParquet(Location location) throws IOException {
-    Manifest saved = Manifest.read(location);
-    return (saved != null && saved.files() != null)
+    return Manifest.read(location).map(Manifest::files).isPresent()
         || !new ParquetStore(location).state().fingerprint().isEmpty();
   }
 

@@ -1,0 +1,60 @@
+package bikecount.cli;
+
+import bikecount.access.TableOpener;
+import bikecount.cli.Cli.Pipeline;
+import bikecount.extract.Source;
+import bikecount.io.Platform;
+import bikecount.model.Counts;
+import bikecount.model.LoadRequest;
+import bikecount.sync.Receipt;
+import bikecount.sync.Summary;
+import bikecount.table.Transaction;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
+/** Opens a load's source and table, and runs the load inside the two shortcuts that save time. */
+public record Loader(Pipeline pipeline, Platform platform, Consumer<String> progress) {
+  public Summary load(LoadRequest request) throws IOException {
+    Source source = Source.open(platform, request.sources(), request.dialect(), progress);
+    TableOpener opener =
+        TableOpener.at(platform, request.target(), Counts.SHAPES, request.shapes());
+    opener.location().requireApartFrom(source.paths(), "source");
+    try (Transaction transaction = opener.beginWrite(request.formats(), request.intent())) {
+      // A receipt takes a checksum of the source, which a cluster's driver is not to read.
+      return platform.onOneMachine()
+          ? loadUnlessRepeated(source, transaction, request)
+          : loadWithHeadStart(source, transaction, request);
+    }
+  }
+
+  private Summary loadUnlessRepeated(Source source, Transaction transaction, LoadRequest request)
+      throws IOException {
+    Receipt receipt = Receipt.of(transaction, request, source.checksum());
+    Optional<Summary> repeat = receipt.findRepeat();
+    if (repeat.isPresent()) {
+      request.requireRecent(source.name(), repeat.get().lastDate());
+      return repeat.get();
+    }
+    Summary summary = loadWithHeadStart(source, transaction, request);
+    receipt.keep(summary);
+    return summary;
+  }
+
+  /** Gets the table ready for a write in the background, while the source is read. */
+  private Summary loadWithHeadStart(Source source, Transaction transaction, LoadRequest request)
+      throws IOException {
+    progress.accept("Loading the table");
+    // A real fault shows again when the run writes.
+    CompletableFuture<?> ready =
+        CompletableFuture.runAsync(
+                transaction.table().store()::prepare, task -> new Thread(task).start())
+            .exceptionally(failure -> null);
+    try {
+      return pipeline.load(source, transaction, request);
+    } finally {
+      ready.join();
+    }
+  }
+}
