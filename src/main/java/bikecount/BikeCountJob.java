@@ -55,7 +55,8 @@ public final class BikeCountJob {
       throws IOException {
     Table table = transaction.table();
     Grain grain = Grain.of(table.shape());
-    try (Screening screening = Screening.of(source.rows(grain), request.limits())) {
+    try (Screening screening =
+        Screening.of(source.rows(grain), source.namesByPlace(), request.limits())) {
       Tally tally = screening.tally();
       Status rejects = transaction.save(screening.rejects(source::withRawText));
       screening.requireFit(source.name(), rejects.rejectsHint(table.location().name()));

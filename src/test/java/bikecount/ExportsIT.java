@@ -27,12 +27,12 @@ class ExportsIT {
 
   @ParameterizedTest
   @CsvSource({
-    "2014-2019_daily-history.csv, 39633 1872 5395 32366 0, 16532610, 2191, 18, 0",
+    "2014-2019_daily-history.csv, 39633 1872 2308 35453 0, 16870947, 2191, 20, 0",
     "2020-2021_hours-only.csv, 29566 3023 3 26540 148, 14247403, 514, 58, 650",
     "2023-summer_with-label.csv, 5999 633 0 5366 141, 3893299, 89, 63, 1143",
     "2025_current.csv, 21846 2703 822 18321 374, 15001558, 359, 55, 0",
     "2025-autumn_current.csv, 960 81 33 846 0, 553095, 16, 54, 0",
-    "*.csv, 98004 8312 7099 82593 663, 49674870, 3153, 67, 1793"
+    "*.csv, 98004 8312 4012 85680 663, 50013207, 3153, 69, 1793"
   })
   void givesTheKnownFiguresInBothFormats(
       String file, String tally, long sum, int dates, int loops, int unlabelled)

@@ -84,7 +84,7 @@ final class LoadOptions {
         paramLabel = "RULE",
         description =
             "For rows that share a loop and a date: highest (keep the highest total; the default),"
-                + " reject (all of them) or fail.")
+                + " latest (take the file whose dates go furthest), reject (all of them) or fail.")
     OnDuplicate onDuplicate = OnDuplicate.HIGHEST;
 
     @Option(

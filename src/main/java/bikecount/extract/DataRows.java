@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class DataRows implements Closeable {
   private static final String DELIMITERS = ";,\t|";
   private static final int MAX_TITLE_LINES = 100;
+  private static final int ROWS_TO_JUDGE_BY = 10;
   private static final Pattern NO_DATA = Pattern.compile("(?i)\\h*|\"?sep=.\"?\\W*");
   private static final Pattern HAS_DATE = Pattern.compile("\\d[-/.]\\d{1,2}[-/.]\\d");
   private static final Pattern ROW_NAME = Pattern.compile("\"\\d+\"");
@@ -109,10 +110,7 @@ final class DataRows implements Closeable {
     if (filled == 0 && cells.size() > 0) {
       return null;
     }
-    // R's write.table starts each row with a name for which the header has no cell.
-    if (atFirstRow
-        && filled == header.layout().width() + 1
-        && ROW_NAME.matcher(line.text()).lookingAt()) {
+    if (atFirstRow && cells.size() > header.layout().width() && hasRowNames(cells)) {
       header = new Header(header.records(), header.layout().shifted());
     }
     atFirstRow = false;
@@ -124,12 +122,37 @@ final class DataRows implements Closeable {
         line.end().isEmpty() && !line.text().endsWith("\""));
   }
 
+  /**
+   * R's write.table starts each row with a name for which the header has no cell. The first rows
+   * decide together, since one alone may have a stray delimiter.
+   */
+  private boolean hasRowNames(Cells first) throws IOException {
+    Layout layout = header.layout();
+    Layout shifted = layout.shifted();
+    List<Cells> rows = new ArrayList<>(List.of(first));
+    for (Line line : lines.peek(ROWS_TO_JUDGE_BY)) {
+      if (header.records().endsOn(line)) {
+        rows.add(header.records().startingAt(line, layout.width()));
+      }
+    }
+    int votes = 0;
+    for (Cells row : rows) {
+      boolean overfull = Values.filled(row.size(), row::get) == shifted.width();
+      boolean named =
+          (overfull && ROW_NAME.matcher(row.raw()).lookingAt())
+              || (shifted.fits(row) && (overfull || !layout.fits(row)));
+      votes += named ? 1 : layout.fits(row) ? -1 : 0;
+    }
+    return votes > 0;
+  }
+
   private @Nullable String fault(Cells cells, int filled) {
     int width = header.layout().width();
     if (cells.size() == 0) {
       return "broken quoting";
     }
-    if (cells.size() < width || filled > width) {
+    // A row may leave out its last cells if they are ignored, and the others are in their places.
+    if ((cells.size() < width && !header.layout().hasDateInPlace(cells)) || filled > width) {
       return Text.plural(cells.size(), "cell") + " where the header has " + width;
     }
     if (cells.raw().indexOf('\0') >= 0) {

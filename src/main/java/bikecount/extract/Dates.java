@@ -23,6 +23,7 @@ final class Dates {
 
   private static final String TIME =
       "(?:(?:T|,?\\h+)\\d{1,2}[:h]\\d\\d[\\d:.,]*(?:\\h?[AaPp][Mm])?\\h?(?:Z|UTC|GMT|CES?T)?(?:[-+][\\d:]{2,5})?)?";
+  private static final Pattern LAST_TIME = Pattern.compile(TIME + "$");
   private static final Pattern ZONED =
       Pattern.compile(
           "(?i)[T\\h](\\d{1,2})[:h](\\d\\d)(?::00(?:[.,]0*)?)?\\h?([AP]M)?\\h?(?:Z|UTC|GMT|(?=[-+]))(?:([-+])(\\d{1,2}?)(?::?(\\d\\d))?)?$");
@@ -51,6 +52,19 @@ final class Dates {
   /** Whether a file could mean this order unasked: only dashes ever follow a short year. */
   static boolean isUsualFor(String cell, DateOrder order) {
     return order != DateOrder.YEAR_FIRST || cell.matches("\\d\\d-.*");
+  }
+
+  /** Whether a cell spells a day, in any order. */
+  static boolean isDate(String cell) {
+    return Stream.of(DateOrder.values()).anyMatch(order -> read(cell, order) != null);
+  }
+
+  /** A date's cell up to its time of day, which in a serial date is the fraction. */
+  static String withoutTime(String cell) {
+    Matcher serial = SERIAL.matcher(cell);
+    return serial.matches()
+        ? cell.substring(0, serial.end(2))
+        : LAST_TIME.matcher(cell).replaceFirst("");
   }
 
   static boolean isSerial(String cell) {

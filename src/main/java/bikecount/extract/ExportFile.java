@@ -29,6 +29,7 @@ final class ExportFile {
   private final Dialect dialect;
   private @Nullable DateOrder order;
   private @Nullable DecimalMark mark;
+  private boolean daysAreWhole;
 
   ExportFile(String name, Opener opener, Dialect dialect) {
     this.name = name;
@@ -104,8 +105,10 @@ final class ExportFile {
             entry -> {
               evidence.add("loop", entry.cell(Field.LOOP));
               evidence.add("count", entry.cell(Field.TOTAL));
-              for (int column : entry.fault() == null ? entry.layout().hours() : new int[0]) {
-                evidence.add("hours", Values.unwrapped(entry.cells().get(column)));
+              for (int column : entry.layout().hours().columns()) {
+                if (entry.fault() == null && column != HourColumns.ABSENT) {
+                  evidence.add("hours", Values.unwrapped(entry.cells().get(column)));
+                }
               }
               return true;
             });
@@ -117,10 +120,26 @@ final class ExportFile {
     }
   }
 
+  /** Refuses a file whose rows are parts of a day, whose largest would pass for the day's total. */
+  void requireWholeDays() throws IOException {
+    if (!daysAreWhole) {
+      DayPartsEvidence evidence = new DayPartsEvidence();
+      readWhile(
+          entry -> {
+            evidence.add(entry);
+            return true;
+          });
+      evidence.requireWholeDays();
+      daysAreWhole = true;
+    }
+  }
+
   boolean isCutIn(DataRows.Entry last) throws IOException {
     CutEvidence evidence = CutEvidence.about(last);
     if (evidence == null) {
-      return false;
+      // Where nothing else tells, the lack of the ignored cells does.
+      int size = last.cells().size();
+      return size < last.layout().width() && size == last.layout().cellsUsed();
     }
     readWhile(entry -> !entry.unended() && evidence.add(entry));
     return evidence.isCut();

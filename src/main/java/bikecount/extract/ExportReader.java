@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
@@ -96,7 +97,7 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
     try {
       if (entry.layout() != layout) {
         layout = entry.layout();
-        check(layout);
+        check(entry);
       }
       boolean cut = entry.unended() && entry.fault() == null && file.isCutIn(entry);
       return row(
@@ -109,12 +110,27 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
     }
   }
 
-  private void check(Layout columns) throws Unreadable {
-    if (grain == Grain.HOUR && columns.hours().length == 0) {
-      throw new Unreadable(
-          "it lacks the 24 hour columns 00 to 23, which the hourly table needs.\n"
-              + "Leave it out, or load it into the daily table.");
+  /** Looks at the first row under each header. */
+  private void check(DataRows.Entry first) throws IOException {
+    Layout columns = first.layout();
+    // Rows with bikes in most hours are whole days. Of any other file, one task makes sure.
+    boolean wholeDay =
+        first.fault() == null && Integer.bitCount(DayPartsEvidence.busyHours(first)) > 12;
+    boolean unfit = grain == Grain.HOUR && columns.hourCount() < 24;
+    if (!wholeDay && (lines.test(0) || unfit)) {
+      file.requireWholeDays();
     }
+    Optional<String> flaw = columns.hours().flaw();
+    if (unfit) {
+      throw new Unreadable(
+          "it lacks the 24 hour columns 00 to 23, which the hourly table needs%s.\nLeave it out, or load it into the daily table."
+              .formatted(flaw.map(why -> ": " + why).orElse("")));
+    }
+    String unchecked = columns.hourCount() == 0 ? "no hour" : "only the other hours";
+    flaw.ifPresent(
+        why ->
+            warnings.accept(
+                "Checked %s of a file, since %s. That is so".formatted(unchecked, why)));
     if (!columns.unknown().isEmpty()) {
       warnings.accept(
           "Ignored what no known layout of the export has: the column "
@@ -129,14 +145,17 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
     String loop = entry.cell(Field.LOOP);
     Day day = day(entry);
     Hours hours =
-        whole && columns.hours().length > 0
-            ? Hours.of(cells, columns.hours(), day == null ? null : day.day(), mark)
+        whole && columns.hourCount() > 0
+            ? Hours.of(cells, columns.hours().columns(), day == null ? null : day.day(), mark)
             : null;
     Hours kept = grain == Grain.HOUR ? hours : null;
+
+    String total =
+        hours == null || columns.has(Field.TOTAL) ? total(entry.cell(Field.TOTAL)) : hours.total();
     return RowFactory.create(
-        loop == null ? null : Numbers.loop(loop, mark),
+        loop != null ? Numbers.loop(loop, mark) : whole ? columns.numberlessLoop(cells) : null,
         whole ? columns.label(cells) : null,
-        hours == null || columns.has(Field.TOTAL) ? total(entry.cell(Field.TOTAL)) : hours.total(),
+        total,
         day == null ? null : day.text(),
         entry.cell(Field.HOLIDAY),
         Values.anomaly(entry.cell(Field.ANOMALY)),
@@ -147,7 +166,8 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
         hours == null ? null : hours.peakHour,
         hours == null ? null : hours.peakCount,
         kept == null ? null : kept.counts,
-        kept == null ? null : kept.invalid());
+        kept == null ? null : kept.invalid(),
+        hours != null && columns.hourCount() == 24 && hours.contradict(total));
   }
 
   private @Nullable String total(@Nullable String cell) {

@@ -14,16 +14,19 @@ import org.apache.commons.lang3.StringUtils;
 
 /** A value that an export gives, with the names that its column has had, best first. */
 enum Field {
-  LOOP(Export.LOOP, "boucle_num", "Identifiant du compteur"),
+  LOOP(Export.LOOP, "boucle_num", Field.HISTORY_LOOP),
   DATE(Export.DATE, "dateformat", "Jour"),
   TOTAL(Export.TOTAL, "Comptage relevé"),
   ANOMALY(Export.ANOMALY, "probabilite_presence_anomalie", "Anomalie"),
-  LABEL(Export.LABEL, "Nom du compteur"),
+  LABEL(Export.LABEL, Field.HISTORY_LABEL),
   NUMBER_AND_LABEL("Boucle de comptage", "boucle_libelle"),
   HOLIDAY(Export.HOLIDAY, "vacances_zone_b"),
   WEEKDAY("Jour de la semaine"),
   /** Known, and not read. */
   MODELLED("Valeur modélisée");
+
+  static final String HISTORY_LOOP = "Identifiant du compteur";
+  static final String HISTORY_LABEL = "Nom du compteur";
 
   private static final Pattern MARK_AS_R_NAMES_IT =
       Pattern.compile("^\"?(ï\\.\\.|X\\.U\\.FEFF\\.|\\.\\.\\.\\d+$)");
@@ -52,8 +55,7 @@ enum Field {
 
   /** Whether any layout has had a column of this key, or it is the index that R or pandas adds. */
   static boolean isKnown(String key) {
-    return KEYS.contains(key)
-        || key.matches("1?\\d|2[0-3]|x?|index|rownames|unnamed\\d+|column\\d+");
+    return KEYS.contains(key) || key.matches("x?|index|rownames|unnamed\\d+|column\\d+");
   }
 
   /** How many different known names a line holds, if it is cut at any of these delimiters. */

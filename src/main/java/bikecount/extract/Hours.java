@@ -30,6 +30,10 @@ final class Hours {
   static Hours of(Cells row, int[] columns, @Nullable LocalDate day, Supplier<DecimalMark> mark) {
     Hours hours = new Hours();
     for (int hour = 0; hour < columns.length; hour++) {
+      if (columns[hour] == HourColumns.ABSENT) {
+        hours.counts[hour] = -1;
+        continue;
+      }
       int plain = row.digits(columns[hour]);
       hours.add(
           hour,
@@ -51,6 +55,11 @@ final class Hours {
     return invalidCell != null
         ? Export.unreadable(invalidCell)
         : allBlank ? null : Long.toString(sum);
+  }
+
+  /** Whether the hours have a sum, and it is another than this total in plain digits. */
+  boolean contradict(@Nullable String total) {
+    return total != null && invalidCell == null && !allBlank && !total.equals(Long.toString(sum));
   }
 
   /** Such as: hour 07 is "1.5". */

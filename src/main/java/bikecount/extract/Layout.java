@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import bikecount.extract.csv.Cells;
 import bikecount.io.Text;
-import bikecount.model.Export;
 import bikecount.model.Unreadable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +24,23 @@ final class Layout {
   private static final Pattern NUMBERED_LABEL =
       Pattern.compile("(?sU)\\p{Alpha}*\\d\\p{Alnum}*\\s*\\p{Pd}(.*)");
 
+  private static final Pattern LOOP_NUMBER = Pattern.compile("\\p{Alpha}{0,3}\\d[\\d.,]*");
+
   private final List<String> header;
   private final List<String> keys;
   private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
-  private int[] hours = {};
+  private final HourColumns hours;
+  private final int hourCount;
+  private final boolean namesNumberlessLoops;
 
-  private Layout(List<String> header) {
+  private Layout(List<String> header) throws Unreadable {
     this.header = header;
     keys = header.stream().map(Field::key).toList();
+    hours = HourColumns.of(header);
+    hourCount =
+        (int) IntStream.of(hours.columns()).filter(column -> column != HourColumns.ABSENT).count();
+    namesNumberlessLoops =
+        keys.containsAll(List.of(Field.key(Field.HISTORY_LOOP), Field.key(Field.HISTORY_LABEL)));
   }
 
   /** Refuses a header that lacks a needed column, or has one twice. */
@@ -51,17 +61,44 @@ final class Layout {
         }
       }
     }
-    if (Export.HOUR_NAMES.stream().map(Field::key).allMatch(keys::contains)) {
-      hours = new int[Export.HOUR_NAMES.size()];
-      for (int hour = 0; hour < hours.length; hour++) {
-        hours[hour] = only(Export.HOUR_NAMES.get(hour));
-      }
-    }
   }
 
-  /** The column of each hour, or none if the layout lacks any. */
-  int[] hours() {
+  HourColumns hours() {
     return hours;
+  }
+
+  /** How many of the 24 hours have a column. */
+  int hourCount() {
+    return hourCount;
+  }
+
+  /** How many cells a row must have. The job ignores any column after them. */
+  int cellsUsed() {
+    return 1
+        + Math.max(
+            Collections.max(columns.values()), IntStream.of(hours.columns()).max().orElseThrow());
+  }
+
+  /** The name of a column, as {@link Field#key} gives it. */
+  String key(int column) {
+    return keys.get(column);
+  }
+
+  /** Whether a row has each cell that is used, and a date in the date's column. */
+  boolean hasDateInPlace(Cells row) {
+    String date = row.size() < cellsUsed() ? null : cell(row, Field.DATE);
+    return date != null && Dates.isDate(date);
+  }
+
+  /** The same, with no words in the loop number's column. */
+  boolean fits(Cells row) {
+    return hasDateInPlace(row)
+        && LOOP_NUMBER.matcher(requireNonNullElse(cell(row, Field.LOOP), "0")).matches();
+  }
+
+  /** The publisher's 2014-2019 file lists two counters by their names alone. */
+  @Nullable String numberlessLoop(Cells row) {
+    return namesNumberlessLoops ? cell(row, Field.LABEL) : null;
   }
 
   boolean has(Field field) {
@@ -77,7 +114,11 @@ final class Layout {
 
   /** The columns that no known layout has, in quotes. */
   List<String> unknown() {
-    return quoted(header.stream().filter(name -> !Field.isKnown(Field.key(name))).toList());
+    return quoted(
+        IntStream.range(0, width())
+            .filter(column -> !Field.isKnown(keys.get(column)) && !hours.isNamedForAnHour(column))
+            .mapToObj(header::get)
+            .toList());
   }
 
   int width() {
@@ -118,16 +159,19 @@ final class Layout {
   private int only(String name) throws Unreadable {
     String key = Field.key(name);
     if (keys.indexOf(key) != keys.lastIndexOf(key)) {
-      throw new Unreadable(
-          "two columns are named \"" + name + "\".\nRemove or rename one of them.");
+      throw twice(name);
     }
     return keys.indexOf(key);
+  }
+
+  static Unreadable twice(String name) {
+    return new Unreadable("two columns are named \"" + name + "\".\nRemove or rename one of them.");
   }
 
   private void requireColumns() throws Unreadable {
     List<String> missing = new ArrayList<>();
     for (Field field : List.of(Field.LOOP, Field.DATE, Field.TOTAL, Field.ANOMALY)) {
-      if (!columns.containsKey(field) && (field != Field.TOTAL || hours.length == 0)) {
+      if (!columns.containsKey(field) && (field != Field.TOTAL || hourCount < 24)) {
         missing.add(
             "no %s column (one of %s%s)"
                 .formatted(
@@ -139,13 +183,24 @@ final class Layout {
     if (!missing.isEmpty()) {
       throw new Unreadable(
           "it has %s.\nThe columns found are %s.\n%s"
-              .formatted(
-                  String.join(",\nand ", missing),
-                  Text.some(quoted(header), 40),
-                  columns.size() > 1
-                      ? "Add or rename the column, or download the export again."
-                      : "If this is the export, name its --delimiter or its --encoding."));
+              .formatted(String.join(",\nand ", missing), Text.some(quoted(header), 40), advice()));
     }
+  }
+
+  private String advice() {
+    if (columns.size() <= 1) {
+      return "If this is the export, name its --delimiter or its --encoding.";
+    }
+    boolean noTotal = !has(Field.TOTAL) && hourCount < 24;
+    if (noTotal && keys.stream().anyMatch(DayPartsEvidence::namesAPart)) {
+      return "Its rows seem to be parts of a day. " + DayPartsEvidence.ADVICE;
+    }
+    return hours
+            .flaw()
+            .filter(flaw -> noTotal)
+            .map(flaw -> "The hours give no total, since " + flaw + ". ")
+            .orElse("")
+        + "Add or rename the column, or download the export again.";
   }
 
   private static List<String> quoted(List<String> names) {

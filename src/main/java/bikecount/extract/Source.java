@@ -161,6 +161,11 @@ public final class Source {
     return finder.files().stream().map(SourceFile::name).toList();
   }
 
+  /** The names in the order that {@link Export#FILE} counts them. */
+  public List<String> namesByPlace() {
+    return files.all().stream().map(SourceFile::name).toList();
+  }
+
   /** The first few names, for a message. */
   public String name() {
     return Text.some(names(), 3);

@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 
 import java.time.ZoneId;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataTypes;
@@ -44,8 +45,22 @@ public final class Export {
   /** For the hourly table only: the first hour that is no whole number, with its cell. */
   public static final String INVALID_HOUR = "invalid_hour";
 
+  /** Whether the row has a total and 24 hours, which add up to another number. */
+  public static final String TOTAL_DIFFERS = "total_differs";
+
   public static final List<String> HOUR_NAMES =
       IntStream.range(0, 24).mapToObj(hour -> (hour < 10 ? "0" : "") + hour).toList();
+
+  /**
+   * Finds a word for a sum at either end of a loop number, as spreadsheets, pandas and R write it.
+   * A street that is named after the Somme is no sum.
+   */
+  public static final Pattern SUM_NAME =
+      Pattern.compile(
+          "(?iU)^[\\W_]*%1$s(?!\\p{L})|(?<!\\p{L}|de.la.)%1$s[\\W_]*$"
+              .formatted(
+                  "(?:(?:sous|sub|grand)[-_."
+                      + " ]?)?(?:tota(?:l|le|ls|ux)|sommes?|sums?|cumul|r[ée]sultat|result|all|overall|tous|toutes?|tout|ensemble)"));
 
   public static final ZoneId NANTES = ZoneId.of("Europe/Paris");
 
@@ -65,7 +80,8 @@ public final class Export {
           .add(PEAK_HOUR, DataTypes.IntegerType)
           .add(PEAK_COUNT, DataTypes.LongType)
           .add(HOURS, DataTypes.createArrayType(DataTypes.IntegerType, false))
-          .add(INVALID_HOUR, DataTypes.StringType);
+          .add(INVALID_HOUR, DataTypes.StringType)
+          .add(TOTAL_DIFFERS, DataTypes.BooleanType);
 
   private Export() {}
 

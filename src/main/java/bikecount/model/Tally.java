@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param reasons how many rows each rule rejected, in the order of the rules
  * @param unreadable how many of the rejected rows could not be read
  * @param incomplete how many of the accepted rows lack an hour
- * @param days the ISO dates that the source has a row for, accepted or not
+ * @param differing how many of the accepted rows have a total that is not the sum of their hours
+ * @param hasFutureDates whether a row has a date after tomorrow
+ * @param days the readable ISO dates that the source has a row for, accepted or not
  */
 public record Tally(
     long flagged,
@@ -19,6 +21,8 @@ public record Tally(
     Map<String, Long> reasons,
     long unreadable,
     long incomplete,
+    long differing,
+    boolean hasFutureDates,
     Set<String> days) {
   public @Nullable String firstDay() {
     return days.isEmpty() ? null : Collections.min(days);
@@ -30,6 +34,10 @@ public record Tally(
 
   public long rejected() {
     return reasons.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  public long rejectedAs(String reason) {
+    return reasons.getOrDefault(reason, 0L);
   }
 
   public long read() {

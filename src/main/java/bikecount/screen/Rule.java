@@ -11,7 +11,6 @@ import static org.apache.spark.sql.functions.when;
 
 import bikecount.model.Export;
 import bikecount.model.Limits;
-import bikecount.model.OnDuplicate;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
@@ -20,6 +19,10 @@ import org.apache.spark.sql.Column;
 @SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
 enum Rule {
   MALFORMED_ROW(limits -> col(Export.FAULT).isNotNull(), limits -> col(Export.FAULT)),
+  /** A sum that a spreadsheet or a script put among the rows would count every bike twice. */
+  SUBTOTAL(
+      limits -> loop().rlike("\\D").and(loop().rlike(Export.SUM_NAME.pattern())),
+      limits -> format_string("%s names a sum, and no loop", loop())),
   /** The publisher's own verdict, which is no rejection. */
   FLAGGED(limits -> Export.isFlagged(), limits -> col(Export.ANOMALY)),
   MISSING_VALUE(
@@ -33,8 +36,12 @@ enum Rule {
                   when(date().isNull(), "date"),
                   when(total().isNull(), "total")))),
   INVALID_DATE(
-      limits -> col(Rules.DAY).isNull(),
-      limits -> format_string("date %s is no day from 1970 to 2099", date())),
+      limits -> col(Rules.DAY).isNull().or(col(Rules.FUTURE)),
+      limits ->
+          when(
+                  col(Rules.DAY).isNull(),
+                  format_string("date %s is no day from 1970 to 2099", date()))
+              .otherwise(format_string("date %s has not come yet", date()))),
   INVALID_TOTAL(
       limits -> col(Rules.COUNT).isNull().or(col(Export.INVALID_HOUR).isNotNull()),
       limits ->
@@ -62,15 +69,17 @@ enum Rule {
               "%s of its hours are missing, which is above " + limits.maxMissingHours() + ": %s",
               Rules.MISSING,
               missingHours())),
-  /** Fits no row alone: {@link Rules} gives it among the rows that came this far. */
+  /** Fits no row alone: {@link Duplicates} gives it among the rows that came this far. */
   DUPLICATE_KEY(
       limits -> lit(false),
       limits ->
           format_string(
               "loop %s has another row on %s"
-                  + (limits.onDuplicate() == OnDuplicate.HIGHEST
-                      ? ", with a total as high or higher"
-                      : ""),
+                  + switch (limits.onDuplicate()) {
+                    case HIGHEST -> ", with a total as high or higher";
+                    case LATEST -> ", in a later download or with a total as high or higher";
+                    case REJECT, FAIL -> "";
+                  },
               loop(),
               col(Rules.DAY).cast("string")));
 

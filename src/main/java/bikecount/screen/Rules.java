@@ -1,31 +1,28 @@
 package bikecount.screen;
 
 import static org.apache.spark.sql.functions.bit_count;
-import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
-import static org.apache.spark.sql.functions.row_number;
 import static org.apache.spark.sql.functions.struct;
-import static org.apache.spark.sql.functions.unix_date;
 import static org.apache.spark.sql.functions.when;
 
 import bikecount.model.Export;
 import bikecount.model.Limits;
-import bikecount.model.OnDuplicate;
+import java.time.LocalDate;
 import java.util.function.Function;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.expressions.Window;
-import org.apache.spark.sql.expressions.WindowSpec;
 
-/** Applies each {@link Rule} to the rows, and settles duplicates. */
+/** Applies each {@link Rule} to the rows. */
 final class Rules {
   /** The row's date if it is a calendar day in range, else null. */
   static final String DAY = "day";
+
+  /** Whether that day is after tomorrow in Nantes. */
+  static final String FUTURE = "future";
 
   static final String COUNT = "count";
   static final String REASON = "reason";
@@ -38,13 +35,11 @@ final class Rules {
 
   static final int ACCEPTED = -1;
   static final Column MISSING = bit_count(col(Export.MISSING_HOURS));
+  static final Column IS_ACCEPTED = col(VERDICT).equalTo(ACCEPTED);
   static final Column REJECTED = not(col(VERDICT).isin(Rule.FLAGGED.code(), ACCEPTED));
 
   /** The cells that only a rejected row needs, as one value that is null in the others. */
   private static final String EVIDENCE = "evidence";
-
-  /** The same, with the row's file and line. */
-  private static final String CASE = "case";
 
   private Rules() {}
 
@@ -54,7 +49,7 @@ final class Rules {
         when(col(Export.DATE).between("1970-01-01", "2099-12-31"), tryCast(Export.DATE, "date"));
     Column verdict =
         first(rule -> rule.fits.under(limits), rule -> lit(rule.code())).otherwise(ACCEPTED);
-    Column duplicate = col(VERDICT).equalTo(ACCEPTED).and(isDuplicate(limits.onDuplicate()));
+    Column future = col(DAY).gt(lit(LocalDate.now(Export.NANTES).plusDays(1)));
     Column evidence =
         struct(
             Export.FAULT,
@@ -63,35 +58,35 @@ final class Rules {
             Export.PEAK_HOUR,
             Export.PEAK_COUNT,
             Export.INVALID_HOUR);
-    return rows.select(col("*"), day.as(DAY), tryCast(Export.TOTAL, "int").as(COUNT))
-        .withColumn(VERDICT, verdict)
-        .select(
-            col(Export.LOOP),
-            col(Export.LABEL),
-            col(Export.HOLIDAY),
-            col(Export.ANOMALY),
-            col(Export.HOURS),
-            col(Export.MISSING_HOURS),
-            col(DAY),
-            col(COUNT),
-            col(VERDICT),
-            col(Export.FILE),
-            col(Export.LINE),
-            when(REJECTED, evidence).as(EVIDENCE))
-        // The one shuffle: the duplicates, the tally, the digests and the write all go by date.
-        .repartition(rows.sparkSession().sparkContext().defaultParallelism(), col(DAY))
-        .withColumn(VERDICT, when(duplicate, Rule.DUPLICATE_KEY.code()).otherwise(col(VERDICT)))
-        .withColumn(CASE, when(REJECTED, struct(Export.FILE, Export.LINE, EVIDENCE)))
-        .drop(Export.FILE, Export.LINE, EVIDENCE)
-        // They are in that order already, but only this tells the writer.
-        .sortWithinPartitions(DAY);
+    Dataset<Row> judged =
+        rows.select(col("*"), day.as(DAY), tryCast(Export.TOTAL, "int").as(COUNT))
+            .withColumn(FUTURE, future)
+            .withColumn(VERDICT, verdict)
+            .select(
+                col(Export.LOOP),
+                col(Export.LABEL),
+                col(Export.HOLIDAY),
+                col(Export.ANOMALY),
+                col(Export.HOURS),
+                col(Export.MISSING_HOURS),
+                col(Export.TOTAL_DIFFERS),
+                col(DAY),
+                col(FUTURE),
+                col(COUNT),
+                col(VERDICT),
+                col(Export.FILE),
+                col(Export.LINE),
+                when(REJECTED, evidence).as(EVIDENCE))
+            // The one shuffle: the duplicates, the tally, the digests and the write all go by date.
+            .repartition(rows.sparkSession().sparkContext().defaultParallelism(), col(DAY));
+    return Duplicates.settle(judged, limits.onDuplicate());
   }
 
   /** The file, line, reason and detail of the rejected ones among judged rows. */
   static Dataset<Row> rejected(Dataset<Row> judged, Limits limits) {
     return judged
         .filter(REJECTED)
-        .select("*", CASE + ".*", CASE + "." + EVIDENCE + ".*")
+        .select("*", EVIDENCE + ".*")
         .select(
             col(Export.FILE),
             col(Export.LINE),
@@ -111,28 +106,7 @@ final class Rules {
     return choice;
   }
 
-  /** Ties are broken by content first, so that the table never depends on the order of rows. */
-  private static Column isDuplicate(OnDuplicate choice) {
-    // Spark sorts by the first key without touching the rows, so that one should tell most apart.
-    Column rank =
-        unix_date(col(DAY)).multiply(1L << 32).plus(coalesce(tryCast(Export.LOOP, "int"), lit(0)));
-    WindowSpec rivals = Window.partitionBy(rank, col(DAY), col(Export.LOOP), col(VERDICT));
-    if (choice != OnDuplicate.HIGHEST) {
-      return count(lit(1)).over(rivals).gt(1);
-    }
-    WindowSpec highestFirst =
-        rivals.orderBy(
-            col(COUNT).desc(),
-            col(Export.LABEL).asc_nulls_last(),
-            col(Export.HOLIDAY).asc_nulls_last(),
-            MISSING.asc_nulls_last(),
-            col(Export.HOURS).desc(),
-            col(Export.FILE),
-            col(Export.LINE));
-    return row_number().over(highestFirst).gt(1);
-  }
-
-  private static Column tryCast(String column, String type) {
+  static Column tryCast(String column, String type) {
     return expr("try_cast(`" + column + "` AS " + type + ")");
   }
 }

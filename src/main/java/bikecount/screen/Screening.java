@@ -4,7 +4,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
-import static org.apache.spark.sql.functions.substring;
 import static org.apache.spark.sql.functions.when;
 
 import bikecount.io.SideFile;
@@ -15,12 +14,10 @@ import bikecount.model.Limits;
 import bikecount.model.OnDuplicate;
 import bikecount.model.Refusal;
 import bikecount.model.Tally;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
@@ -28,28 +25,36 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 
 /** A source's rows with their verdicts, parsed once and cached until it is closed. */
 public final class Screening implements AutoCloseable {
+  /** The rows before the latest download is preferred, which for most loads are the judged ones. */
+  private final Dataset<Row> parsed;
+
   private final Dataset<Row> judged;
   private final Limits limits;
+  private final List<String> files;
   private final Tally tally;
 
-  private Screening(Dataset<Row> judged, Limits limits, Tally tally) {
-    this.judged = judged;
+  private Screening(Dataset<Row> parsed, Limits limits, List<String> files) {
+    this.parsed = parsed;
     this.limits = limits;
-    this.tally = tally;
+    this.files = files;
+    judged =
+        limits.onDuplicate() == OnDuplicate.LATEST && files.size() > 1
+            ? Duplicates.preferLatest(parsed, files.size()).persist()
+            : parsed;
+    tally = tally(judged);
   }
 
-  /** Reads and judges every row. */
-  public static Screening of(Dataset<Row> rows, Limits limits) {
-    Dataset<Row> judged = Rules.judge(rows, limits).persist();
+  /** Reads and judges every row of the files that have these names, by their place. */
+  public static Screening of(Dataset<Row> rows, List<String> files, Limits limits) {
+    Dataset<Row> parsed = Rules.judge(rows, limits).persist();
     try {
-      return new Screening(judged, limits, tally(judged));
+      return new Screening(parsed, limits, files);
     } catch (Exception e) {
-      judged.unpersist();
+      parsed.unpersist();
       throw e;
     }
   }
@@ -78,33 +83,7 @@ public final class Screening implements AutoCloseable {
   }
 
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(allFlaggedWarning());
-    if (tally.accepted() == 0) {
-      warnings.add("No row of the source was accepted.");
-    }
-    return warnings;
-  }
-
-  /** A source whose every row is flagged is more likely misread than real. */
-  private List<String> allFlaggedWarning() {
-    if (tally.flagged() == 0
-        || tally.flagged()
-            < tally.read() - tally.reasons().getOrDefault(Rule.MALFORMED_ROW.reason(), 0L)) {
-      return List.of();
-    }
-    List<String> values =
-        judged
-            .select(substring(col(Export.ANOMALY), 1, 50).as("flag"))
-            .na()
-            .drop()
-            .distinct()
-            .orderBy("flag")
-            .limit(10)
-            .as(Encoders.STRING())
-            .collectAsList();
-    return List.of(
-        "Every row is flagged: the anomaly column holds \"%s\". If that means no anomaly, empty those cells."
-            .formatted(String.join("\", \"", values)));
+    return new Suspicions(judged, tally, limits.onDuplicate(), files).warnings();
   }
 
   /**
@@ -118,7 +97,7 @@ public final class Screening implements AutoCloseable {
 
   /** Refuses a source with too many unreadable rows, or with duplicates where none may be. */
   public void requireFit(String source, String rejectsHint) {
-    long duplicates = tally.reasons().getOrDefault(Rule.DUPLICATE_KEY.reason(), 0L);
+    long duplicates = tally.rejectedAs(Rule.DUPLICATE_KEY.reason());
     if (tally.unreadable() > limits.maxErrors()) {
       throw Refusal.ofSource(
           source,
@@ -130,6 +109,14 @@ public final class Screening implements AutoCloseable {
               limits.maxErrors(),
               rejectsHint));
     }
+    if (tally.accepted() == 0 && tally.unreadable() > 0) {
+      throw Refusal.ofSource(
+          source,
+          Text.format(
+              "no row was accepted, and %,d of its %s could not be read.\n"
+                  + "%s Mend them, or download the export again.",
+              tally.unreadable(), Text.plural(tally.read(), "row"), rejectsHint));
+    }
     if (limits.onDuplicate() == OnDuplicate.FAIL && duplicates > 0) {
       throw Refusal.ofSource(
           source,
@@ -139,21 +126,23 @@ public final class Screening implements AutoCloseable {
   }
 
   private static Tally tally(Dataset<Row> judged) {
+    List<Row> groups =
+        judged
+            .groupBy(Rules.DAY, Rules.FUTURE, Rules.VERDICT)
+            .agg(
+                count(lit(1)).as("count"),
+                count(when(Rules.IS_ACCEPTED.and(Rules.MISSING.gt(0)), 1)).as("incomplete"),
+                count(when(Rules.IS_ACCEPTED.and(col(Export.TOTAL_DIFFERS)), 1)).as("differing"))
+            .withColumn(Rules.DAY, col(Rules.DAY).cast("string"))
+            .collectAsList();
     Map<Integer, Long> counts = new HashMap<>();
     Set<String> days = new TreeSet<>();
-    Column day = col(Rules.DAY).cast("string").as(Rules.DAY);
-    long incomplete = 0;
-    Column partial =
-        count(when(col(Rules.VERDICT).equalTo(Rules.ACCEPTED).and(Rules.MISSING.gt(0)), 1));
-    for (Row group :
-        judged
-            .groupBy(Rules.DAY, Rules.VERDICT)
-            .agg(count(lit(1)).as("count"), partial.as("partial"))
-            .withColumn(Rules.DAY, day)
-            .collectAsList()) {
-      incomplete += group.<Long>getAs("partial");
+    Set<String> futureDays = new TreeSet<>();
+    for (Row group : groups) {
       counts.merge(group.getAs(Rules.VERDICT), group.getAs("count"), Long::sum);
-      Optional.ofNullable(group.<String>getAs(Rules.DAY)).ifPresent(days::add);
+      if (group.getAs(Rules.DAY) != null) {
+        (group.<Boolean>getAs(Rules.FUTURE) ? futureDays : days).add(group.getAs(Rules.DAY));
+      }
     }
     Map<String, Long> reasons = new LinkedHashMap<>();
     long unreadable = 0;
@@ -166,11 +155,23 @@ public final class Screening implements AutoCloseable {
     }
     long flagged = counts.getOrDefault(Rule.FLAGGED.code(), 0L);
     return new Tally(
-        flagged, counts.getOrDefault(Rules.ACCEPTED, 0L), reasons, unreadable, incomplete, days);
+        flagged,
+        counts.getOrDefault(Rules.ACCEPTED, 0L),
+        reasons,
+        unreadable,
+        total(groups, "incomplete"),
+        total(groups, "differing"),
+        !futureDays.isEmpty(),
+        days);
+  }
+
+  private static long total(List<Row> groups, String count) {
+    return groups.stream().mapToLong(group -> group.<Long>getAs(count)).sum();
   }
 
   @Override
   public void close() {
     judged.unpersist();
+    parsed.unpersist();
   }
 }

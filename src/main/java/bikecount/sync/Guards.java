@@ -10,6 +10,7 @@ import bikecount.model.Refusal;
 import bikecount.sync.Comparison.Day;
 import bikecount.table.Days;
 import bikecount.table.Snapshot;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
@@ -47,6 +48,20 @@ record Guards(Policy policy, Provenance provenance, int rowsPerSourceRow) {
       throw tooManyDeletes(plan, lost, atRisk);
     }
     return List.of();
+  }
+
+  /** A source that ends before the table does is probably an old download. */
+  List<String> checkAge(Plan plan) {
+    String newest = provenance.tally().lastDay();
+    if (newest == null || policy.mode() != Mode.MIRROR) {
+      return List.of();
+    }
+    Set<String> newer = plan.daysWhere(day -> day.deleted() > 0 && day.day().compareTo(newest) > 0);
+    return newer.isEmpty()
+        ? List.of()
+        : List.of(
+            "The source ends on %s and the table on %s, so it may be an old download. A mirror load deletes the newer dates, and --mode dates keeps them."
+                .formatted(newest, Collections.max(newer)));
   }
 
   private String heldBack(Plan plan, long rows) {

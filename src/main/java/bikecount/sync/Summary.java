@@ -62,6 +62,6 @@ public record Summary(
         tally.firstDay(),
         tally.lastDay(),
         tally.incomplete(),
-        !sync.warnsOnce());
+        !sync.warnsOnce() && !tally.hasFutureDates());
   }
 }

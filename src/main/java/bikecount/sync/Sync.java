@@ -88,7 +88,8 @@ public record Sync(Transaction transaction, Policy policy, Provenance provenance
 
   /** Refuses a plan that would lose too much. Of any other, says what writing it will do. */
   private SyncResult guard(Plan plan, List<Digest> digests, Guards guards) {
-    List<String> once = guards.checkDamage(transaction.table().snapshot());
+    List<String> once =
+        ListUtils.union(guards.checkDamage(transaction.table().snapshot()), guards.checkAge(plan));
     List<String> always = ListUtils.union(provenance.warnings(), guards.checkDeletes(plan));
     long inserted = plan.total(Day::inserted);
     long updated = plan.total(Day::updated);

@@ -35,7 +35,8 @@ function drawRejects() {
   const meanings = {
     malformed_row: "Too many or too few cells, broken quoting, or cut short",
     missing_value: "No loop number, date or total",
-    invalid_date: "The date is no calendar day",
+    invalid_date: "The date is no calendar day, or has not come yet",
+    subtotal: "The row is a sum of other rows",
     invalid_total: "A count is no whole number",
     negative_total: "The total is below zero",
     implausible_total: "The total is too high to be true",

@@ -25,6 +25,18 @@ class LayoutTest {
         .containsExactly("0012|Quai|98|2016-01-02||", "0012|Quai||2016-01-03||1");
   }
 
+  @Test
+  void namesALoopWithoutANumberOnlyInTheDailyHistory() {
+    assertThat(
+            read(
+                "Identifiant du compteur;Jour;Nom du compteur;Comptage relevé;Anomalie",
+                ";2016-01-02;Le Bourg;9;NA",
+                "NA;2016-01-02;;9;NA"))
+        .containsExactly("Le Bourg|Le Bourg|9|2016-01-02||", "||9|2016-01-02||");
+    assertThat(read("boucle_num;Jour;Libellé;Total;Anomalie", ";2016-01-02;Le Bourg;9;"))
+        .containsExactly("|Le Bourg|9|2016-01-02||");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"%02d", "%d", "X%02d"})
   void sumsTheHoursWhereThereIsNoTotal(String hour) {

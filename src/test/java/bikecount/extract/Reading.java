@@ -13,6 +13,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -39,6 +40,20 @@ final class Reading {
     try (ExportReader reader = ExportReader.open(file, 0, Grain.DAY, lines, warnings)) {
       return IteratorUtils.toList(reader);
     }
+  }
+
+  static List<Row> rowsByHour(String... lines) {
+    try (ExportReader reader =
+        ExportReader.open(
+            file(bytes(lines), DETECTED), 0, Grain.HOUR, line -> true, warning -> {})) {
+      return IteratorUtils.toList(reader);
+    }
+  }
+
+  static List<String> warnings(String... lines) {
+    List<String> warnings = new ArrayList<>();
+    rows(bytes(lines), DETECTED, line -> true, warnings::add);
+    return warnings;
   }
 
   /** These rows of the file, as it has them. */

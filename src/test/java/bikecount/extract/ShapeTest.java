@@ -2,6 +2,7 @@ package bikecount.extract;
 
 import static bikecount.extract.Reading.read;
 import static bikecount.extract.Reading.refusal;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.model.Dialect;
@@ -48,6 +49,42 @@ class ShapeTest {
   void readsAnIndexColumnWithOrWithoutAHeaderCell() {
     assertThat(read(";" + HEADER, "0;" + ROW)).containsExactly(READ);
     assertThat(read(HEADER, "\"1\";" + ROW + "NA")).containsExactly(READ);
+  }
+
+  @Test
+  void readsRowNamesQuotedOrNotWhateverTheLastCellHolds() {
+    assertThat(read(HEADER, "412;" + ROW + "NA", "415;" + ROW + "NA")).containsExactly(READ, READ);
+    assertThat(read(HEADER, "\"412\";" + ROW, "415;" + ROW)).containsExactly(READ, READ);
+    assertThat(read(HEADER, "a_1;1;Pont;5;NA;", "b_2;" + ROW))
+        .containsExactly("0001|Pont|5|||", READ);
+  }
+
+  @Test
+  void takesNoStrayDelimiterInTheFirstRowForARowName() {
+    assertThat(read(HEADER, "1;2;Pont;5;2021-03-16;NA", ROW, ROW))
+        .containsExactly("line 2: 6 cells where the header has 5", READ, READ);
+    assertThat(read(HEADER, "1;Pont;Nord;5;2021-03-16;NA"))
+        .containsExactly("line 2: 6 cells where the header has 5");
+  }
+
+  @Test
+  void letsARowLeaveOutOnlyTheIgnoredCellsAtItsEnd() {
+    assertThat(
+            read(
+                HEADER + ";Note;Valeur modélisée",
+                ROW + ";x;7",
+                ROW + ";x",
+                ROW,
+                "1;Pont;5;2021-03-16",
+                "1;5;2021-03-16;;x;7"))
+        .containsExactly(
+            READ,
+            READ,
+            READ,
+            "line 5: 4 cells where the header has 7",
+            "line 6: 6 cells where the header has 7");
+    assertThat(read("boucle_num;Jour;Anomalie;Total;Note\n1;2021-03-16;;65".getBytes(UTF_8)))
+        .containsExactly("line 2: the file ends within its last cell");
   }
 
   @Test

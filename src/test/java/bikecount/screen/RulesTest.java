@@ -1,12 +1,14 @@
 package bikecount.screen;
 
 import static bikecount.assertions.SparkAssertions.assertThatDataset;
+import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.assertions.SparkSessionExtension;
 import bikecount.model.Export;
 import bikecount.model.Limits;
 import bikecount.model.OnDuplicate;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -23,6 +25,8 @@ class RulesTest {
     "0001, 2021-03-16, 0, , , ",
     "0001, 2021-03-16, 100, , , ",
     "0001, 2021-03-16, 5, Forte, cut, MALFORMED_ROW",
+    "Total, 2021-03-16, 5, , cut, MALFORMED_ROW",
+    "Total, never, 5, Forte, , SUBTOTAL",
     ", never, 5, Forte, , FLAGGED",
     ", never, 5, , , MISSING_VALUE",
     "0001, , 5, , , MISSING_VALUE",
@@ -37,11 +41,73 @@ class RulesTest {
       String loop, String date, String total, String anomaly, String fault, Rule rule) {
     Row row =
         RowFactory.create(
-            loop, null, total, date, null, anomaly, 0, 2L, fault, null, null, null, null, null);
+            loop, null, total, date, null, anomaly, 0, 2L, fault, null, null, null, null, null,
+            false);
 
     assertThatDataset(judge(OnDuplicate.HIGHEST, row))
         .column(Rules.VERDICT)
         .containsExactly(rule == null ? Rules.ACCEPTED : rule.code());
+  }
+
+  @Test
+  void takesAWordForASumAtEitherEndOfALoopNumberForASubtotal() {
+    List<String> sums =
+        List.of(
+            "Total",
+            "TOTAL",
+            "Total général",
+            "Grand Total",
+            "Sous-total",
+            "Subtotal",
+            "Totaux",
+            "101 Total",
+            "Total 101",
+            "Somme de 101",
+            "101 Résultat",
+            "Sum",
+            "sum_101",
+            "All",
+            "(all)",
+            "Total:",
+            "Toutes les boucles",
+            "GrandTotal");
+    List<String> loops =
+        List.of(
+            "0101",
+            "A7",
+            "Allée Baco",
+            "Sommerard",
+            "Rue de la Somme",
+            "Summit",
+            "Small",
+            "Saint Léger les Vignes");
+    List<Row> rows =
+        Stream.concat(sums.stream(), loops.stream()).map(loop -> row(loop, "2021-03-16")).toList();
+
+    assertThatDataset(
+            judge(OnDuplicate.HIGHEST, rows.toArray(Row[]::new))
+                .filter(col(Rules.VERDICT).equalTo(Rule.SUBTOTAL.code())))
+        .column(Export.LOOP)
+        .containsExactlyInAnyOrder(sums.toArray());
+  }
+
+  @Test
+  void acceptsTomorrowAndNoLaterDate() {
+    LocalDate today = LocalDate.now(Export.NANTES);
+
+    assertThatDataset(
+            judge(
+                    OnDuplicate.HIGHEST,
+                    row("1", today.plusDays(1).toString()),
+                    row("2", today.plusDays(2).toString()))
+                .orderBy(Export.LOOP))
+        .column(Rules.VERDICT)
+        .containsExactly(Rules.ACCEPTED, Rule.INVALID_DATE.code());
+  }
+
+  private static Row row(String loop, String date) {
+    return RowFactory.create(
+        loop, null, "5", date, null, null, 0, 2L, null, null, null, null, null, null, false);
   }
 
   @Test
@@ -88,7 +154,8 @@ class RulesTest {
         null,
         null,
         null,
-        null);
+        null,
+        false);
   }
 
   /** The lines of the rows that are not rejected. */

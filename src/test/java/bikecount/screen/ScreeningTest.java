@@ -40,7 +40,7 @@ class ScreeningTest {
             row("10", DAY, 7),
             row("0010", DAY, 86400),
             row("11", "1970-01-01", 0),
-            row("12", "2099-12-31", 1));
+            row("12", "2024-12-31", 1));
 
     JsonNode summary = load(file).json();
 
@@ -51,7 +51,7 @@ class ScreeningTest {
             "invalid_date":3,"invalid_total":2,"negative_total":1,"implausible_total":1,"duplicate_key":1}\
             """);
     assertThat(Fixtures.totals(table()))
-        .containsExactly("0010 2021-03-16 86400", "0011 1970-01-01 0", "0012 2099-12-31 1");
+        .containsExactly("0010 2021-03-16 86400", "0011 1970-01-01 0", "0012 2024-12-31 1");
     assertThat(Files.readString(rejects()).replace(file + ";", ""))
         .isEqualTo(
             """

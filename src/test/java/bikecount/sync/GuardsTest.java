@@ -108,7 +108,9 @@ class GuardsTest {
 
   private static Provenance source(long unreadable) {
     return new Provenance(
-        List.of("a.csv"), new Tally(0, 1, Map.of(), unreadable, 0, Set.of(DAY)), List.of());
+        List.of("a.csv"),
+        new Tally(0, 1, Map.of(), unreadable, 0, 0, false, Set.of(DAY)),
+        List.of());
   }
 
   private static Plan plan(Day... days) {

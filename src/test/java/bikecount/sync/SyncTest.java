@@ -71,7 +71,9 @@ class SyncTest {
     List<Shape> shapes = List.of(Stations.SHAPE);
     Provenance provenance =
         new Provenance(
-            List.of("stations"), new Tally(0, rows.count(), Map.of(), 0, 0, days), List.of());
+            List.of("stations"),
+            new Tally(0, rows.count(), Map.of(), 0, 0, 0, false, days),
+            List.of());
     List<SyncResult> results = new ArrayList<>();
     try (Transaction transaction =
         TableOpener.at(Fixtures.platform(), folder + "/table", shapes, shapes)

@@ -6,7 +6,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -58,6 +60,18 @@ public final class Lines implements Closeable {
     Line line = ahead == null ? read(needless) : ahead;
     ahead = null;
     return line == null || line.text().isEmpty() ? line : withoutMarks(line);
+  }
+
+  /** Up to so many of the next lines, which stay to be read. */
+  public List<Line> peek(int count) throws IOException {
+    List<Line> lines = new ArrayList<>();
+    for (Line line = next(); line != null; line = lines.size() < count ? next() : null) {
+      lines.add(line);
+    }
+    for (int i = lines.size() - 1; i >= 0; i--) {
+      unread(lines.get(i));
+    }
+    return lines;
   }
 
   private Line withoutMarks(Line line) throws IOException {
