@@ -694,7 +694,7 @@
   </build>
 
   <profiles>
-    <!-- Also tests spark-submit on a standalone cluster, on YARN and on Spark 4, with HDFS and S3, all on loopback. -->
+    <!-- Also tests spark-submit on a standalone cluster, on YARN and on other releases of Spark, with HDFS and S3, all on loopback. -->
     <profile>
       <id>cluster</id>
       <properties>
@@ -774,9 +774,9 @@
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
             <executions>
-              <!-- A build of its own, since one project cannot depend on two releases of Spark. -->
+              <!-- A build of its own for each, since one project cannot depend on two releases of Spark. -->
               <execution>
-                <id>spark-4</id>
+                <id>spark-3.5.1</id>
                 <phase>pre-integration-test</phase>
                 <goals>
                   <goal>exec</goal>
@@ -786,9 +786,59 @@
                   <arguments>
                     <argument>--batch-mode</argument>
                     <argument>--quiet</argument>
-                    <argument>--file=src/test/resources/runtimes/spark-4.xml</argument>
+                    <argument>--file=src/test/resources/runtimes/spark.xml</argument>
+                    <argument>-Dspark=3.5.1</argument>
+                    <argument>-Dscala=2.12</argument>
+                    <argument>-Ddelta.artifact=delta-spark</argument>
+                    <argument>-Ddelta=3.2.0</argument>
                     <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
-                    <argument>-DoutputDirectory=${project.build.directory}/spark-4</argument>
+                    <argument>-DoutputDirectory=${project.build.directory}/spark-3.5.1</argument>
+                    <argument>-DincludeScope=runtime</argument>
+                    <argument>org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>spark-4.0.2</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${maven.home}/bin/mvn</executable>
+                  <arguments>
+                    <argument>--batch-mode</argument>
+                    <argument>--quiet</argument>
+                    <argument>--file=src/test/resources/runtimes/spark.xml</argument>
+                    <argument>-Dspark=4.0.2</argument>
+                    <argument>-Dscala=2.13</argument>
+                    <argument>-Ddelta.artifact=delta-spark</argument>
+                    <argument>-Ddelta=4.0.1</argument>
+                    <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
+                    <argument>-DoutputDirectory=${project.build.directory}/spark-4.0.2</argument>
+                    <argument>-DincludeScope=runtime</argument>
+                    <argument>org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>spark-4.2.1</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${maven.home}/bin/mvn</executable>
+                  <arguments>
+                    <argument>--batch-mode</argument>
+                    <argument>--quiet</argument>
+                    <argument>--file=src/test/resources/runtimes/spark.xml</argument>
+                    <argument>-Dspark=4.2.1</argument>
+                    <argument>-Dscala=2.13</argument>
+                    <argument>-Ddelta.artifact=delta-spark_4.2</argument>
+                    <argument>-Ddelta=4.4.1</argument>
+                    <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
+                    <argument>-DoutputDirectory=${project.build.directory}/spark-4.2.1</argument>
                     <argument>-DincludeScope=runtime</argument>
                     <argument>org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies</argument>
                   </arguments>

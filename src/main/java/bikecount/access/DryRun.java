@@ -6,6 +6,7 @@ import bikecount.table.Commit;
 import bikecount.table.Table;
 import bikecount.table.Transaction;
 import bikecount.table.Versions;
+import java.util.List;
 
 /** A transaction that takes no lock, and writes and deletes nothing. */
 record DryRun(Table table) implements Transaction {
@@ -22,6 +23,11 @@ record DryRun(Table table) implements Transaction {
   @Override
   public Status vacuum(Versions.Unused files) {
     return Status.DRY_RUN;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.of();
   }
 
   @Override

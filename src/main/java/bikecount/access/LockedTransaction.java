@@ -2,6 +2,7 @@ package bikecount.access;
 
 import bikecount.io.SideFile;
 import bikecount.io.Storage;
+import bikecount.io.Text;
 import bikecount.model.Refusal;
 import bikecount.model.Shape;
 import bikecount.model.Status;
@@ -17,12 +18,15 @@ import bikecount.table.lock.TableLock;
 import bikecount.table.parquet.ParquetSwap;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
@@ -38,6 +42,7 @@ public final class LockedTransaction implements Transaction {
 
   private final Table table;
   private final TableLock lock;
+  private final List<String> warnings = new ArrayList<>();
   private boolean writeFailed;
 
   private LockedTransaction(Table table, TableLock lock) {
@@ -99,18 +104,30 @@ public final class LockedTransaction implements Transaction {
     return Status.WRITTEN;
   }
 
+  @Override
+  public List<String> warnings() {
+    return ListUtils.union(lock.warnings(), warnings);
+  }
+
   private void requireNoOtherWriter() throws IOException {
     if (!lock.isHeld() || !table.store().state().equals(table.state())) {
       throw Refusal.busy(table.location().name());
     }
   }
 
-  private void saveManifest(Shape shape, List<Manifest.Digest> digests) throws IOException {
-    Store.State state = table.store().state();
-    // If another program has written since, the digests do not describe the table.
-    if (Objects.equals(state.version(), table.nextVersion())) {
-      new Manifest(state.fingerprint(), digests, shape.name(), state.files())
-          .save(table.location());
+  /** A failure to save it costs the next run some time, and so does not fail this one. */
+  private void saveManifest(Shape shape, List<Manifest.Digest> digests) {
+    try {
+      Store.State state = table.store().state();
+      // If another program has written since, the digests do not describe the table.
+      if (Objects.equals(state.version(), table.nextVersion())) {
+        new Manifest(state.fingerprint(), digests, shape.name(), state.files())
+            .save(table.location());
+      }
+    } catch (IOException | FSError e) {
+      warnings.add(
+          "The rows are written, but %s could not be saved (%s). The next run reads the whole table back."
+              .formatted(Manifest.FILE, Text.withoutSecrets(Text.cause(e))));
     }
   }
 

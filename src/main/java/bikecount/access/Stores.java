@@ -49,12 +49,18 @@ final class Stores {
   }
 
   private static String deltaFor(String sparkVersion) {
+    if (sparkVersion.matches("3\\.5\\.[0-2]")) {
+      return "--packages io.delta:delta-spark_2.12:3.2.0";
+    }
     if (sparkVersion.startsWith("3.")) {
       return "--jars jars/delta-spark_2.12-3.3.3.jar,jars/delta-storage-3.3.3.jar or --packages"
           + " io.delta:delta-spark_2.12:3.3.3";
     }
-    return sparkVersion.startsWith("4.0.")
-        ? "--packages io.delta:delta-spark_2.13:4.0.1"
+    if (sparkVersion.startsWith("4.0.")) {
+      return "--packages io.delta:delta-spark_2.13:4.0.1";
+    }
+    return sparkVersion.startsWith("4.2.")
+        ? "--packages io.delta:delta-spark_4.2_2.13:4.4.1"
         : "the Delta jars for Spark " + sparkVersion;
   }
 }

@@ -15,7 +15,6 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.util.Collections;
 import java.util.List;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.IExecutionExceptionHandler;
@@ -120,9 +119,7 @@ public final class Cli {
         print(String.valueOf(refusal.getMessage()));
         return refusal.exitCode();
       }
-      print(
-          "The run failed: "
-              + StringUtils.substringBefore(ExceptionUtils.getRootCauseMessage(failure), "\n"));
+      print("The run failed: " + Text.cause(failure));
       print(
           ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0
               ? "Give the machine or container more memory, or Java more of it with -Xmx, and run"

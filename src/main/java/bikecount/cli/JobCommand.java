@@ -35,7 +35,8 @@ abstract class JobCommand implements Callable<Integer> {
       try (Engine engine = new Engine()) {
         try {
           run(new Platform(engine.hadoop(), engine::spark, engine.isOnOneMachine()), terminal);
-        } catch (IOException | RuntimeException e) {
+        } catch (Exception | Error e) {
+          // Scala throws a checked SparkException without declaring it.
           engine.markFailed();
           throw e;
         }

@@ -50,6 +50,7 @@ final class RestoreCommand extends JobCommand {
               done.digests(),
               Version.Origin.of(List.of("version " + version), done))
           .forEach(what -> terminal.warn("The restore also takes back " + what + "."));
+      transaction.warnings().forEach(terminal::warn);
       terminal.say(
           Text.format(
               "Restored version %s of %s as version %s: %,d inserted, %,d updated, %,d deleted.",

@@ -52,6 +52,7 @@ final class VacuumCommand extends JobCommand {
             "Left alone what is no part of the table: " + Text.some(files.foreign(), 20) + ".");
       }
       String verb = transaction.vacuum(files) == Status.WRITTEN ? "Removed " : "Would remove ";
+      transaction.warnings().forEach(terminal::warn);
       terminal.say(verb + Text.plural(files.old().size(), "file") + " from " + name + ".");
     }
   }

@@ -3,6 +3,8 @@ package bikecount.io;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Words for people, and users' text made safe for where it is shown. */
 public final class Text {
@@ -35,6 +37,11 @@ public final class Text {
     return names.size() <= limit
         ? String.join(", ", names)
         : String.join(", ", names.subList(0, limit)) + " and " + (names.size() - limit) + " more";
+  }
+
+  /** The first line of what lies at the root of a failure. */
+  public static String cause(Throwable failure) {
+    return StringUtils.substringBefore(ExceptionUtils.getRootCauseMessage(failure), "\n");
   }
 
   /** Drops the user, the password and the query of each URL: any of them may be a secret. */

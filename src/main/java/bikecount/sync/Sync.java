@@ -107,9 +107,10 @@ public record Sync(Transaction transaction, Policy policy, Provenance provenance
 
   private SyncResult write(Plan plan, SyncResult planned, Record summary) throws IOException {
     Origin origin = Origin.of(provenance.sources(), summary);
-    return planned.with(
+    Status status =
         transaction.commit(
-            new Commit(plan.days(), plan.rows(), plan.edits(), plan.digestsAfter(), origin)));
+            new Commit(plan.days(), plan.rows(), plan.edits(), plan.digestsAfter(), origin));
+    return planned.after(status, transaction.warnings());
   }
 
   private Shape shape() {

@@ -3,6 +3,7 @@ package bikecount.sync;
 import bikecount.model.Status;
 import bikecount.table.Table;
 import java.util.List;
+import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +28,17 @@ public record SyncResult(
     return status == Status.WRITTEN ? table.nextVersion() : table.version();
   }
 
-  SyncResult with(Status actual) {
+  /** What came of the write that this result was the plan of. */
+  SyncResult after(Status actual, List<String> mishaps) {
     return new SyncResult(
-        actual, table, inserted, updated, deleted, unchanged, rows, warnings, warnsOnce);
+        actual,
+        table,
+        inserted,
+        updated,
+        deleted,
+        unchanged,
+        rows,
+        ListUtils.union(warnings, mishaps),
+        warnsOnce || !mishaps.isEmpty());
   }
 }

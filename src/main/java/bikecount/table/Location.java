@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -53,6 +54,11 @@ public record Location(
   /** A file by its path within the table, or by the URI that another writer gave it. */
   public Path file(String path) {
     return path.matches("(?s)/.*|\\w+:/.*") ? new Path(path) : Storage.child(table, path);
+  }
+
+  /** A file's path within the table, or else all of its path. */
+  public String nameOf(Path file) {
+    return StringUtils.removeStart(file.toUri().getPath(), table.toUri().getPath() + "/");
   }
 
   public String[] uris(List<DataFile> some) {

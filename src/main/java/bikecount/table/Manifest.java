@@ -12,10 +12,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * What the job knew of a table when it last wrote to it. It is kept in the table's folder.
@@ -60,14 +58,9 @@ public record Manifest(
         .orElse(shapes.get(0));
   }
 
-  /** A failure to save it costs the next run some time, and so does not fail this one. */
-  public void save(Location location) {
-    try {
-      Path draft = new Path(location.work(), FILE);
-      Storage.write(location.files(), draft, Json.write(this));
-      Storage.move(location.files(), draft, new Path(location.table(), FILE));
-    } catch (IOException | FSError e) {
-      LoggerFactory.getLogger(Manifest.class).warn("Could not save the digests", e);
-    }
+  public void save(Location location) throws IOException {
+    Path draft = new Path(location.work(), FILE);
+    Storage.write(location.files(), draft, Json.write(this));
+    Storage.move(location.files(), draft, new Path(location.table(), FILE));
   }
 }

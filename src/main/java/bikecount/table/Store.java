@@ -28,7 +28,7 @@ public interface Store {
   Snapshot snapshot(State state, Shape expected) throws IOException;
 
   /** Refuses a format that has none. */
-  Versions versions();
+  Versions versions() throws IOException;
 
   /** Does ahead of time what a write will need. It may run on another thread. */
   default void prepare() {}

@@ -4,6 +4,7 @@ import bikecount.io.SideFile;
 import bikecount.model.Status;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 
 /** A run's hold on a table. All that the run writes or deletes goes through it. */
 public interface Transaction extends Closeable {
@@ -15,6 +16,9 @@ public interface Transaction extends Closeable {
 
   /** Replaces a file beside the table in one step. */
   Status save(SideFile file) throws IOException;
+
+  /** What went wrong so far without failing the run. */
+  List<String> warnings();
 
   /** Deletes the files that only old versions use. */
   Status vacuum(Versions.Unused files) throws IOException;

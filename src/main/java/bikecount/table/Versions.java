@@ -10,10 +10,10 @@ public interface Versions {
   /**
    * What a vacuum finds, as paths within the table.
    *
-   * @param old the table's own files that no version of the last days uses
+   * @param old the table's own files that no version has used for that time
    * @param foreign files that are not the table's
    */
-  record Unused(List<String> old, List<String> foreign) {}
+  record Unused(Duration time, List<String> old, List<String> foreign) {}
 
   /** Newest first. */
   List<Version> history() throws IOException;

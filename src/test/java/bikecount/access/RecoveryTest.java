@@ -115,4 +115,15 @@ class RecoveryTest {
     }
     assertThat(Job.load(old, table).code()).isZero();
   }
+
+  @Test
+  void warnsThatTheDigestsCouldNotBeSaved() throws IOException {
+    Files.createDirectories(table.resolve("_delta_log"));
+    Files.createDirectories(table.resolve(Manifest.FILE).resolve("in the way"));
+
+    assertThat(Job.load(old, table).json().get("warnings"))
+        .singleElement()
+        .asString()
+        .contains(Manifest.FILE, "could not be saved");
+  }
 }

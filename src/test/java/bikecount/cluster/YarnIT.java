@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.Child;
 import bikecount.Fixtures;
+import bikecount.Job;
 import bikecount.Outcome;
 import java.io.File;
 import java.io.IOException;
@@ -100,6 +101,30 @@ class YarnIT {
     assertThat(lastApplication().getFinalApplicationStatus())
         .isEqualTo(FinalApplicationStatus.FAILED);
     assertThat(lastApplication().getCurrentApplicationAttemptId().getAttemptId()).isOne();
+  }
+
+  @Test
+  void failsTheClientsApplicationWhenATaskFails() throws Exception {
+    Path source = export(folder, row("1", "2021-01-01", 1));
+    // The write to a Parquet table throws Spark's own checked exception, with nothing around it.
+    Job.load(
+            export(folder, row("1", "2021-01-01", 2)),
+            folder.resolve("table"),
+            "--format",
+            "parquet")
+        .exited(0);
+
+    assertThat(
+            submit(
+                    "client",
+                    source,
+                    "spark.sql.parquet.compression.codec=lzo",
+                    "spark.task.maxFailures=1")
+                .exited(1)
+                .err())
+        .contains("LzoCodec");
+    assertThat(lastApplication().getFinalApplicationStatus())
+        .isEqualTo(FinalApplicationStatus.FAILED);
   }
 
   private static ApplicationReport lastApplication() throws Exception {

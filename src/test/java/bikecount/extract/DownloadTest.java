@@ -1,5 +1,6 @@
 package bikecount.extract;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,12 +11,20 @@ import bikecount.extract.files.Download;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ProxySelector;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -138,6 +147,65 @@ class DownloadTest {
   }
 
   @Test
+  void undoesTheServersGzipOfAFileThatIsPackedAlready() throws IOException {
+    byte[] packed = Reading.gzip(EXPORT);
+    serve(
+        "/",
+        exchange -> {
+          exchange.getResponseHeaders().add("Content-Encoding", "gzip");
+          answer(exchange, 200, Reading.gzip(packed));
+        });
+
+    assertThat(fetch(url("/"))).hasBinaryContent(packed);
+  }
+
+  @Test
+  void triesAgainAfterACutGzipAnswerThatHasNoLengthAndNoChunks() throws IOException {
+    byte[] packed = Reading.gzip(EXPORT);
+    try (ServerSocket old = new ServerSocket(0, 2, InetAddress.getLoopbackAddress())) {
+      CompletableFuture<Void> served =
+          CompletableFuture.runAsync(
+              () ->
+                  List.of(packed.length - 9, packed.length)
+                      .forEach(length -> answerOnce(old, Arrays.copyOf(packed, length))),
+              task -> new Thread(task).start());
+
+      assertThat(fetch("http://127.0.0.1:" + old.getLocalPort() + "/")).hasBinaryContent(packed);
+      served.join();
+    }
+  }
+
+  @Test
+  void takesAHostNameWithAnUnderscore() throws IOException {
+    serve(
+        "/",
+        exchange ->
+            answer(
+                exchange,
+                200,
+                Reading.bytes(
+                    exchange.getRequestHeaders().getFirst("Host"),
+                    exchange.getRequestHeaders().getFirst("Authorization"))));
+    // The test's server stands in as the proxy, so that the name is never looked up.
+    ProxySelector usual = ProxySelector.getDefault();
+    ProxySelector.setDefault(ProxySelector.of(server.getAddress()));
+    try {
+      assertThat(fetch("http://ann:secret@open_data:8080/export"))
+          .hasContent("open_data:8080\nBasic YW5uOnNlY3JldA==");
+    } finally {
+      ProxySelector.setDefault(usual);
+    }
+  }
+
+  @Test
+  void readsAGzipFileThatIsPaddedWithZeroBytes() throws IOException {
+    byte[] packed = Reading.gzip(EXPORT);
+    serve("/", exchange -> answer(exchange, 200, Arrays.copyOf(packed, 1024)));
+
+    assertThat(Reading.read(Files.readAllBytes(fetch(url("/"))))).isEqualTo(Reading.read(EXPORT));
+  }
+
+  @Test
   void refusesARedirectLoop() {
     serve(
         "/",
@@ -173,6 +241,20 @@ class DownloadTest {
           requests.incrementAndGet();
           handler.handle(exchange);
         });
+  }
+
+  /** Answers as HTTP 1.0 does, where only the end of the connection ends the body. */
+  private static void answerOnce(ServerSocket server, byte[] body) {
+    try (Socket client = server.accept()) {
+      new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8))
+          .lines()
+          .takeWhile(line -> !line.isEmpty())
+          .forEach(line -> {});
+      client.getOutputStream().write("HTTP/1.0 200 OK\r\n\r\n".getBytes(UTF_8));
+      client.getOutputStream().write(body);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static void answer(HttpExchange exchange, int status, byte[] body) throws IOException {

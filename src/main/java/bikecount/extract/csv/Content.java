@@ -2,15 +2,14 @@ package bikecount.extract.csv;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import bikecount.io.Gzip;
 import bikecount.model.Unreadable;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells from a file's first bytes what it holds, whatever its name says. */
@@ -52,10 +51,9 @@ public final class Content {
   /** The lines of a text file, unpacked and decoded. Closing them closes the stream. */
   public static Lines open(InputStream file, @Nullable String encoding, Consumer<String> warnings)
       throws IOException {
-    InputStream bytes = new BufferedInputStream(file);
-    if (Arrays.equals(peek(bytes, 2), new byte[] {0x1f, (byte) 0x8b})) {
-      // Unlike the JDK's, this one fails on a cut anywhere in a file of several members.
-      bytes = new BufferedInputStream(new GzipCompressorInputStream(bytes, true));
+    BufferedInputStream bytes = new BufferedInputStream(file);
+    if (Gzip.starts(bytes)) {
+      bytes = new BufferedInputStream(Gzip.unpack(bytes));
     }
     byte[] head = peek(bytes, HEAD_BYTES);
     refuseAny(NOT_CSV, new String(head, ISO_8859_1));

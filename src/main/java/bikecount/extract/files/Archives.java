@@ -2,6 +2,7 @@ package bikecount.extract.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import bikecount.io.Gzip;
 import bikecount.io.Text;
 import bikecount.model.Unreadable;
 import java.io.BufferedInputStream;
@@ -18,7 +19,6 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ProxyInputStream;
 
@@ -39,20 +39,13 @@ final class Archives {
    * The size of a file once any gzip is undone. Refuses one past the limit, before a row is read.
    */
   static long textSize(InputStream file, long size, long limit) throws IOException {
-    try (InputStream in = new BufferedInputStream(file)) {
-      in.mark(2);
-      boolean gzip = GzipCompressorInputStream.matches(in.readNBytes(2), size < 2 ? 0 : 2);
-      in.reset();
-      if (!gzip) {
+    try (BufferedInputStream in = new BufferedInputStream(file)) {
+      if (!Gzip.starts(in)) {
         return size;
       }
       long unpacked =
           IOUtils.copyLarge(
-              new GzipCompressorInputStream(in, true),
-              OutputStream.nullOutputStream(),
-              0,
-              limit + 1,
-              new byte[1 << 16]);
+              Gzip.unpack(in), OutputStream.nullOutputStream(), 0, limit + 1, new byte[1 << 16]);
       return requireWithin(unpacked, limit);
     }
   }

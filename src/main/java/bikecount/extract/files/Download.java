@@ -2,15 +2,22 @@ package bikecount.extract.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bikecount.io.Gzip;
 import bikecount.io.Text;
 import bikecount.model.Refusal;
 import bikecount.model.Unreadable;
+import java.io.BufferedInputStream;
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
+import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLDecoder;
 import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +25,9 @@ import java.util.Base64;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches a URL into a local file: all of it, or not at all. */
@@ -25,6 +35,8 @@ public final class Download {
   private static final int ATTEMPTS = 4;
   private static final int MAX_REDIRECTS = 10;
   private static final long MAX_PAUSE_SECONDS = 30;
+
+  private static final Pattern HOST = Pattern.compile("[-\\w.]+|\\[.*]");
 
   private final URI origin;
   private final Path file;
@@ -102,8 +114,8 @@ public final class Download {
 
   private HttpURLConnection connect(URI address) throws IOException {
     // The user and password stay out of the request line, which a proxy logs.
-    URI bare = URI.create(address.toASCIIString().replaceFirst("://[^/?#]*@", "://"));
-    HttpURLConnection connection = (HttpURLConnection) bare.toURL().openConnection();
+    URL bare = URI.create(address.toASCIIString().replaceFirst("://[^/?#]*@", "://")).toURL();
+    HttpURLConnection connection = (HttpURLConnection) bare.openConnection();
     connection.setInstanceFollowRedirects(false);
     int timeoutMillis = 1000 * Integer.getInteger("bikecount.timeout", 60);
     connection.setConnectTimeout(timeoutMillis);
@@ -111,10 +123,13 @@ public final class Download {
     connection.setRequestProperty("Accept", "text/csv, */*");
     connection.setRequestProperty("Accept-Encoding", "gzip");
     connection.setRequestProperty("User-Agent", "bike-count");
-    if (origin.getUserInfo() != null
-        && address.getHost().equals(origin.getHost())
-        && address.getPort() == origin.getPort()) {
-      String credentials = Base64.getEncoder().encodeToString(origin.getUserInfo().getBytes(UTF_8));
+    // Unlike a URI, a URL finds the parts of an address whose host has an underscore.
+    URL first = origin.toURL();
+    if (first.getUserInfo() != null
+        && bare.getHost().equals(first.getHost())
+        && bare.getPort() == first.getPort()) {
+      String user = URLDecoder.decode(first.getUserInfo().replace("+", "%2B"), UTF_8);
+      String credentials = Base64.getEncoder().encodeToString(user.getBytes(UTF_8));
       connection.setRequestProperty("Authorization", "Basic " + credentials);
     }
     return connection;
@@ -158,13 +173,34 @@ public final class Download {
     if (size < promised || (unframed && last != '\n' && last != '\r' && last != 0)) {
       throw new IOException("cut short after " + Text.plural(size, "byte"));
     }
+    if (gzip && StringUtils.containsIgnoreCase(connection.getContentEncoding(), "gzip")) {
+      undoTransferGzip();
+    } else if (gzip) {
+      // Reading it through shows a cut now, while the download can be tried again.
+      Archives.textSize(Files.newInputStream(file), size, Archives.MAX_BYTES);
+    }
+  }
+
+  /** What the server packed for the way may itself be a gzip file or a zip archive. */
+  private void undoTransferGzip() throws IOException {
+    File packed = Spools.of(Files.newInputStream(file));
+    try (InputStream in = Gzip.unpack(new BufferedInputStream(new FileInputStream(packed)));
+        OutputStream out = Files.newOutputStream(file)) {
+      Archives.requireWithin(
+          IOUtils.copyLarge(in, out, 0, Archives.MAX_BYTES + 1), Archives.MAX_BYTES);
+    } finally {
+      Files.delete(packed.toPath());
+    }
   }
 
   private static @Nullable URI parse(String url) {
     try {
       URI uri = new URI(url.replace(" ", "%20"));
-      return isUrl(url) && uri.getHost() != null && uri.getPort() <= 0xFFFF ? uri : null;
-    } catch (URISyntaxException malformed) {
+      URL parts = uri.toURL();
+      return isUrl(url) && HOST.matcher(parts.getHost()).matches() && parts.getPort() <= 0xFFFF
+          ? uri
+          : null;
+    } catch (URISyntaxException | MalformedURLException | IllegalArgumentException malformed) {
       return null;
     }
   }

@@ -10,6 +10,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
@@ -24,6 +25,11 @@ record Action(
     @Nullable Metadata metaData,
     @Nullable Protocol protocol,
     @Nullable CommitInfo commitInfo) {
+  /** The data file that it adds, removes or records changes in, if any. */
+  Stream<FileAction> files() {
+    return Stream.of(add, remove, cdc).filter(Objects::nonNull);
+  }
+
   @JsonInclude(JsonInclude.Include.NON_NULL)
   record FileAction(
       String path,
@@ -51,7 +57,12 @@ record Action(
   record DeletionVector(String pathOrInlineDv, long offset) {}
 
   record Metadata(
-      String schemaString, List<String> partitionColumns, Map<String, String> configuration) {
+      @Nullable String description,
+      String schemaString,
+      List<String> partitionColumns,
+      Map<String, String> configuration) {
+    static final String CONSTRAINT = "delta.constraints.";
+
     Metadata {
       configuration = requireNonNullElse(configuration, Map.of());
     }
@@ -66,11 +77,18 @@ record Action(
   }
 
   record Protocol(
-      int minReaderVersion, int minWriterVersion, @Nullable List<String> writerFeatures) {}
+      int minReaderVersion,
+      int minWriterVersion,
+      List<String> readerFeatures,
+      List<String> writerFeatures) {
+    Protocol {
+      readerFeatures = requireNonNullElse(readerFeatures, List.of());
+      writerFeatures = requireNonNullElse(writerFeatures, List.of());
+    }
+  }
 
   /** The protocol leaves most of its content to each writer. */
   record CommitInfo(
-      @Nullable Long inCommitTimestamp,
       @Nullable String operation,
       @Nullable JsonNode operationMetrics,
       @Nullable JsonNode userMetadata) {}

@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 import bikecount.io.Json;
 import bikecount.table.Location;
 import bikecount.table.Store;
-import bikecount.table.delta.Action.CommitInfo;
 import bikecount.table.delta.Action.FileAction;
 import bikecount.table.delta.Action.Metadata;
 import bikecount.table.delta.Action.Protocol;
-import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,19 +22,26 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.slf4j.LoggerFactory;
 
 /**
  * Delta's log, as it was when it was listed. Reading it needs neither Spark, which takes seconds to
- * start, nor Delta's internal classes, which differ from one release to the next.
+ * start, nor Delta's internal classes, which differ from one release to the next. It holds only for
+ * a table of a {@link KnownFormat}.
+ *
+ * @param read the files that have been read so far
  */
 record CommitLog(
     Location location,
     NavigableMap<Long, FileStatus> commits,
-    NavigableMap<Long, List<FileStatus>> checkpoints) {
+    NavigableMap<Long, List<FileStatus>> checkpoints,
+    Map<Path, List<Action>> read) {
   private static final Pattern NAME =
-      Pattern.compile(
-          "(\\d{20})\\.(json|checkpoint\\.(?:\\d{10}\\.(\\d{10})\\.|[-\\w]+\\.)?(?:parquet|json))");
+      Pattern.compile("(\\d{20})\\.(json|checkpoint\\.(?:[-\\w.]+\\.)?(?:parquet|json))");
   private static final ObjectReader LINES = Json.MAPPER.readerFor(Action.class);
+
+  /** All that the log says up to a version, which is -1 at the start of the log. */
+  record Checkpoint(long version, List<Action> actions) {}
 
   /** The table at one version. */
   record Contents(Metadata metadata, Protocol protocol, Map<String, FileAction> files) {
@@ -54,8 +59,7 @@ record CommitLog(
   }
 
   static CommitLog list(Location location) throws IOException {
-    CommitLog log = new CommitLog(location, new TreeMap<>(), new TreeMap<>());
-    Map<String, List<FileStatus>> parts = new HashMap<>();
+    CommitLog log = new CommitLog(location, new TreeMap<>(), new TreeMap<>(), new HashMap<>());
     for (FileStatus file : location.list(folder(location))) {
       Matcher name = NAME.matcher(file.getPath().getName());
       if (!name.matches()) {
@@ -64,18 +68,15 @@ record CommitLog(
       long version = Long.parseLong(name.group(1));
       if (name.group(2).equals("json")) {
         log.commits.put(version, file);
-      } else if (name.group(3) != null) {
-        List<FileStatus> all =
-            parts.computeIfAbsent(version + name.group(3), key -> new ArrayList<>());
-        all.add(file);
-        if (all.size() == Integer.parseInt(name.group(3))) {
-          log.checkpoints.put(version, all);
-        }
-      } else if (file.getLen() > 0) {
-        log.checkpoints.put(version, List.of(file));
+      } else {
+        log.checkpoints.computeIfAbsent(version, none -> new ArrayList<>()).add(file);
       }
     }
     return log;
+  }
+
+  long latest() {
+    return commits.lastKey();
   }
 
   Store.State state() {
@@ -94,12 +95,12 @@ record CommitLog(
 
   /** Refuses a version whose part of the log has expired. */
   Contents at(long version) throws IOException {
-    Long checkpoint = checkpoints.floorKey(version);
-    List<Action> actions = new ArrayList<>(checkpoint == null ? List.of() : checkpoint(checkpoint));
-    for (long next = checkpoint == null ? 0 : checkpoint + 1; next <= version; next++) {
+    Checkpoint checkpoint = checkpointFor(version);
+    List<Action> actions = new ArrayList<>(checkpoint.actions());
+    for (long next = checkpoint.version() + 1; next <= version; next++) {
       if (!commits.containsKey(next)) {
         throw location.refusal(
-            version == commits.lastKey()
+            version == latest()
                 ? "its log lacks version " + next + ".\nPut _delta_log back from a backup."
                 : "version "
                     + version
@@ -115,11 +116,11 @@ record CommitLog(
       protocol = action.protocol() == null ? protocol : action.protocol();
       FileAction gone = action.remove();
       if (action.add() != null) {
-        files.put(action.add().path(), action.add());
+        files.put(action.add().decodedPath(), action.add());
       } else if (gone != null) {
         // A file is also removed when it comes back with more of its rows marked as deleted.
         files.computeIfPresent(
-            gone.path(),
+            gone.decodedPath(),
             (path, live) ->
                 Objects.equals(live.deletionVector(), gone.deletionVector()) ? null : live);
       }
@@ -134,35 +135,40 @@ record CommitLog(
     return read(requireNonNull(commits.get(version)).getPath());
   }
 
-  List<Action> checkpoint(long version) throws IOException {
-    List<Action> actions = new ArrayList<>();
-    for (FileStatus part : requireNonNull(checkpoints.get(version))) {
-      for (Action action : read(part.getPath())) {
-        FileAction sidecar = action.sidecar();
-        actions.addAll(
-            sidecar == null
-                ? List.of(action)
-                : read(new Path(new Path(folder(location), "_sidecars"), sidecar.decodedPath())));
+  /** The last one up to this version. As in Delta, what came before stands in for a corrupt one. */
+  Checkpoint checkpointFor(long version) {
+    for (long candidate : checkpoints.headMap(version, true).descendingKeySet()) {
+      try {
+        return new Checkpoint(candidate, checkpoint(candidate));
+      } catch (IOException | RuntimeException corrupt) {
+        LoggerFactory.getLogger(CommitLog.class).warn("Could not read a checkpoint", corrupt);
       }
+    }
+    return new Checkpoint(-1, List.of());
+  }
+
+  private List<Action> checkpoint(long version) throws IOException {
+    List<Action> actions = new ArrayList<>();
+    for (Action action : read(requireNonNull(checkpoints.get(version)).get(0).getPath())) {
+      FileAction sidecar = action.sidecar();
+      actions.addAll(
+          sidecar == null
+              ? List.of(action)
+              : read(new Path(new Path(folder(location), "_sidecars"), sidecar.decodedPath())));
     }
     return actions;
   }
 
-  /** Reads no further than the line that tells of the commit, which is usually the first. */
-  CommitInfo info(long version) throws IOException {
-    try (InputStream in = location.files().open(requireNonNull(commits.get(version)).getPath())) {
-      MappingIterator<Action> lines = LINES.readValues(in);
-      while (lines.hasNextValue()) {
-        CommitInfo info = lines.nextValue().commitInfo();
-        if (info != null) {
-          return info;
-        }
-      }
+  private List<Action> read(Path file) throws IOException {
+    List<Action> actions = read.get(file);
+    if (actions == null) {
+      actions = parse(file);
+      read.put(file, actions);
     }
-    return new CommitInfo(null, null, null, null);
+    return actions;
   }
 
-  private List<Action> read(Path file) throws IOException {
+  private List<Action> parse(Path file) throws IOException {
     if (file.getName().endsWith(".parquet")) {
       return Checkpoints.read(file, location.platform().hadoop());
     }

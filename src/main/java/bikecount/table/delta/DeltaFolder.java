@@ -16,18 +16,24 @@ public record DeltaFolder(Location location) {
   public void requireNothingForeign() throws IOException {
     for (FileStatus entry : location.list(location.table())) {
       String name = entry.getPath().getName();
-      // With column mapping or random prefixes, Delta keeps its files in folders such as "x7".
+      // With column mapping, Delta keeps its files in folders such as "x7".
       boolean own =
           name.matches("(?s)[._].*|deletion_vector_.*")
               || (entry.isDirectory() && (location.isDayFolder(name) || name.length() == 2));
-      if (!own && !Storage.isLitter(name)) {
+      if (!own && !Storage.isLitter(name) && !(entry.isDirectory() && mayHaveOtherFolders())) {
         throw location.foreign(name);
       }
     }
   }
 
+  /** Outside the line, longer prefixes and other features have folders that only Delta knows. */
+  private boolean mayHaveOtherFolders() throws IOException {
+    CommitLog log = CommitLog.list(location);
+    return !log.commits().isEmpty() && KnownFormat.breach(log, log.latest()).isPresent();
+  }
+
   /** Removes a data file with Hadoop's checksum of it, and its folder if that is then empty. */
-  static void delete(Location location, String path) throws IOException {
+  void delete(String path) throws IOException {
     Path file = Storage.child(location.table(), path);
     Storage.delete(location.files(), file);
     Storage.delete(

@@ -36,7 +36,7 @@ final class DeltaInternals {
   /** The Spark setting that, when it is false, keeps a run to Delta's public API. */
   static final String ALLOWED = "spark.bikecount.deltaInternals";
 
-  private static final Set<String> TESTED = Set.of("3.3.3", "4.0.1");
+  private static final Set<String> TESTED = Set.of("3.2.0", "3.3.3", "4.0.1", "4.4.1");
 
   private DeltaInternals() {}
 
@@ -56,6 +56,7 @@ final class DeltaInternals {
    */
   static void restoreFiles(
       Location location,
+      long latest,
       long version,
       Collection<FileAction> added,
       Collection<FileAction> removed) {
@@ -63,7 +64,7 @@ final class DeltaInternals {
     added.forEach(file -> actions.add(parse(file)));
     removed.forEach(file -> actions.add(parse(file).remove()));
     call(
-        startTransaction(location),
+        startTransaction(location, latest),
         "commit",
         list(actions),
         new DeltaOperations.Restore(Option.apply(version), Option.empty()));
@@ -75,10 +76,7 @@ final class DeltaInternals {
    */
   static void replaceFiles(
       Location location, long version, List<FileAction> removed, Dataset<Row> rows, Origin origin) {
-    Object transaction = startTransaction(location);
-    if (!call(transaction, "readVersion").equals(version)) {
-      throw new ConcurrentModificationException("Version " + version + " is no longer the latest.");
-    }
+    Object transaction = startTransaction(location, version);
     List<Object> actions =
         new ArrayList<>(
             JavaConverters.seqAsJavaList((Seq<?>) call(transaction, "writeFiles", rows)));
@@ -116,9 +114,14 @@ final class DeltaInternals {
     return DeltaLog.forTable(location.spark(), location.table());
   }
 
-  /** It fails if another writer changes any file before it commits. */
-  private static Object startTransaction(Location location) {
+  /**
+   * Fails if another writer has changed any file since this version, or does so before the commit.
+   */
+  private static Object startTransaction(Location location, long version) {
     Object transaction = call(log(location), "startTransaction");
+    if (!call(transaction, "readVersion").equals(version)) {
+      throw new ConcurrentModificationException("Version " + version + " is no longer the latest.");
+    }
     call(transaction, "readWholeTable");
     return transaction;
   }

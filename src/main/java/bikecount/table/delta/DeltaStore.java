@@ -20,7 +20,6 @@ import bikecount.table.Version.Origin;
 import bikecount.table.Versions;
 import bikecount.table.delta.Action.FileAction;
 import io.delta.tables.DeltaMergeBuilder;
-import io.delta.tables.DeltaTable;
 import java.io.IOException;
 import java.util.ConcurrentModificationException;
 import java.util.List;
@@ -40,8 +39,8 @@ public record DeltaStore(Location location) implements Store {
   }
 
   @Override
-  public Versions versions() {
-    return new DeltaVersions(this);
+  public Versions versions() throws IOException {
+    return new DeltaVersions(this, CommitLog.list(location));
   }
 
   @Override
@@ -51,10 +50,9 @@ public record DeltaStore(Location location) implements Store {
 
   @Override
   public Snapshot snapshot(State state, Shape expected) throws IOException {
-    Long version = state.version();
-    return version == null
+    return state.version() == null
         ? Snapshot.ofParquet(location, expected.schema(), List.of(), List.of())
-        : DeltaVersions.snapshot(CommitLog.list(location), version);
+        : new DeltaVersions(this, CommitLog.list(location)).latest();
   }
 
   /** Delta's first look at a log takes a second, and it keeps what it has read. */
@@ -74,13 +72,15 @@ public record DeltaStore(Location location) implements Store {
       return;
     }
     long version = requireNonNull(table.version());
-    CommitLog.Contents contents = CommitLog.list(location).at(version);
-    if (contents.tracksRows() || !DeltaInternals.areTested(location.spark())) {
+    CommitLog log = CommitLog.list(location);
+    if (!DeltaInternals.areTested(location.spark())
+        || KnownFormat.breach(log, version).isPresent()
+        || log.at(version).tracksRows()) {
       merge(table, commit);
       return;
     }
     List<FileAction> old =
-        contents.files().values().stream()
+        log.at(version).files().values().stream()
             .filter(file -> commit.days().contains(file.file().day()))
             .toList();
     Dataset<Row> rows = Store.byDate(commit.rows(), table.shape());
@@ -121,7 +121,8 @@ public record DeltaStore(Location location) implements Store {
             .collect(toMap(name -> name, name -> col("edits." + name)));
 
     DeltaMergeBuilder merge =
-        deltaTable()
+        new DeltaApi(location)
+            .table()
             .as("stored")
             .merge(commit.edits().as("edits"), matches.and(edit.notEqual(Commit.INSERT)))
             .whenMatched(edit.equalTo(Commit.DELETE))
@@ -131,10 +132,6 @@ public record DeltaStore(Location location) implements Store {
             .whenNotMatched(edit.equalTo(Commit.INSERT))
             .insert(values);
     commit(table, commit.origin(), () -> DeltaInternals.execute(merge));
-  }
-
-  DeltaTable deltaTable() {
-    return DeltaTable.forPath(location.spark(), location.table().toString());
   }
 
   /** Runs a write that makes one version, which records this origin. */

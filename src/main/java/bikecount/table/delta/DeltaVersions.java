@@ -1,218 +1,156 @@
 package bikecount.table.delta;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toCollection;
-
-import bikecount.io.Json;
-import bikecount.io.Storage;
-import bikecount.table.DataFile;
-import bikecount.table.Days;
+import bikecount.io.Text;
+import bikecount.model.Refusal;
 import bikecount.table.Location;
 import bikecount.table.Snapshot;
 import bikecount.table.Table;
 import bikecount.table.Version;
 import bikecount.table.Version.Origin;
 import bikecount.table.Versions;
-import bikecount.table.delta.Action.CommitInfo;
-import bikecount.table.delta.Action.FileAction;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.LocatedFileStatus;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.RemoteIterator;
-import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
-/** The past versions of a Delta table. */
-record DeltaVersions(DeltaStore store) implements Versions {
+/**
+ * The versions of a Delta table: from its log if it is of a {@link KnownFormat}, else from Delta.
+ */
+record DeltaVersions(DeltaStore store, CommitLog log) implements Versions {
+  private static final String FILES_REMOVED = "vacuum has removed its files, or they are damaged";
+
+  private interface Reading<T> {
+    T read() throws IOException;
+  }
+
   @Override
   public List<Version> history() throws IOException {
-    CommitLog log = log();
-    List<Version> history = new ArrayList<>();
-    long time = 0;
-    for (Map.Entry<Long, FileStatus> commit : log.commits().entrySet()) {
-      CommitInfo info = log.info(commit.getKey());
-      // As in Delta's own history: the time of the commit's file, and always later than the last.
-      time =
-          Math.max(
-              time + 1,
-              requireNonNullElse(
-                  info.inCommitTimestamp(), commit.getValue().getModificationTime()));
-      history.add(version(commit.getKey(), Instant.ofEpochMilli(time).toString(), info));
-    }
-    Collections.reverse(history);
-    return history;
+    return read(log.latest(), () -> History.of(log), () -> History.of(delta().table()));
   }
 
-  private static Version version(long version, String time, CommitInfo info) {
-    String operation = requireNonNullElse(info.operation(), "");
-    try {
-      Origin origin =
-          Json.MAPPER.readValue(
-              info.userMetadata() == null ? "" : info.userMetadata().asText(), Origin.class);
-      if (origin != null
-          && origin.sources() != null
-          && origin.summary() != null
-          && origin.summary().has("inserted")) {
-        JsonNode summary = origin.summary();
-        return new Version(
-            version,
-            time,
-            operation,
-            origin.sources(),
-            summary.path("inserted").asLong(),
-            summary.path("updated").asLong(),
-            summary.path("deleted").asLong(),
-            summary);
-      }
-    } catch (JsonProcessingException anotherWritersText) {
-      // Its counts are among Delta's own metrics.
-    }
-    return new Version(
-        version,
-        time,
-        operation,
-        List.of(),
-        metric(info, "numTargetRowsInserted", "numOutputRows"),
-        metric(info, "numTargetRowsUpdated", "numUpdatedRows"),
-        metric(info, "numTargetRowsDeleted", "numDeletedRows"),
-        null);
-  }
-
-  private static @Nullable Long metric(CommitInfo info, String ofMerge, String ofOthers) {
-    JsonNode metrics = requireNonNullElse(info.operationMetrics(), MissingNode.getInstance());
-    long count = metrics.path(metrics.has(ofMerge) ? ofMerge : ofOthers).asLong(-1);
-    return count < 0 ? null : count;
+  Snapshot latest() throws IOException {
+    return read(
+        log.latest(),
+        () -> LogSnapshot.of(log, log.latest()),
+        () -> {
+          if (delta().table().history(1).head().<Long>getAs("version") != log.latest()) {
+            throw new IOException(
+                "its latest commit is not in its folder, but in a catalog or with another writer");
+          }
+          return delta().snapshot(log.latest());
+        });
   }
 
   @Override
   public Snapshot at(long version) throws IOException {
-    CommitLog log = log();
-    long latest = log.commits().lastKey();
-    if (version > latest) {
-      throw store
-          .location()
+    if (version > log.latest()) {
+      throw location()
           .refusal(
               "it has no version %s: its latest is %s.\nRun history to list them."
-                  .formatted(version, latest));
+                  .formatted(version, log.latest()));
     }
-    Snapshot snapshot = snapshot(log, version);
-    if (!snapshot.damaged().isEmpty()
-        && !snapshot(log, latest).damaged().containsAll(snapshot.damaged())) {
-      throw store
-          .location()
-          .refusal(
-              "version %s is gone: vacuum has removed its files, or they are damaged.\nRun history, and take a later version."
-                  .formatted(version));
+    if (version == log.latest()) {
+      return latest();
+    }
+    Snapshot snapshot = read(version, () -> pastFromLog(version), () -> pastFromDelta(version));
+    if (!snapshot.damaged().isEmpty() && !latest().damaged().containsAll(snapshot.damaged())) {
+      throw gone(version, FILES_REMOVED);
     }
     return snapshot;
   }
 
-  static Snapshot snapshot(CommitLog log, long version) throws IOException {
-    Location location = log.location();
-    CommitLog.Contents contents = log.at(version);
-    String partitions = String.join(", ", contents.metadata().partitionColumns());
-    if (!partitions.equals(location.partition())) {
-      throw location.refusal(
-          "it is partitioned by (%s), not by (%s).\nName another table with --target."
-              .formatted(partitions, location.partition()));
+  private Snapshot pastFromLog(long version) throws IOException {
+    Snapshot snapshot = LogSnapshot.of(log, version);
+    // The log does not spell out where a deletion vector is, so only Delta can tell that it is
+    // gone.
+    if (snapshot.damaged().isEmpty()
+        && snapshot.files().stream().anyMatch(file -> !file.deletedRows().isEmpty())) {
+      pastFromDelta(version);
     }
-    List<DataFile> all = contents.files().values().stream().map(FileAction::file).toList();
-    Set<DataFile> damaged = damaged(location, all);
-    boolean plain =
-        contents.protocol().minReaderVersion() == 1
-            && all.stream()
-                .allMatch(file -> file.path().startsWith(location.dayFolder(file.day()) + "/"));
-    StructType schema = contents.metadata().schema();
-    List<DataFile> intact = all.stream().filter(file -> !damaged.contains(file)).toList();
-    if (plain) {
-      return Snapshot.ofParquet(location, schema, intact, List.copyOf(damaged));
-    }
-    Snapshot.Reader throughDelta =
-        (shape, files) -> {
-          Set<String> days = files.stream().map(DataFile::day).collect(toCollection(HashSet::new));
-          damaged.forEach(file -> days.remove(file.day()));
-          return location
-              .spark()
-              .read()
-              .format("delta")
-              .option("versionAsOf", version)
-              .load(location.table().toString())
-              .filter(Days.among(shape.date(), days));
-        };
-    return new Snapshot(location, schema, intact, List.copyOf(damaged), throughDelta);
+    return snapshot;
   }
 
-  /** Goes by names and sizes, and opens no file. A remote table is listed in one go. */
-  private static Set<DataFile> damaged(Location location, List<DataFile> files) throws IOException {
-    Map<Path, Long> listed = new HashMap<>();
-    if (!Storage.isLocal(location.table())) {
-      for (RemoteIterator<LocatedFileStatus> all =
-              location.files().listFiles(location.table(), true);
-          all.hasNext(); ) {
-        FileStatus file = all.next();
-        listed.put(file.getPath(), file.getLen());
-      }
+  private Snapshot pastFromDelta(long version) throws IOException {
+    // What keeps Delta from the whole table is not this version's fault.
+    delta().table().toDF().schema();
+    try {
+      return delta().snapshot(version);
+    } catch (Refusal e) {
+      throw e;
+    } catch (Exception e) {
+      boolean missing = ExceptionUtils.indexOfType(e, FileNotFoundException.class) >= 0;
+      throw gone(version, missing ? FILES_REMOVED : "Delta cannot read it (" + Text.cause(e) + ")")
+          .because(e);
     }
-    Set<DataFile> damaged = new HashSet<>();
-    for (DataFile file : files) {
-      Path path = location.file(file.path());
-      try {
-        Long size = listed.get(path);
-        if (file.size()
-            != (size != null
-                ? size
-                : Storage.fileSystem(path, location.platform().hadoop())
-                    .getFileStatus(path)
-                    .getLen())) {
-          damaged.add(file);
-        }
-      } catch (FileNotFoundException missing) {
-        damaged.add(file);
-      }
-    }
-    return damaged;
+  }
+
+  private Refusal gone(long version, String cause) {
+    return location()
+        .refusal(
+            "version %s is gone: %s.\nRun history, and take a later version."
+                .formatted(version, cause));
   }
 
   @Override
   public List<String> restore(Table table, long version, Origin origin) throws IOException {
-    CommitLog log = log();
-    return new DeltaRestore(store, table, version, log.at(version), log.at(log.commits().lastKey()))
-        .run(origin);
+    return new DeltaRestore(store, log, table, version).run(origin);
   }
 
   @Override
   public Duration retention() throws IOException {
-    CommitLog log = log();
-    return Vacuum.retention(log.at(log.commits().lastKey()).metadata());
+    return Retention.of(
+        location(),
+        read(
+            log.latest(),
+            () -> log.at(log.latest()).metadata().configuration(),
+            delta()::properties));
   }
 
   @Override
   public Unused unusedFor(Duration time) throws IOException {
-    return Vacuum.survey(log(), time);
+    return read(
+        log.latest(),
+        () -> UnusedFiles.inKnownFormat(log, time),
+        () -> new DeltaVacuum(log, time).check());
   }
 
   @Override
   public void remove(Unused files) throws IOException {
+    if (KnownFormat.breach(log, log.latest()).isPresent()) {
+      new DeltaVacuum(log, files.time()).run();
+      return;
+    }
     for (String file : files.old()) {
-      DeltaFolder.delete(store.location(), file);
+      new DeltaFolder(location()).delete(file);
     }
   }
 
-  private CommitLog log() throws IOException {
-    return CommitLog.list(store.location());
+  /** Takes the first way for a version inside the line, and the second for any other. */
+  private <T> T read(long version, Reading<T> fromLog, Reading<T> fromDelta) throws IOException {
+    Optional<String> breach = KnownFormat.breach(log, version);
+    if (breach.isEmpty()) {
+      return fromLog.read();
+    }
+    try {
+      return fromDelta.read();
+    } catch (Refusal e) {
+      throw e;
+    } catch (Exception e) {
+      throw location()
+          .refusal(
+              "it has %s, which the job leaves to Delta, and Delta failed: %s\nTake a release of Delta that can use the table. There, SELECT * FROM %s reads it, and VACUUM %3$s vacuums it."
+                  .formatted(breach.get(), Text.cause(e), DeltaApi.sqlName(location().table())))
+          .because(e);
+    }
+  }
+
+  private DeltaApi delta() {
+    return new DeltaApi(location());
+  }
+
+  private Location location() {
+    return store.location();
   }
 }

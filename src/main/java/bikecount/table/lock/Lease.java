@@ -3,11 +3,14 @@ package bikecount.table.lock;
 import static java.util.stream.Collectors.toMap;
 
 import bikecount.io.Storage;
+import bikecount.io.Text;
 import bikecount.model.Refusal;
 import bikecount.table.Location;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Executors;
@@ -16,7 +19,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.slf4j.LoggerFactory;
 
 /**
  * A lock for storage that has none. Each run keeps a file of its own in the lock folder, and holds
@@ -31,6 +33,7 @@ final class Lease implements TableLock {
   private final Path own;
   private final Duration beat;
   private final ScheduledExecutorService heart = Executors.newSingleThreadScheduledExecutor();
+  private final List<String> warnings = new ArrayList<>();
   private boolean ended;
 
   private Lease(Location location, Duration beat) {
@@ -87,8 +90,17 @@ final class Lease implements TableLock {
         touch();
       }
     } catch (IOException e) {
-      LoggerFactory.getLogger(Lease.class).warn("Could not renew the lock", e);
+      if (warnings.isEmpty()) {
+        warnings.add(
+            "Could not renew the lock on %s (%s), so another run may have taken this one for dead."
+                .formatted(location.name(), Text.withoutSecrets(Storage.cause(e))));
+      }
     }
+  }
+
+  @Override
+  public synchronized List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   private void touch() throws IOException {

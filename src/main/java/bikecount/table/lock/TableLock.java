@@ -5,6 +5,7 @@ import bikecount.table.Location;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 
 /** The right to write one table. Delta's own check lets two writers through on a local disk. */
 public sealed interface TableLock extends Closeable permits DiskLock, Lease {
@@ -16,4 +17,9 @@ public sealed interface TableLock extends Closeable permits DiskLock, Lease {
   }
 
   boolean isHeld() throws IOException;
+
+  /** What has gone wrong with the lock while it was held. */
+  default List<String> warnings() {
+    return List.of();
+  }
 }

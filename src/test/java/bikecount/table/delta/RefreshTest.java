@@ -115,6 +115,8 @@ class RefreshTest {
 
     assertThatThrownBy(() -> DeltaInternals.replaceFiles(location, 0, List.of(), rows, origin))
         .isInstanceOf(ConcurrentModificationException.class);
+    assertThatThrownBy(() -> DeltaInternals.restoreFiles(location, 0, 0, List.of(), List.of()))
+        .isInstanceOf(ConcurrentModificationException.class);
   }
 
   private void alter(String change) {

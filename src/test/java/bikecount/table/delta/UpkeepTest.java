@@ -1,53 +1,24 @@
 package bikecount.table.delta;
 
-import static bikecount.Fixtures.export;
 import static bikecount.Fixtures.row;
 import static bikecount.assertions.SparkAssertions.assertThatDataset;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.Fixtures;
 import bikecount.Job;
-import bikecount.Outcome;
-import bikecount.assertions.SparkSessionExtension;
-import io.delta.tables.DeltaTable;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Duration;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.delta.DeltaLog;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@ExtendWith(SparkSessionExtension.class)
-class UpkeepTest {
-  private static final String DAY = "2021-01-01";
+class UpkeepTest extends DeltaTableTestBase {
   private static final String DELTA_NAME =
       "part-00000-0b1c2d3e-0000-4000-8000-0123456789ab.c000.snappy.parquet";
-
-  private final SparkSession spark;
-  @TempDir private Path folder;
-  private Path table;
-
-  UpkeepTest(SparkSession spark) {
-    this.spark = spark;
-  }
-
-  @BeforeEach
-  void loadTable() throws IOException {
-    table = folder.resolve("table");
-    load(row("1", DAY, 1)).exited(0);
-  }
 
   @Test
   void keepsEachVersionThatWasCurrentWithinTheDays() throws IOException {
@@ -87,7 +58,9 @@ class UpkeepTest {
 
   @Test
   void obeysTheTablesOwnRetention() throws IOException {
-    alter("SET TBLPROPERTIES (delta.deletedFileRetentionDuration = 'interval 2 weeks')");
+    alter(
+        "SET TBLPROPERTIES (delta.deletedFileRetentionDuration = 'interval 1209600000"
+            + " milliseconds')");
     load(row("1", DAY, 2)).exited(0);
     age(10);
 
@@ -138,6 +111,39 @@ class UpkeepTest {
   }
 
   @Test
+  void keepsNotNullAndCommentsInARestoreOrSaysThatTheyGo() {
+    sql("UPDATE T SET label = NULL");
+    sql(
+        "REPLACE TABLE T (loop_number STRING, label STRING NOT NULL, total INT COMMENT 'bikes',"
+            + " date DATE, holiday_name STRING) USING delta PARTITIONED BY (date)");
+
+    assertThat(run("restore", "--to-version", 0).exited(0).err()).isEmpty();
+    assertThat(spark.read().format("delta").load(table.toString()).schema().toDDL())
+        .contains("label STRING NOT NULL", "COMMENT 'bikes'");
+
+    assertThat(run("restore", "--to-version", 1).exited(0).err())
+        .contains("takes back NOT NULL on label", "takes back the comment on total: bikes");
+    assertThatDataset(Fixtures.table(table)).column("label").containsExactly((Object) null);
+  }
+
+  @Test
+  void saysThatAVersionIsGoneWithItsDeletionVector() throws IOException {
+    load(row("1", DAY, 1), row("2", DAY, 2), row("3", DAY, 3)).exited(0);
+    alter("SET TBLPROPERTIES (delta.enableDeletionVectors = true)");
+    sql("DELETE FROM T WHERE total = 2");
+    sql("DELETE FROM T WHERE total = 3");
+    assertThat(shown("--at-version", 3)).containsExactly("0001 2021-01-01 1", "0003 2021-01-01 3");
+
+    for (String file : Fixtures.names(table)) {
+      if (file.startsWith("deletion_vector_")) {
+        Files.delete(table.resolve(file));
+      }
+    }
+
+    assertThat(run("show", "--at-version", 3).refusal(4)).contains("version 3 is gone");
+  }
+
+  @Test
   void undoesAnAddedColumn() throws IOException {
     alter("ADD COLUMN note string");
 
@@ -168,7 +174,6 @@ class UpkeepTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "team = 'bikes'",
         "delta.checkpointPolicy = 'v2'",
         "delta.enableDeletionVectors = true",
         "delta.columnMapping.mode = 'name'"
@@ -181,6 +186,7 @@ class UpkeepTest {
       Files.delete(table.resolve("_delta_log/%020d.json".formatted(version)));
     }
 
+    assertThat(KnownFormatTest.breach(table)).isEmpty();
     assertThat(run("show", "--at-version", 1).refusal(4)).contains("its log has expired");
     assertThat(run("vacuum", "--retain-days", 0, "--force").exited(0).err()).isEmpty();
     assertThat(run("show", "--csv").out().lines().skip(1))
@@ -204,43 +210,5 @@ class UpkeepTest {
         "{\"commitInfo\":{\"operation\":\"OPTIMIZE\",\"operationMetrics\":{\"numOutputRows\":7,\"filesAdded\":{\"min\":1}}}}\n");
 
     assertThat(run("history", "--json").json().at("/versions/0/inserted").asInt()).isEqualTo(7);
-  }
-
-  /** Makes all that has happened to the table so many days older. */
-  private void age(int days) throws IOException {
-    long millis = Duration.ofDays(days).toMillis();
-    for (String name : Fixtures.files(table).keySet()) {
-      Path file = table.resolve(name);
-      FileTime time = FileTime.fromMillis(Files.getLastModifiedTime(file).toMillis() - millis);
-      if (name.matches("_delta_log/\\d+\\.json")) {
-        Files.writeString(
-            file,
-            Pattern.compile("(?<=imestamp\":)\\d+")
-                .matcher(Files.readString(file))
-                .replaceAll(found -> "" + (Long.parseLong(found.group()) - millis)));
-      }
-      Files.setLastModifiedTime(file, time);
-    }
-    DeltaLog.clearCache();
-  }
-
-  private String properties() {
-    return DeltaTable.forPath(spark, table.toString())
-        .detail()
-        .select("properties")
-        .head()
-        .toString();
-  }
-
-  private void alter(String change) {
-    spark.sql("ALTER TABLE delta.`" + table + "` " + change);
-  }
-
-  private Outcome load(Object... rows) throws IOException {
-    return Job.load(export(folder, rows), table);
-  }
-
-  private Outcome run(Object... args) {
-    return Job.run(List.of(args), "--target", table);
   }
 }

@@ -3,10 +3,12 @@ package bikecount.table.lock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import bikecount.Child;
 import bikecount.Fixtures;
 import bikecount.assertions.SparkSessionExtension;
 import bikecount.table.Location;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.apache.spark.sql.SparkSession;
@@ -48,6 +50,24 @@ class LeaseTest {
         Lease next = Lease.take(location, BEAT)) {
       assertThat(next.isHeld()).isTrue();
       assertThat(stalled.isHeld()).isFalse();
+    }
+  }
+
+  @Test
+  void warnsThatItCouldNotBeRenewed() throws IOException {
+    try (Lease lease = Lease.take(location, BEAT)) {
+      Path lock = folder.resolve(".table.lock");
+      Path own = lock.resolve(Fixtures.names(lock).get(0));
+      // A folder in its place cannot be rewritten. The lease's monitor keeps a beat from coming
+      // between.
+      synchronized (lease) {
+        Files.delete(own);
+        Files.createDirectory(own);
+      }
+
+      Child.await("the warning", () -> !lease.warnings().isEmpty());
+
+      assertThat(lease.warnings()).singleElement().asString().contains("Could not renew the lock");
     }
   }
 }

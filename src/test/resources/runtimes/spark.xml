@@ -1,17 +1,17 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The jars of a Spark 4 installation with Delta, for the cluster tests. -->
+<!-- The jars of another Spark installation with Delta. The cluster profile gives the versions. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>bikecount</groupId>
-  <artifactId>spark-4</artifactId>
+  <artifactId>other-spark</artifactId>
   <version>1</version>
   <packaging>pom</packaging>
   <dependencyManagement>
     <dependencies>
       <dependency>
         <groupId>org.apache.spark</groupId>
-        <artifactId>spark-parent_2.13</artifactId>
-        <version>4.0.2</version>
+        <artifactId>spark-parent_${scala}</artifactId>
+        <version>${spark}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -20,13 +20,13 @@
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.13</artifactId>
-      <version>4.0.2</version>
+      <artifactId>spark-sql_${scala}</artifactId>
+      <version>${spark}</version>
     </dependency>
     <dependency>
       <groupId>io.delta</groupId>
-      <artifactId>delta-spark_2.13</artifactId>
-      <version>4.0.1</version>
+      <artifactId>${delta.artifact}_${scala}</artifactId>
+      <version>${delta}</version>
     </dependency>
     <!-- An installation has it, and Delta counts on that. -->
     <dependency>
