@@ -899,5 +899,41 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- Scores the estimates of fill on the folder that -Dexports names. -->
+    <profile>
+      <id>accuracy</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>@src/test/resources/add-opens.options</argument>
+                    <argument>@src/test/resources/jvm.options</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>bikecount.benchmark.FillAccuracy</argument>
+                    <argument>${exports}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -6,7 +6,9 @@ import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.posexplode;
 
+import bikecount.analysis.Filling;
 import bikecount.cli.Cli;
+import bikecount.cli.Pipeline;
 import bikecount.engine.Launcher;
 import bikecount.extract.Source;
 import bikecount.model.Counts;
@@ -32,10 +34,12 @@ import org.apache.spark.sql.Row;
 /**
  * Loads Nantes Métropole's bike counts into a daily or an hourly table.
  *
- * <p>{@link #main} and the two transformations are the supported API, with the assertions. Any
+ * <p>{@link #main} and the three transformations are the supported API, with the assertions. Any
  * other class is public only because another package needs it.
  */
 public final class BikeCountJob {
+  static final Pipeline PIPELINE = new Pipeline(BikeCountJob::load, BikeCountJob::filled);
+
   private BikeCountJob() {}
 
   /**
@@ -45,9 +49,7 @@ public final class BikeCountJob {
    */
   public static void main(String[] args) {
     Launcher.launch(
-        BikeCountJob.class,
-        args,
-        (typed, err) -> Cli.run(typed, BikeCountJob::load, System.out, err));
+        BikeCountJob.class, args, (typed, err) -> Cli.run(typed, PIPELINE, System.out, err));
   }
 
   /** The whole trip of a row: it is extracted, screened, transformed, and synced into the table. */
@@ -95,6 +97,15 @@ public final class BikeCountJob {
             posexplode(array(hours)).as(new String[] {Counts.HOUR, Counts.TOTAL}))
         .filter(col(Counts.TOTAL).geq(0))
         .select(Counts.HOURLY.columns());
+  }
+
+  /**
+   * A daily table without gaps: each live day of the counts as it is, and an estimate, marked as
+   * one, for each day of a gap of at most so many days. It takes either grain's columns. Pure and
+   * lazy.
+   */
+  public static Dataset<Row> filled(Dataset<Row> counts, int maxGap) {
+    return Filling.of(counts, maxGap);
   }
 
   private static Dataset<Row> unflagged(Dataset<Row> export) {

@@ -26,7 +26,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "cli, model io engine extract screen sync access table report",
+    "cli, model io engine extract screen sync access table analysis report",
     "extract, model io extract.files extract.csv",
     "extract.files, model io",
     "extract.csv, model io",
@@ -37,7 +37,8 @@ class ArchitectureTest {
     "table.delta, model io table",
     "table.parquet, model io table",
     "table.lock, model io table",
-    "report, model io",
+    "analysis, model",
+    "report, model io analysis",
     "engine, engine",
     "model, model",
     "io, io",

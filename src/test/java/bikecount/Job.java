@@ -21,7 +21,7 @@ public final class Job {
     SparkSessionExtension.session();
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    int code = Cli.run(words(args).toArray(String[]::new), BikeCountJob::load, out, err);
+    int code = Cli.run(words(args).toArray(String[]::new), BikeCountJob.PIPELINE, out, err);
     return new Outcome(code, out.toString(UTF_8), err.toString(UTF_8));
   }
 
@@ -31,7 +31,7 @@ public final class Job {
 
   /** A load without a command line. */
   public static Summary load(Platform platform, LoadRequest request) throws IOException {
-    return new Loader(BikeCountJob::load, platform, step -> {}).load(request);
+    return new Loader(BikeCountJob.PIPELINE, platform, step -> {}).load(request);
   }
 
   /** Arguments as text. A list among them stands for its elements. */

@@ -19,8 +19,7 @@ final class Stores {
   static Store at(Location location, List<Format> formats) throws IOException {
     FileSystem files = location.files();
     if (files.exists(location.table()) && files.getFileStatus(location.table()).isFile()) {
-      throw location.refusal(
-          "it is a file, and a table is a folder.\nName a new or empty folder with --target.");
+      throw location.refusal("it is a file, and a table is a folder.\nName a new or empty folder.");
     }
     Format found =
         new DeltaFolder(location).exists()
@@ -28,7 +27,7 @@ final class Stores {
             : isParquet(location) ? Format.PARQUET : formats.get(0);
     if (!formats.contains(found)) {
       throw location.refusal(
-          "it is a %s table, not %s.\nLeave out --format, or name another --target."
+          "it is a %s table, not %s.\nName another table, or keep to its format."
               .formatted(found.title(), formats.get(0).title()));
     }
     if (found == Format.PARQUET) {

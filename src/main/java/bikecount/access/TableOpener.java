@@ -132,7 +132,7 @@ public record TableOpener(Location location, List<Shape> known, List<Shape> want
 
   private Refusal otherColumns(Snapshot found, Shape shape, String advice) {
     return location.refusal(
-        "its columns are (%s), not (%s).\nName another table with --target.%s"
+        "its columns are (%s), not (%s).\nName another table.%s"
             .formatted(
                 String.join(", ", Shape.describe(found.schema())),
                 String.join(", ", Shape.describe(shape.schema())),
@@ -154,6 +154,11 @@ public record TableOpener(Location location, List<Shape> known, List<Shape> want
             manifest.filter(saved -> saved.describes(state)).map(Manifest::days));
     if (wanted.contains(table.shape())) {
       return table;
+    }
+    if (table.exists() && !table.shape().kind().equals(wanted.get(0).kind())) {
+      throw location.refusal(
+          "it is a %s, where a %s is needed.\nName another table."
+              .formatted(table.shape().kind(), wanted.get(0).kind()));
     }
     if (table.exists()) {
       throw location.refusal(

@@ -3,14 +3,9 @@ package bikecount.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import bikecount.extract.Source;
 import bikecount.io.Text;
 import bikecount.model.FailedWrite;
-import bikecount.model.LoadRequest;
 import bikecount.model.Refusal;
-import bikecount.sync.Summary;
-import bikecount.table.Transaction;
-import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.util.Collections;
@@ -34,11 +29,6 @@ import picocli.CommandLine.ParseResult;
 public final class Cli {
   private static final int UNEXPECTED = 1;
   private static final int WRONG_COMMAND_LINE = 2;
-
-  /** The load itself, which the command line is given to run. */
-  public interface Pipeline {
-    Summary load(Source source, Transaction transaction, LoadRequest request) throws IOException;
-  }
 
   private Cli() {}
 

@@ -31,7 +31,7 @@ final class DiffCommand extends JobCommand {
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    TableOpener opener = target.find(platform);
+    TableOpener opener = target.find(platform, Counts.SHAPES);
     Versions versions = opener.openWithHistory();
     long last = to == null ? versions.history().get(0).version() : to;
     Snapshot after = versions.at(last);

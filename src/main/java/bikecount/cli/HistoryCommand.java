@@ -3,6 +3,7 @@ package bikecount.cli;
 import bikecount.access.TableOpener;
 import bikecount.io.Platform;
 import bikecount.io.Text;
+import bikecount.model.Counts;
 import bikecount.table.Version;
 import java.io.IOException;
 import java.util.List;
@@ -25,7 +26,7 @@ final class HistoryCommand extends JobCommand {
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    TableOpener opener = target.find(platform);
+    TableOpener opener = target.find(platform, Counts.SHAPES);
     List<Version> history = opener.openWithHistory().history();
     if (json) {
       terminal.json(new History(opener.location().name(), history));

@@ -45,6 +45,10 @@ abstract class JobCommand implements Callable<Integer> {
     return 0;
   }
 
+  final Pipeline pipeline() {
+    return ((LoadCommand) requireNonNull(spec).root().userObject()).pipeline;
+  }
+
   final CommandLine commandLine() {
     return requireNonNull(spec).commandLine();
   }

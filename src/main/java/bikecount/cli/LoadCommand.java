@@ -2,7 +2,6 @@ package bikecount.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import bikecount.cli.Cli.Pipeline;
 import bikecount.io.Platform;
 import bikecount.io.Text;
 import bikecount.sync.Summary;
@@ -25,6 +24,7 @@ import picocli.CommandLine.Option;
     usageHelpWidth = 100,
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
+      FillCommand.class,
       ShowCommand.class,
       HistoryCommand.class,
       DiffCommand.class,
@@ -52,7 +52,7 @@ import picocli.CommandLine.Option;
       "5:Another run holds the table. Trying again may work."
     })
 final class LoadCommand extends JobCommand {
-  private final Pipeline pipeline;
+  final Pipeline pipeline;
 
   @Mixin private LoadOptions options = new LoadOptions();
 
@@ -61,10 +61,6 @@ final class LoadCommand extends JobCommand {
 
   LoadCommand(Pipeline pipeline) {
     this.pipeline = pipeline;
-  }
-
-  Pipeline pipeline() {
-    return pipeline;
   }
 
   @Override
@@ -97,7 +93,7 @@ final class LoadCommand extends JobCommand {
               .collect(joining(", "));
       terminal.say("Rejected: " + reasons + ". " + summary.status().rejectsHint(summary.target()));
     }
-    terminal.say(outcome(summary));
+    terminal.say(summary.describe(summary.target()));
   }
 
   private static String dates(Summary summary) {
@@ -108,20 +104,5 @@ final class LoadCommand extends JobCommand {
     return first.equals(summary.lastDate())
         ? " Date: " + first + "."
         : " Dates: " + first + " to " + summary.lastDate() + ".";
-  }
-
-  private static String outcome(Summary summary) {
-    String version = summary.version() == null ? "" : ", version " + summary.version();
-    String table = "%s (%s%s)".formatted(summary.target(), summary.format().title(), version);
-    String changes =
-        Text.format(
-            "%,d inserted, %,d updated, %,d deleted, %,d unchanged",
-            summary.inserted(), summary.updated(), summary.deleted(), summary.unchanged());
-    String rows = Text.plural(summary.rows(), "row");
-    return switch (summary.status()) {
-      case WRITTEN -> "Wrote %s: %s. It holds %s.".formatted(table, changes, rows);
-      case UNCHANGED -> "Nothing to write to %s. It holds %s.".formatted(table, rows);
-      case DRY_RUN -> "Dry run on %s: %s. It would hold %s.".formatted(table, changes, rows);
-    };
   }
 }

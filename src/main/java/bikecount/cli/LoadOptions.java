@@ -2,6 +2,7 @@ package bikecount.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import bikecount.model.Counts;
 import bikecount.model.DateOrder;
 import bikecount.model.DecimalMark;
 import bikecount.model.Dialect;
@@ -142,7 +143,7 @@ final class LoadOptions {
         requireNonNullElse(reading.sources, List.of(DEFAULT_SOURCE)),
         target.path(requireNonNullElse(writing.format, Format.DELTA)),
         writing.format == null ? Format.ANY : List.of(writing.format),
-        target.shapes(),
+        target.shapes(Counts.COUNTED),
         new Dialect(reading.encoding, reading.delimiter, reading.dateOrder, reading.decimalMark),
         new Limits(
             rules.onDuplicate, rules.maxTotal, maxHour, rules.maxMissingHours, rules.maxErrors),

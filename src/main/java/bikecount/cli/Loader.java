@@ -1,7 +1,6 @@
 package bikecount.cli;
 
 import bikecount.access.TableOpener;
-import bikecount.cli.Cli.Pipeline;
 import bikecount.extract.Source;
 import bikecount.io.Platform;
 import bikecount.model.Counts;
@@ -52,7 +51,7 @@ public record Loader(Pipeline pipeline, Platform platform, Consumer<String> prog
                 transaction.table().store()::prepare, task -> new Thread(task).start())
             .exceptionally(failure -> null);
     try {
-      return pipeline.load(source, transaction, request);
+      return pipeline.load().run(source, transaction, request);
     } finally {
       ready.join();
     }

@@ -6,18 +6,17 @@ import bikecount.io.Platform;
 import bikecount.io.SideFile;
 import bikecount.io.Storage;
 import bikecount.io.Text;
+import bikecount.model.Counts;
 import bikecount.model.Grain;
 import bikecount.model.Refusal;
 import bikecount.report.Report;
-import bikecount.report.Trend;
+import bikecount.report.YearChange;
 import bikecount.table.Location;
 import bikecount.table.Table;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Set;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -44,17 +43,14 @@ final class ReportCommand extends JobCommand {
       description = "Also print the page's name and the trend as one JSON object.")
   private boolean json;
 
-  private record Result(String output, List<Trend> trend) {}
+  private record Result(String output, List<YearChange> trend) {}
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    Table table = target.find(platform).openToRead();
+    Table table = target.find(platform, Counts.COUNTED).openToRead();
     table.snapshot().requireIntact(day -> true);
     Location location = table.location();
-    String name =
-        output == null
-            ? StringUtils.stripEnd(location.name(), "/" + File.separator) + SUFFIX
-            : Text.withoutSecrets(output);
+    String name = output == null ? location.nameWithSuffix(SUFFIX) : Text.withoutSecrets(output);
     Configuration hadoop = location.files().getConf();
     Path file = output == null ? location.withSuffix(SUFFIX) : Storage.resolve(output, hadoop);
     location.requireApartFrom(Set.of(Storage.canonical(file)), "output");

@@ -6,6 +6,7 @@ import bikecount.access.LockedTransaction;
 import bikecount.access.TableOpener;
 import bikecount.io.Platform;
 import bikecount.io.Text;
+import bikecount.model.Counts;
 import bikecount.model.Shape;
 import bikecount.sync.RestoreSummary;
 import bikecount.table.Snapshot;
@@ -32,7 +33,7 @@ final class RestoreCommand extends JobCommand {
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    TableOpener opener = target.find(platform);
+    TableOpener opener = target.find(platform, Counts.SHAPES);
     try (LockedTransaction transaction = opener.beginRestore()) {
       Table table = transaction.table();
       String name = table.location().name();

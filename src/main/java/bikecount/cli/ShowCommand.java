@@ -2,6 +2,7 @@ package bikecount.cli;
 
 import bikecount.access.TableOpener;
 import bikecount.io.Platform;
+import bikecount.model.Counts;
 import bikecount.model.Shape;
 import bikecount.table.DataFile;
 import bikecount.table.Snapshot;
@@ -35,7 +36,7 @@ final class ShowCommand extends JobCommand {
     if (from != null && to != null && from.isAfter(to)) {
       throw new ParameterException(commandLine(), "--from is after --to.");
     }
-    TableOpener opener = target.find(platform);
+    TableOpener opener = target.find(platform, Counts.SHAPES);
     Snapshot snapshot =
         version == null ? opener.openToRead().snapshot() : opener.openWithHistory().at(version);
     Shape shape = opener.shapeOf(snapshot);

@@ -30,9 +30,9 @@ final class TargetOption {
       description = "day or hour. Default: what the target already is, else day.")
   private @Nullable Grain grain;
 
-  /** The shapes that the table may have. A new table gets the first. */
-  List<Shape> shapes() {
-    return grain == null ? Counts.SHAPES : List.of(grain.shape());
+  /** Those of these shapes that have the grain, if one is asked for. */
+  List<Shape> shapes(List<Shape> usable) {
+    return usable.stream().filter(shape -> grain == null || Grain.of(shape) == grain).toList();
   }
 
   String path(Format format) {
@@ -40,13 +40,13 @@ final class TargetOption {
   }
 
   /** Without a path: the first of the default tables that is there. */
-  TableOpener find(Platform platform) {
+  TableOpener find(Platform platform, List<Shape> usable) {
     List<TableOpener> targets =
         Stream.of(Grain.values())
             .filter(one -> grain == null || one == grain)
             .flatMap(one -> Stream.of(Format.values()).map(format -> path(one, format)))
             .distinct()
-            .map(one -> TableOpener.at(platform, one, Counts.SHAPES, shapes()))
+            .map(one -> TableOpener.at(platform, one, Counts.SHAPES, shapes(usable)))
             .toList();
     return targets.stream().filter(TableOpener::isThere).findFirst().orElse(targets.get(0));
   }

@@ -3,6 +3,7 @@ package bikecount.cli;
 import bikecount.access.TableOpener;
 import bikecount.io.Platform;
 import bikecount.io.Text;
+import bikecount.model.Counts;
 import bikecount.model.Intent;
 import bikecount.model.Refusal;
 import bikecount.model.Status;
@@ -38,7 +39,7 @@ final class VacuumCommand extends JobCommand {
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    TableOpener opener = target.find(platform);
+    TableOpener opener = target.find(platform, Counts.SHAPES);
     String name = opener.location().name();
     try (Transaction transaction = opener.beginVacuum(Intent.of(dryRun))) {
       Snapshot snapshot = transaction.table().snapshot();

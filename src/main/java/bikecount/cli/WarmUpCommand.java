@@ -1,6 +1,5 @@
 package bikecount.cli;
 
-import bikecount.cli.Cli.Pipeline;
 import bikecount.io.Platform;
 import bikecount.model.Export;
 import java.io.IOException;
@@ -46,7 +45,7 @@ final class WarmUpCommand extends JobCommand {
           play(ListUtils.union(List.of("--source", source), options));
         }
       }
-      for (String command : List.of("show", "history", "diff", "report")) {
+      for (String command : List.of("show", "history", "diff", "fill", "report")) {
         play(List.of(command, "--target", folder + "/delta"));
       }
     } finally {
@@ -55,8 +54,9 @@ final class WarmUpCommand extends JobCommand {
   }
 
   private void play(List<String> args) {
-    Pipeline pipeline = commandLine().getParent().<LoadCommand>getCommand().pipeline();
-    if (Cli.run(args.toArray(String[]::new), pipeline, OutputStream.nullOutputStream(), System.err)
+
+    if (Cli.run(
+            args.toArray(String[]::new), pipeline(), OutputStream.nullOutputStream(), System.err)
         != 0) {
       throw new IllegalStateException("The warm-up failed.");
     }

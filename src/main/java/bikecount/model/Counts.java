@@ -13,6 +13,9 @@ public final class Counts {
   public static final String HOUR = "hour";
   public static final String HOLIDAY = "holiday_name";
 
+  public static final String ESTIMATED = "estimated";
+
+  private static final String COUNTS = "table of counts";
   private static final StructType START =
       new StructType()
           .add(LOOP, DataTypes.StringType)
@@ -21,18 +24,31 @@ public final class Counts {
           .add(DATE, DataTypes.DateType);
 
   public static final Shape DAILY =
-      new Shape("day", START.add(HOLIDAY, DataTypes.StringType), List.of(DATE, LOOP), DATE, 1);
+      new Shape(
+          "day", COUNTS, START.add(HOLIDAY, DataTypes.StringType), List.of(DATE, LOOP), DATE, 1);
 
   public static final Shape HOURLY =
       new Shape(
           "hour",
+          COUNTS,
           START.add(HOUR, DataTypes.IntegerType).add(HOLIDAY, DataTypes.StringType),
           List.of(DATE, LOOP, HOUR),
           DATE,
           24);
 
-  /** The first is what a new table gets unasked. */
-  public static final List<Shape> SHAPES = List.of(DAILY, HOURLY);
+  public static final Shape FILLED =
+      new Shape(
+          "filled",
+          "filled table",
+          DAILY.schema().add(ESTIMATED, DataTypes.BooleanType),
+          DAILY.key(),
+          DATE,
+          1);
+
+  /** The shapes that hold no estimate. The first is what a new table gets unasked. */
+  public static final List<Shape> COUNTED = List.of(DAILY, HOURLY);
+
+  public static final List<Shape> SHAPES = List.of(DAILY, HOURLY, FILLED);
 
   private Counts() {}
 }

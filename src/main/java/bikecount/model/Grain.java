@@ -5,10 +5,6 @@ public enum Grain {
   DAY,
   HOUR;
 
-  public Shape shape() {
-    return this == DAY ? Counts.DAILY : Counts.HOURLY;
-  }
-
   public static Grain of(Shape shape) {
     return shape.equals(Counts.HOURLY) ? HOUR : DAY;
   }

@@ -11,12 +11,18 @@ import org.apache.spark.sql.types.StructType;
 /**
  * What a table holds.
  *
+ * @param kind what a person calls such a table, whatever one row of it counts
  * @param key the columns that identify a row, in the order that rows are listed by
  * @param partition the column of dates that the table is partitioned by, which is part of the key
  * @param rowsPerSourceRow how many of the table's rows one row of a source makes at most
  */
 public record Shape(
-    String name, StructType schema, List<String> key, String partition, int rowsPerSourceRow) {
+    String name,
+    String kind,
+    StructType schema,
+    List<String> key,
+    String partition,
+    int rowsPerSourceRow) {
   /** The columns, in the table's order. */
   public Column[] columns() {
     return Stream.of(schema.fieldNames()).map(functions::col).toArray(Column[]::new);

@@ -3,21 +3,19 @@ package bikecount.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.array;
-import static org.apache.spark.sql.functions.avg;
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.countDistinct;
-import static org.apache.spark.sql.functions.explode;
 import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.max;
-import static org.apache.spark.sql.functions.not;
-import static org.apache.spark.sql.functions.round;
 import static org.apache.spark.sql.functions.sum;
-import static org.apache.spark.sql.functions.weekday;
 import static org.apache.spark.sql.functions.when;
 
+import bikecount.analysis.LoopDays;
+import bikecount.analysis.Means;
+import bikecount.analysis.OddDays;
+import bikecount.analysis.Trend;
 import bikecount.model.Counts;
 import bikecount.model.Grain;
 import com.fasterxml.jackson.annotation.JsonFormat;
@@ -45,7 +43,7 @@ record Figures(
     int step,
     List<Day> days,
     Week week,
-    List<Trend> trend,
+    List<YearChange> trend,
     @Nullable HourProfile hours,
     List<Loop> loops,
     List<OddDay> oddDays) {
@@ -56,10 +54,6 @@ record Figures(
 
   private static final int MAX_POINTS = 350_000;
 
-  /** True in school holidays, false in term time, and null if the row does not say. */
-  private static final Column ON_HOLIDAY =
-      not(col(Counts.HOLIDAY).rlike("(?iU)^\\s*hors\\s+vacances\\s*$"));
-
   /** A day with rows: the mean for a live loop, how many there are, and the holiday. */
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
   record Day(int day, @Nullable Double mean, long loops, @Nullable Boolean holiday) {}
@@ -69,7 +63,7 @@ record Figures(
 
   static Figures of(Dataset<Row> table, Grain grain) {
     Dataset<Row> rows = table.persist();
-    Dataset<Row> days = LoopDays.of(rows, grain).persist();
+    Dataset<Row> days = Trend.paired(LoopDays.of(rows)).persist();
     try {
       return of(rows, days, grain);
     } finally {
@@ -88,24 +82,25 @@ record Figures(
     List<Day> calendar = calendar(days);
     int first = calendar.isEmpty() ? 0 : calendar.get(0).day();
     int last = calendar.isEmpty() ? 0 : calendar.get(calendar.size() - 1).day();
-    List<Row> busiest = Loop.busiest(days);
+    List<Row> busiest = Loop.busiest(Means.byLoop(days, last));
     Set<String> numbers =
         busiest.stream().map(loop -> loop.<String>getAs(Counts.LOOP)).collect(toSet());
     Column isBusy = col(Counts.LOOP).isin(numbers.toArray());
     long points = (long) numbers.size() * (last - first + 1);
     // A coarse point takes two numbers: its mean, and how many days it rests on.
     int step = points <= MAX_POINTS ? 1 : 7 * (int) Math.ceil(2.0 * points / MAX_POINTS / 7);
-    Map<String, Loop.Series> series = Loop.series(days.filter(isBusy), first, step);
-    Column keys =
-        explode(
-            array(lit(ALL), when(isBusy, concat(lit(ONE), col(Counts.LOOP))).otherwise("others")));
-    Map<String, List<Trend>> trends = Trend.by(col("of"), days.withColumn("of", keys));
+    Map<String, Loop.Series> series =
+        Loop.series(Means.bySlot(days.filter(isBusy), first, step), step);
+    Column groups =
+        when(isBusy, array(lit(ALL), concat(lit(ONE), col(Counts.LOOP))))
+            .otherwise(array(lit(ALL)));
+    Map<String, List<YearChange>> trends = YearChange.byGroup(Trend.byYear(days, groups));
     Map<String, HourProfile> hours =
-        grain == Grain.HOUR ? HourProfile.of(rows, days, numbers) : Map.of();
+        grain == Grain.HOUR ? HourProfile.byGroup(Means.byHour(rows, days, groups)) : Map.of();
     List<Loop> loops = new ArrayList<>();
     for (Row loop : busiest) {
       String number = loop.getAs(Counts.LOOP);
-      List<Trend> known =
+      List<YearChange> known =
           trends.getOrDefault(ONE + number, List.of()).stream()
               .filter(year -> year.change() != null)
               .toList();
@@ -121,18 +116,11 @@ record Figures(
         trends.getOrDefault(ALL, List.of()),
         hours.get(ALL),
         loops,
-        OddDay.of(days, numbers, last));
+        OddDay.oddest(OddDays.of(days, last).filter(isBusy)));
   }
 
   private static List<Day> calendar(Dataset<Row> days) {
-    return days
-        .groupBy(LoopDays.DAY)
-        .agg(
-            round(avg(LoopDays.LIVE), 1).as("mean"),
-            count(LoopDays.LIVE).as("loops"),
-            max(ON_HOLIDAY).as("holiday"))
-        .collectAsList()
-        .stream()
+    return Means.byDate(days).collectAsList().stream()
         .map(
             day ->
                 new Day(
@@ -146,9 +134,7 @@ record Figures(
 
   private static Week week(Dataset<Row> days) {
     Week week = new Week(Arrays.asList(new Double[7]), Arrays.asList(new Double[7]));
-    days.filter(ON_HOLIDAY.isNotNull())
-        .groupBy(ON_HOLIDAY.as("holiday"), weekday(col(Counts.DATE)).as("weekday"))
-        .agg(round(avg(LoopDays.LIVE), 1).as("mean"))
+    Means.byWeekday(days)
         .collectAsList()
         .forEach(
             mean ->

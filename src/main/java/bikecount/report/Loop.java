@@ -1,18 +1,8 @@
 package bikecount.report;
 
-import static org.apache.spark.sql.functions.avg;
-import static org.apache.spark.sql.functions.coalesce;
+import static java.util.Objects.requireNonNullElse;
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.floor;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.max;
-import static org.apache.spark.sql.functions.min;
-import static org.apache.spark.sql.functions.not;
-import static org.apache.spark.sql.functions.round;
-import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.substring;
-import static org.apache.spark.sql.functions.when;
 
 import bikecount.model.Counts;
 import java.util.ArrayList;
@@ -21,10 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.expressions.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +28,9 @@ record Loop(
     long days,
     int lastDay,
     @Nullable Integer deadSince,
+    boolean stopped,
     Series series,
-    List<Trend> trend,
+    List<YearChange> trend,
     @Nullable HourProfile hours) {
   private static final int MAX_LOOPS = 500;
   private static final int MAX_TEXT = 200;
@@ -54,27 +43,16 @@ record Loop(
    */
   record Series(long start, List<@Nullable Long> counts, List<@Nullable Long> reported) {}
 
-  /** The busiest loops, each under its latest label. */
-  static List<Row> busiest(Dataset<Row> days) {
-    Column day = col(LoopDays.DAY);
-    Column label =
-        max(when(col(Counts.LABEL).isNotNull(), struct(day, col(Counts.LABEL))))
-            .getField(Counts.LABEL);
-    Column lastLive = max(when(not(col(LoopDays.DEAD)), day)).over(Window.partitionBy(Counts.LOOP));
-    return days.withColumn("last_live", coalesce(lastLive, lit(-1)))
-        .groupBy(Counts.LOOP)
-        .agg(
-            substring(label, 1, MAX_TEXT).as("label"),
-            round(avg(LoopDays.LIVE), 1).as("mean"),
-            count(LoopDays.LIVE).as("days"),
-            max(day).as("last"),
-            min(when(day.gt(col("last_live")), day)).as("dead_since"))
+  /** The busiest of the rows of {@link Means#byLoop}. */
+  static List<Row> busiest(Dataset<Row> loops) {
+    return loops
+        .withColumn("label", substring(col("label"), 1, MAX_TEXT))
         .orderBy(col("mean").desc(), col(Counts.LOOP))
         .limit(MAX_LOOPS)
         .collectAsList();
   }
 
-  static Loop of(Row loop, Series series, List<Trend> trend, @Nullable HourProfile hours) {
+  static Loop of(Row loop, Series series, List<YearChange> trend, @Nullable HourProfile hours) {
     return new Loop(
         shown(loop.getAs(Counts.LOOP)),
         loop.getAs("label"),
@@ -82,6 +60,7 @@ record Loop(
         loop.getAs("days"),
         loop.getAs("last"),
         loop.getAs("dead_since"),
+        loop.getAs("stopped"),
         series,
         trend,
         hours);
@@ -91,14 +70,9 @@ record Loop(
     return StringUtils.abbreviate(number, MAX_TEXT);
   }
 
-  static Map<String, Series> series(Dataset<Row> days, int firstDay, int step) {
-    List<Row> cells =
-        days.groupBy(
-                col(Counts.LOOP), floor(col(LoopDays.DAY).minus(firstDay).divide(step)).as("slot"))
-            .agg(
-                coalesce(round(avg(LoopDays.LIVE)).cast("long"), lit(-1L)).as("count"),
-                count(LoopDays.LIVE).as("days"))
-            .collectAsList();
+  /** Takes the rows of {@link Means#bySlot}. */
+  static Map<String, Series> series(Dataset<Row> slots, int step) {
+    List<Row> cells = slots.collectAsList();
     Map<String, Series> all = new HashMap<>();
     for (Row cell :
         cells.stream().sorted(Comparator.comparing(one -> one.<Long>getAs("slot"))).toList()) {
@@ -107,7 +81,7 @@ record Loop(
           all.computeIfAbsent(
               cell.getAs(Counts.LOOP),
               loop -> new Series(slot, new ArrayList<>(), new ArrayList<>()));
-      append(series.counts(), slot - series.start(), cell.getAs("count"));
+      append(series.counts(), slot - series.start(), requireNonNullElse(cell.getAs("mean"), -1L));
       if (step > 1) {
         append(series.reported(), slot - series.start(), cell.getAs("days"));
       }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param trend the years that have a change, oldest first
  */
-public record Report(String page, List<Trend> trend) {
+public record Report(String page, List<YearChange> trend) {
   private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/";
   private static final Pattern SLOT = Pattern.compile("/\\*\\{(\\w+)}\\*/");
 

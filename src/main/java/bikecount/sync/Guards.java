@@ -31,7 +31,7 @@ record Guards(Policy policy, Provenance provenance, int rowsPerSourceRow) {
     return days.isEmpty()
         ? List.of()
         : List.of(
-            "The table is damaged: %s. This load replaces the lost rows of %s by those that the source has."
+            "The table is damaged: %s. This run replaces the lost rows of %s by those that the source has."
                 .formatted(snapshot.damage(days), Days.span(days)));
   }
 

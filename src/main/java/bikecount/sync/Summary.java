@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * The result of a load.
  *
- * @param version null for Parquet, and while there is no table
- * @param rows the table's size afterwards
  * @param repeatable whether the same load would give the same warnings and counts again
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
@@ -39,7 +37,8 @@ public record Summary(
     @Nullable String firstDate,
     @Nullable String lastDate,
     long incomplete,
-    @JsonIgnore boolean repeatable) {
+    @JsonIgnore boolean repeatable)
+    implements TableSummary {
   public static Summary of(SyncResult sync, Tally tally) {
     Table table = sync.table();
     return new Summary(

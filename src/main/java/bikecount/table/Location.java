@@ -5,6 +5,7 @@ import bikecount.io.SideFile;
 import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Refusal;
+import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -83,6 +84,11 @@ public record Location(
     return beside(given, "", suffix);
   }
 
+  /** The same, as the user would name it. */
+  public String nameWithSuffix(String suffix) {
+    return StringUtils.stripEnd(name, "/" + File.separator) + suffix;
+  }
+
   public List<FileStatus> list(Path folder) throws IOException {
     return Storage.list(files, folder);
   }
@@ -124,7 +130,7 @@ public record Location(
 
   public Refusal foreign(String entry) {
     return refusal(
-        "it holds %s, which is no part of a bike count table.\nName a new or empty folder with --target."
+        "it holds %s, which is no part of a bike count table.\nName a new or empty folder."
             .formatted(entry));
   }
 

@@ -9,8 +9,7 @@ function fillList(id, entries, none) {
 
 function drawStopped() {
   const SHOWN = 6;
-  // The last day of an export can be partial, so one day's silence says nothing.
-  const stopped = figures.loops.filter((loop) => loop.deadSince !== null || loop.lastDay < lastDay - 1);
+  const stopped = figures.loops.filter((loop) => loop.stopped);
   const recent = stopped.filter((loop) => loop.lastDay > lastDay - 365);
   const entries = recent.map((loop) => {
     const since = loop.deadSince === null ? `Silent since ${date(loop.lastDay + 1)}` : `Dead since ${date(loop.deadSince)}: it reports zeros`;

@@ -8,7 +8,7 @@ import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.assertions.SparkSessionExtension;
 import bikecount.io.Json;
-import bikecount.report.Trend;
+import bikecount.report.YearChange;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Closeable;
 import java.io.IOException;
@@ -63,7 +63,9 @@ class ReleasedSurfaceTest {
         "history --grain hour",
         "restore --grain hour --to-version 0",
         "vacuum --grain hour",
-        "warm-up"
+        "warm-up",
+        "--on-duplicate latest",
+        "fill --target t --output o --max-gap 1 --dry-run --json"
       })
   void takesEachFlag(String line) {
     // A call for help excuses an unknown flag, so one is added that must be the only one.
@@ -109,7 +111,7 @@ class ReleasedSurfaceTest {
   void givesTheReportsFields() {
     assertThat(types(Job.run("report", "--json", "--target", table).json()))
         .contains("output string", "trend array");
-    assertThat(types(Json.MAPPER.valueToTree(new Trend(2015, 0.136, 4501))))
+    assertThat(types(Json.MAPPER.valueToTree(new YearChange(2015, 0.136, 4501))))
         .contains("year number", "change number", "pairs number");
   }
 

@@ -1,10 +1,10 @@
 package bikecount.report;
 
+import static bikecount.analysis.MadeUpCounts.table;
 import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import bikecount.assertions.SparkSessionExtension;
 import bikecount.model.Grain;
 import java.time.LocalDate;
 import org.apache.spark.sql.Dataset;
@@ -26,7 +26,7 @@ class FiguresTest {
                 + " ELSE 0 END");
 
     assertThat(figures.trend())
-        .containsExactly(new Trend(2023, null, 0), new Trend(2024, 0.1, 364));
+        .containsExactly(new YearChange(2023, null, 0), new YearChange(2024, 0.1, 364));
     assertThat(figures.loops())
         .extracting(Loop::number, loop -> loop.trend().size())
         .containsExactly(tuple("1", 0), tuple("0", 1), tuple("2", 0));
@@ -36,7 +36,7 @@ class FiguresTest {
   @CsvSource({"299,", "300,-0.5"})
   void needsThreeHundredPairs(int pairs, Double change) {
     assertThat(daily(1, 364 + pairs, "if(d < 364, 100, 50)").trend().get(1))
-        .isEqualTo(new Trend(2024, change, pairs));
+        .isEqualTo(new YearChange(2024, change, pairs));
   }
 
   @Test
@@ -90,19 +90,5 @@ class FiguresTest {
 
   private static Figures daily(int loops, int days, String total) {
     return Figures.of(table(loops, days, total), Grain.DAY);
-  }
-
-  private static Dataset<Row> table(int loops, int days, String total) {
-    return SparkSessionExtension.session()
-        .range((long) loops * days)
-        .selectExpr("int(id % " + loops + ") l", "int(id / " + loops + ") d")
-        .selectExpr(
-            "l",
-            "d",
-            "string(l) loop_number",
-            "'Pont' label",
-            total + " total",
-            "date_add(DATE'2023-01-02', d) date",
-            "'Hors Vacances' holiday_name");
   }
 }

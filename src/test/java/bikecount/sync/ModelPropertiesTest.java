@@ -211,7 +211,7 @@ class ModelPropertiesTest {
     Map<Key, Count> accepted = new HashMap<>(days);
     days.forEach(
         (key, day) ->
-            IntStream.range(day.total() == 0 ? 2 : 1, grain.shape().rowsPerSourceRow())
+            IntStream.range(day.total() == 0 ? 2 : 1, grain == Grain.HOUR ? 24 : 1)
                 .forEach(
                     hour ->
                         accepted.put(

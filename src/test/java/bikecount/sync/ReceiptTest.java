@@ -112,7 +112,7 @@ class ReceiptTest {
             List.of(source.toString()),
             table.toString(),
             Format.ANY,
-            Counts.SHAPES,
+            Counts.COUNTED,
             new Dialect(null, null, null, null),
             new Limits(OnDuplicate.HIGHEST, 86_400, 3_600, null, 100),
             null,

@@ -14,6 +14,7 @@ final class Stations {
   static final Shape SHAPE =
       new Shape(
           "dock",
+          "table of docks",
           StructType.fromDDL("night date, station int, dock string, free int"),
           List.of("night", "station", "dock"),
           "night",

@@ -107,7 +107,7 @@ record DeltaApi(Location location) {
   void requirePartitions(List<String> columns) {
     if (!columns.equals(List.of(location.partition()))) {
       throw location.refusal(
-          "it is partitioned by (%s), not by (%s).\nName another table with --target."
+          "it is partitioned by (%s), not by (%s).\nName another table."
               .formatted(String.join(", ", columns), location.partition()));
     }
   }

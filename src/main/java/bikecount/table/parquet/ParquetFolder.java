@@ -63,7 +63,7 @@ record ParquetFolder(Location location) {
       } else if (!isIgnored(name)) {
         throw name.endsWith(".parquet") || name.contains("=")
             ? location.refusal(
-                "it holds %s, so it is no table partitioned by date.\nName another table with --target."
+                "it holds %s, so it is no table partitioned by date.\nName another table."
                     .formatted(name))
             : location.foreign(name);
       }
@@ -118,7 +118,7 @@ record ParquetFolder(Location location) {
     }
     if (schema.isEmpty()) {
       throw location.refusal(
-          "its files are damaged, or differ in their columns.\nName another table with --target.");
+          "its files are damaged, or differ in their columns.\nName another table.");
     }
     files.removeIf(file -> file.path().equals(EMPTY));
     return Snapshot.ofParquet(location, schema.get(), files, damaged);
