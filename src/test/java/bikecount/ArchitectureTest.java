@@ -26,7 +26,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "cli, model io engine extract screen sync access table analysis report",
+    "cli, model io engine extract screen sync access table analysis query report",
     "extract, model io extract.files extract.csv",
     "extract.files, model io",
     "extract.csv, model io",
@@ -38,6 +38,7 @@ class ArchitectureTest {
     "table.parquet, model io table",
     "table.lock, model io table",
     "analysis, model",
+    "query, model io extract.csv",
     "report, model io analysis",
     "engine, engine",
     "model, model",

@@ -185,6 +185,39 @@ class JarIT {
   }
 
   @Test
+  void streamsALargeResultInASmallHeapAndEndsQuietlyWhenItsReaderDoes() throws IOException {
+    Path table = folder.resolve("table");
+    Job.load(Fixtures.export(folder, row("1", "2021-03-16", 1)), table, "--format", "parquet")
+        .exited(0);
+    // One partition of 640 MB.
+    Path sql =
+        Files.writeString(
+            folder.resolve("large.sql"),
+            "SELECT id, repeat(sha2(string(id), 512), 5) FROM range(0, 1000000, 1, 1)");
+    String script =
+        "{ \"$@\" < \"$0\"; echo \"exit $?\" >&2; } | head -n 30001 | tail -n 1 | cut -d, -f1";
+
+    Outcome run =
+        Child.run(
+            command(
+                "sh",
+                "-c",
+                script,
+                sql,
+                JAVA,
+                "-Xmx512m",
+                "-jar",
+                JAR,
+                "query",
+                "-",
+                "--csv",
+                "--target",
+                table));
+
+    assertThat(run).isEqualTo(new Outcome(0, "29999\n", "exit 0\n"));
+  }
+
+  @Test
   void refusesAGzipThatUnpacksPastTheLimit() throws IOException {
     ByteArrayOutputStream member = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(member)) {

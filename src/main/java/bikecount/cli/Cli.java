@@ -6,8 +6,11 @@ import static java.util.Objects.requireNonNullElse;
 import bikecount.io.Text;
 import bikecount.model.FailedWrite;
 import bikecount.model.Refusal;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -29,6 +32,10 @@ import picocli.CommandLine.ParseResult;
 public final class Cli {
   private static final int UNEXPECTED = 1;
   private static final int WRONG_COMMAND_LINE = 2;
+
+  // From the mode of a Unix file.
+  private static final int FILE_TYPE = 0xF000;
+  private static final int PIPE = 0x1000;
 
   private Cli() {}
 
@@ -52,11 +59,23 @@ public final class Cli {
     } catch (Error e) {
       code = reporter.failure(e);
     }
-    if (out.checkError() && code == 0) {
+    if (out.checkError() && code == 0 && !printsIntoAPipe()) {
       err.println("Could not write all of the output.");
       return UNEXPECTED;
     }
     return code;
+  }
+
+  /**
+   * A pipe fails only when its reader, such as head, has had enough. Java does not tell the cause.
+   */
+  private static boolean printsIntoAPipe() {
+    try {
+      int mode = (Integer) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode");
+      return (mode & FILE_TYPE) == PIPE;
+    } catch (IOException | UnsupportedOperationException notUnix) {
+      return false;
+    }
   }
 
   private static final class Execution implements IExecutionStrategy {

@@ -27,7 +27,7 @@ final class DiffCommand extends JobCommand {
   @Option(names = "--to-version", paramLabel = "B", description = "Default: the latest.")
   private @Nullable Integer to;
 
-  @Mixin private RowPrinter printer = new RowPrinter();
+  @Mixin private DayListing listing = new DayListing();
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
@@ -50,8 +50,8 @@ final class DiffCommand extends JobCommand {
             List.of(opener.shapeOf(before), opener.shapeOf(after)),
             Comparator.comparingInt(one -> one.schema().size()));
     VersionDiff diff = new VersionDiff(shape, before, after, Counts.TOTAL);
-    printer.print(
-        new RowPrinter.Listing(diff.header(), diff.files(), diff::lines, List.of(diff.order())),
+    listing.print(
+        new DayListing.Listing(diff.header(), diff.files(), diff::lines, List.of(diff.order())),
         terminal);
   }
 }

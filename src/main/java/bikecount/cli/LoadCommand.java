@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
     usageHelpWidth = 100,
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
+      QueryCommand.class,
       FillCommand.class,
       ShowCommand.class,
       HistoryCommand.class,

@@ -29,7 +29,7 @@ final class ShowCommand extends JobCommand {
   @Option(names = "--to", paramLabel = "DATE", description = "Up to and with this date.")
   private @Nullable LocalDate to;
 
-  @Mixin private RowPrinter printer = new RowPrinter();
+  @Mixin private DayListing listing = new DayListing();
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
@@ -46,8 +46,8 @@ final class ShowCommand extends JobCommand {
           "The table is damaged on other dates: " + snapshot.damage(snapshot.damagedDays()) + ".");
     }
     List<DataFile> files = snapshot.files().stream().filter(file -> isWanted(file.day())).toList();
-    printer.print(
-        new RowPrinter.Listing(
+    listing.print(
+        new DayListing.Listing(
             List.of(shape.schema().fieldNames()),
             files,
             days -> snapshot.rows(shape, days),

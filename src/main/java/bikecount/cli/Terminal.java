@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Standard output for the result; standard error for warnings and, on a terminal, progress. */
 final class Terminal implements AutoCloseable {
   private static final int TICK_MILLIS = 200;
+  private static final int LINES_BETWEEN_CHECKS = 1_000;
 
   private final PrintWriter out;
   private final PrintWriter err;
@@ -27,6 +28,7 @@ final class Terminal implements AutoCloseable {
   private @Nullable ScheduledExecutorService ticker;
   private volatile String step = "";
   private int drawn;
+  private long lines;
 
   Terminal(PrintWriter out, PrintWriter err, boolean quiet) {
     this.out = out;
@@ -47,10 +49,14 @@ final class Terminal implements AutoCloseable {
     step = next;
   }
 
-  /** Prints a line that the user asked for, as it is. */
-  void result(String line) {
+  /**
+   * Prints a line that the user asked for, as it is. False once nobody takes the output any more.
+   */
+  boolean result(String line) {
     close();
     out.println(line);
+    // To ask is to flush, so it is not done for each line.
+    return ++lines % LINES_BETWEEN_CHECKS != 0 || !out.checkError();
   }
 
   /** Prints one line, in which no character can steer a terminal. */

@@ -48,6 +48,12 @@ final class WarmUpCommand extends JobCommand {
       for (String command : List.of("show", "history", "diff", "fill", "report")) {
         play(List.of(command, "--target", folder + "/delta"));
       }
+      play(
+          List.of(
+              "query",
+              "SELECT year(date), sum(total) FROM counts GROUP BY 1",
+              "--target",
+              folder + "/delta"));
     } finally {
       FileUtils.deleteQuietly(folder.toFile());
     }

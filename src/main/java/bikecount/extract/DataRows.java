@@ -4,6 +4,7 @@ import bikecount.extract.csv.Cells;
 import bikecount.extract.csv.Lines;
 import bikecount.extract.csv.Lines.Line;
 import bikecount.extract.csv.Records;
+import bikecount.extract.csv.Values;
 import bikecount.io.Text;
 import bikecount.model.Unreadable;
 import java.io.Closeable;

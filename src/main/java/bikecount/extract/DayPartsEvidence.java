@@ -1,5 +1,6 @@
 package bikecount.extract;
 
+import bikecount.extract.csv.Dates;
 import bikecount.model.Export;
 import bikecount.model.Unreadable;
 import java.util.HashSet;

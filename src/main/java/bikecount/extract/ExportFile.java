@@ -3,6 +3,9 @@ package bikecount.extract;
 import static java.util.Objects.requireNonNull;
 
 import bikecount.extract.csv.Content;
+import bikecount.extract.csv.DateEvidence;
+import bikecount.extract.csv.Dates;
+import bikecount.extract.csv.Values;
 import bikecount.model.DateOrder;
 import bikecount.model.DecimalMark;
 import bikecount.model.Dialect;

@@ -3,6 +3,8 @@ package bikecount.extract;
 import static java.util.Objects.requireNonNullElse;
 
 import bikecount.extract.csv.Cells;
+import bikecount.extract.csv.Dates;
+import bikecount.extract.csv.Values;
 import bikecount.io.Text;
 import bikecount.model.Unreadable;
 import java.util.ArrayList;

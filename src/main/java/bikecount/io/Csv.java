@@ -16,6 +16,7 @@ public final class Csv {
     settings.setNormalizeLineEndingsWithinQuotes(false);
     settings.setQuotationTriggers(("\r\n" + triggers).toCharArray());
     settings.trimValues(false);
+
     settings.setMaxCharsPerColumn(-1);
     return new CsvWriter(settings);
   }

@@ -1,9 +1,11 @@
 package bikecount.io;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.UncheckedIOException;
 
 /** Binds records to JSON. Unknown fields are skipped, so that later releases can add some. */
 public final class Json {
@@ -15,6 +17,15 @@ public final class Json {
           .build();
 
   private Json() {}
+
+  /** For text that a program wrote just now, and that cannot be damaged. */
+  public static <T> T read(String json, Class<T> type) {
+    try {
+      return MAPPER.readValue(json, type);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   public static String write(Object value) {
     return MAPPER.valueToTree(value).toString();

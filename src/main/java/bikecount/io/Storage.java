@@ -28,6 +28,8 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.SparkSession;
 
 /** File operations that behave alike on a local disk, HDFS and S3. */
 public final class Storage {
@@ -78,6 +80,11 @@ public final class Storage {
   public static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
     FileSystem files = path.getFileSystem(hadoop);
     return files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
+  }
+
+  /** Takes brackets in a path for part of its name. */
+  public static DataFrameReader parquetReader(SparkSession spark) {
+    return spark.read().option("__globPaths__", false);
   }
 
   public static boolean isLocal(Path path) {

@@ -9,6 +9,10 @@ public final class Refusal extends RuntimeException {
     this.exitCode = exitCode;
   }
 
+  public static Refusal ofQuery(String message) {
+    return new Refusal(2, message);
+  }
+
   public static Refusal ofSource(String source, String problem) {
     return new Refusal(3, "Cannot load " + source + ": " + problem);
   }

@@ -3,6 +3,7 @@ package bikecount.table;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
+import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Shape;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
@@ -37,7 +37,7 @@ public record Snapshot(
       Location location, StructType schema, List<DataFile> files, List<DataFile> damaged) {
     Reader reader =
         (shape, some) ->
-            parquetReader(location)
+            Storage.parquetReader(location.spark())
                 .schema(shape.schema())
                 .option("basePath", location.table().toString())
                 .parquet(location.uris(some));
@@ -62,11 +62,6 @@ public record Snapshot(
 
   public Dataset<Row> rows(Shape shape) {
     return rows(shape, days());
-  }
-
-  /** Takes brackets in a path for part of its name. */
-  public static DataFrameReader parquetReader(Location location) {
-    return location.spark().read().option("__globPaths__", false);
   }
 
   /** Names the damage on these days. */

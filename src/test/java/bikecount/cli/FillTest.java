@@ -63,6 +63,7 @@ class FillTest {
 
     assertThat(Job.load(source, filled()).refusal(4)).contains("it is a filled table");
     assertThat(onFilled("fill").refusal(4)).contains("it is a filled table");
+    assertThat(onFilled("query", "SELECT 1").refusal(4)).contains("it is a filled table");
     assertThat(onFilled("report").refusal(4)).contains("it is a filled table");
     assertThat(fill("--output", counts()).refusal(4)).contains("it is a table of counts");
     assertThat(fill("--output", counts().resolve("in")).refusal(4)).contains("inside it");

@@ -62,6 +62,7 @@ class OtherSparksIT {
     SparkSessionExtension.session()
         .sql("ALTER TABLE delta.`" + table + "` SET TBLPROPERTIES (team = 'bikes')");
     Path hours = Fixtures.hourlyExport(folder, hours(row("1", "2021-01-01", 5), 5, ""));
+    Path weather = Files.writeString(folder.resolve("weather.csv"), "date;rain\n2021-01-02;1,5\n");
     List<Object> target = List.of("--target", table);
 
     List<String> printed =
@@ -70,6 +71,13 @@ class OtherSparksIT {
             List.of("--source", next, target),
             List.of("diff", "--csv", target),
             List.of("fill", target),
+            List.of(
+                "query",
+                "SELECT sum(total * rain) FROM filled JOIN w USING (date);",
+                "--csv",
+                "--view",
+                "w=" + weather,
+                target),
             List.of("report", "--json", target),
             List.of("restore", "--to-version", 1, target),
             List.of("history", target),
@@ -89,6 +97,7 @@ class OtherSparksIT {
             load -> assertThat(load).contains("1 inserted, 1 updated, 0 deleted"),
             diff -> assertThat(diff).contains("updated,0001,2021-01-01,total,7,2"),
             fill -> assertThat(fill).contains("2 rows counted", "(Delta, version 0): 2 inserted"),
+            query -> assertThat(query).endsWith("\n4.5\n"),
             report -> assertThat(report).contains("\"trend\":[]"),
             restore ->
                 assertThat(restore).contains("as version 4: 0 inserted, 1 updated, 1 deleted"),

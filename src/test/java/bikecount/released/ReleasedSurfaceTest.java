@@ -64,6 +64,7 @@ class ReleasedSurfaceTest {
         "restore --grain hour --to-version 0",
         "vacuum --grain hour",
         "warm-up",
+        "query SELECT --target t --at-version 0 --view a=b --view c=d --limit 1 --csv",
         "--on-duplicate latest",
         "fill --target t --output o --max-gap 1 --dry-run --json"
       })

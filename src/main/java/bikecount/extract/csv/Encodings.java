@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Detects the encoding of French text from its first bytes. */
 final class Encodings {
-  private static final String FRENCH = "àâçéèêëîïôùûüœÉ’–\u00A0";
+  private static final String FRENCH = "àâçéèêëîïôùûüœÉ’–°²³µ€\u00A0";
   private static final Pattern UTF_8_ACCENT = Pattern.compile("\\xC3[\\xA0-\\xBC]");
 
   private Encodings() {}

@@ -1,4 +1,4 @@
-/** Turns bytes into records with line numbers. */
+/** Turns bytes into records with line numbers, and knows the spellings of text and dates. */
 @NullMarked
 package bikecount.extract.csv;
 

@@ -11,7 +11,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.delta.tables.DeltaTable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,16 +49,11 @@ final class History {
             "to_json(struct(operation, operationMetrics, userMetadata))")
         .collectAsList()
         .stream()
-        .map(row -> version(row.getLong(0), row.getLong(1), info(row.getString(2))))
+        .map(
+            row ->
+                version(
+                    row.getLong(0), row.getLong(1), Json.read(row.getString(2), CommitInfo.class)))
         .toList();
-  }
-
-  private static CommitInfo info(String json) {
-    try {
-      return Json.MAPPER.readValue(json, CommitInfo.class);
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static Version version(long version, long millis, CommitInfo info) {

@@ -163,7 +163,7 @@ record ParquetFolder(Location location) {
     StructType found;
     try {
       found =
-          Snapshot.parquetReader(location)
+          Storage.parquetReader(location.spark())
               .option("mergeSchema", true)
               .parquet(location.uris(files))
               .schema();

@@ -1,4 +1,4 @@
-package bikecount.extract;
+package bikecount.extract.csv;
 
 import bikecount.model.DateOrder;
 import bikecount.model.Unreadable;
@@ -11,14 +11,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Settles whether a file puts the day or the month first, from all of its rows. */
-final class DateEvidence {
+public final class DateEvidence {
   private final Set<DateOrder> readsEveryDate = EnumSet.allOf(DateOrder.class);
   private final Set<DateOrder> fitsEveryWeekday = EnumSet.allOf(DateOrder.class);
   private final Set<DateOrder> fitsSomeWeekday = EnumSet.noneOf(DateOrder.class);
   private boolean weekdaysAreSound = true;
   private @Nullable String ambiguous;
 
-  void add(String cell, @Nullable BigInteger weekday) {
+  public void add(String cell, @Nullable BigInteger weekday) {
     Map<DateOrder, LocalDate> readings = new EnumMap<>(DateOrder.class);
     for (DateOrder order : DateOrder.values()) {
       LocalDate day = Dates.isUsualFor(cell, order) ? Dates.read(cell, order) : null;
@@ -49,7 +49,7 @@ final class DateEvidence {
   }
 
   /** The one order that the evidence allows. */
-  DateOrder order() throws Unreadable {
+  public DateOrder order() throws Unreadable {
     Set<DateOrder> byWeekday = EnumSet.copyOf(fitsEveryWeekday);
     byWeekday.retainAll(fitsSomeWeekday);
     if (readsEveryDate.size() == 1 || (!readsEveryDate.isEmpty() && ambiguous == null)) {

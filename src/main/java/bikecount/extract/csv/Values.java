@@ -1,4 +1,4 @@
-package bikecount.extract;
+package bikecount.extract.csv;
 
 import java.text.Normalizer;
 import java.util.Set;
@@ -9,7 +9,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The spellings of text in a cell. */
-final class Values {
+public final class Values {
   /** How R, pandas, databases and spreadsheets write an empty cell. */
   private static final Set<String> NULLS =
       Set.of(
@@ -23,7 +23,7 @@ final class Values {
   private Values() {}
 
   /** The cell trimmed, with plain spaces and composed accents, or null if it stands for none. */
-  static @Nullable String text(String cell) {
+  public static @Nullable String text(String cell) {
     int start = 0;
     int end = cell.length();
     while (start < end && isSpace(cell.charAt(start))) {
@@ -47,7 +47,7 @@ final class Values {
   }
 
   /** The same, without what makes a spreadsheet keep a cell as text: ="0101" or '0101. */
-  static @Nullable String unwrapped(String cell) {
+  public static @Nullable String unwrapped(String cell) {
     String text = text(cell);
     if (text == null || (text.charAt(0) != '=' && text.charAt(0) != '\'')) {
       return text;
@@ -60,12 +60,12 @@ final class Values {
   }
 
   /** The anomaly cell, in which 0 and false are further spellings of an empty cell. */
-  static @Nullable String anomaly(@Nullable String cell) {
+  public static @Nullable String anomaly(@Nullable String cell) {
     return cell == null || NO_ANOMALY.matcher(cell).matches() ? null : cell;
   }
 
   /** How many cells there are, the blank ones at the end aside. */
-  static int filled(int size, IntFunction<String> cells) {
+  public static int filled(int size, IntFunction<String> cells) {
     int count = size;
     while (count > 0 && isBlank(cells.apply(count - 1))) {
       count--;

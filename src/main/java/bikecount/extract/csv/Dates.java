@@ -1,4 +1,4 @@
-package bikecount.extract;
+package bikecount.extract.csv;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -16,10 +16,11 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The spellings of a date in a cell. */
-final class Dates {
+public final class Dates {
 
   private static final String TIME =
       "(?:(?:T|,?\\h+)\\d{1,2}[:h]\\d\\d[\\d:.,]*(?:\\h?[AaPp][Mm])?\\h?(?:Z|UTC|GMT|CES?T)?(?:[-+][\\d:]{2,5})?)?";
@@ -45,29 +46,29 @@ final class Dates {
   private Dates() {}
 
   /** Whether the day that a cell means depends on the order. */
-  static boolean needsOrder(String cell) {
+  public static boolean needsOrder(String cell) {
     return NUMBERS.matcher(cell).matches();
   }
 
   /** Whether a file could mean this order unasked: only dashes ever follow a short year. */
-  static boolean isUsualFor(String cell, DateOrder order) {
+  public static boolean isUsualFor(String cell, DateOrder order) {
     return order != DateOrder.YEAR_FIRST || cell.matches("\\d\\d-.*");
   }
 
   /** Whether a cell spells a day, in any order. */
-  static boolean isDate(String cell) {
+  public static boolean isDate(String cell) {
     return Stream.of(DateOrder.values()).anyMatch(order -> read(cell, order) != null);
   }
 
   /** A date's cell up to its time of day, which in a serial date is the fraction. */
-  static String withoutTime(String cell) {
+  public static String withoutTime(String cell) {
     Matcher serial = SERIAL.matcher(cell);
     return serial.matches()
         ? cell.substring(0, serial.end(2))
         : LAST_TIME.matcher(cell).replaceFirst("");
   }
 
-  static boolean isSerial(String cell) {
+  public static boolean isSerial(String cell) {
     return SERIAL.matcher(cell).matches();
   }
 
@@ -75,7 +76,7 @@ final class Dates {
    * The day that a cell spells, or null. It is the day as written, unless the time is midnight in
    * Nantes.
    */
-  static @Nullable LocalDate read(String cell, DateOrder order) {
+  public static @Nullable LocalDate read(String cell, DateOrder order) {
     LocalDate day = asWritten(cell, order);
     Matcher time = ZONED.matcher(cell);
     if (day == null || !time.find()) {
@@ -131,10 +132,14 @@ final class Dates {
             .filter(
                 month ->
                     Stream.of(Locale.ENGLISH, Locale.FRENCH)
-                        .map(language -> Field.key(month.getDisplayName(TextStyle.FULL, language)))
-                        .anyMatch(full -> full.startsWith(Field.key(name))))
+                        .map(language -> plain(month.getDisplayName(TextStyle.FULL, language)))
+                        .anyMatch(full -> full.startsWith(plain(name))))
             .toList();
     return months.size() == 1 ? Integer.toString(months.get(0).getValue()) : "0";
+  }
+
+  private static String plain(String name) {
+    return StringUtils.stripAccents(name).toLowerCase(Locale.ROOT);
   }
 
   private static @Nullable LocalDate day(String year, String month, String day) {
