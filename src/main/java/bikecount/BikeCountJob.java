@@ -7,6 +7,7 @@ import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.posexplode;
 
 import bikecount.analysis.Filling;
+import bikecount.analysis.LoopDays;
 import bikecount.cli.Cli;
 import bikecount.cli.Pipeline;
 import bikecount.engine.Launcher;
@@ -105,7 +106,7 @@ public final class BikeCountJob {
    * lazy.
    */
   public static Dataset<Row> filled(Dataset<Row> counts, int maxGap) {
-    return Filling.of(counts, maxGap);
+    return Filling.of(LoopDays.of(counts), maxGap);
   }
 
   private static Dataset<Row> unflagged(Dataset<Row> export) {

@@ -26,7 +26,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "cli, model io engine extract screen sync access table analysis query report",
+    "cli, model io engine extract extract.files screen sync access table analysis query report",
     "extract, model io extract.files extract.csv",
     "extract.files, model io",
     "extract.csv, model io",

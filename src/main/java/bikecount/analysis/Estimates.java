@@ -40,7 +40,7 @@ final class Estimates {
   /** 3. A live day deviates from what the index and the loop's other days would have told. */
   static List<FillDay> withDeviations(List<FillDay> loop) {
     List<FillDay> live = FillDay.live(loop);
-    NearbyDays nearby = new NearbyDays(live, distance -> distance);
+    NearbyDays nearby = new NearbyDays(live, day -> day.index, distance -> distance);
     for (FillDay day : live.size() > 1 ? live : List.<FillDay>of()) {
       day.deviation =
           StrictMath.log(((double) day.total + FEW_BIKES) / (nearby.expected(day) + FEW_BIKES));
@@ -76,10 +76,12 @@ final class Estimates {
       day.index *= StrictMath.exp(day.peers.meanDeviation(likeness));
       day.peers = Peers.NONE;
     }
-    NearbyDays nearby = new NearbyDays(live, distance -> distance * distance);
+    NearbyDays withIndex = new NearbyDays(live, day -> day.index, distance -> distance * distance);
+    NearbyDays alone = new NearbyDays(live, day -> 1, distance -> distance * distance);
     for (FillDay day : loop) {
       if (day.estimated) {
-        day.total = (int) Math.min(Math.round(nearby.expected(day)), Integer.MAX_VALUE);
+        double estimate = (day.index == 0 ? alone : withIndex).expected(day);
+        day.total = (int) Math.min(Math.round(estimate), Integer.MAX_VALUE);
       }
     }
     return loop;

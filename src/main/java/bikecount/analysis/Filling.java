@@ -29,8 +29,9 @@ public final class Filling {
 
   private Filling() {}
 
-  public static Dataset<Row> of(Dataset<Row> counts, int maxGap) {
-    Dataset<Row> days = FillDay.rows(LoopDays.of(counts).filter(not(LoopDays.DEAD)));
+  /** Takes {@link LoopDays}, and gives the columns of a filled table. */
+  public static Dataset<Row> of(Dataset<Row> loopDays, int maxGap) {
+    Dataset<Row> days = FillDay.rows(loopDays.filter(not(LoopDays.DEAD)));
     days = byLoop(days, loop -> Estimates.withLevel(Gaps.opened(loop, maxGap)));
     days = byDate(days, date -> Estimates.withIndex(Gaps.withHoliday(date)));
     days = byLoop(days, loop -> Estimates.withDeviations(Gaps.withoutUnloadedDates(loop)));

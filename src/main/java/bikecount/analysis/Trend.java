@@ -1,11 +1,16 @@
 package bikecount.analysis;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.collect_set;
 import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.explode;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.median;
 import static org.apache.spark.sql.functions.round;
+import static org.apache.spark.sql.functions.size;
+import static org.apache.spark.sql.functions.sort_array;
 import static org.apache.spark.sql.functions.sum;
+import static org.apache.spark.sql.functions.try_divide;
 import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.year;
 
@@ -22,6 +27,13 @@ import org.apache.spark.sql.expressions.WindowSpec;
  */
 public final class Trend {
   private static final int MIN_PAIRS = 300;
+  private static final int MIN_PAIRS_FOR_A_LOOP = 60;
+  private static final int MIN_PAIRS_FOR_A_MOVE = 5;
+
+  // A fifth less is as far off as a quarter more.
+  private static final double LOWEST_STEADY = 0.8;
+  private static final double HIGHEST_STEADY = 1.25;
+
   private static final Column LATER = LoopDays.LIVE;
   private static final Column EARLIER = col("earlier");
   private static final Column PAIRED = LATER.isNotNull().and(EARLIER.isNotNull());
@@ -37,20 +49,67 @@ public final class Trend {
   }
 
   /**
-   * For each "year" that has counts: its "pairs", and its "change", which is null with too few.
-   *
-   * @param groups gives a loop the array of each "group" that it counts in
+   * For each loop and "year": its "pairs", its "change", and a "rough_change" that needs fewer
+   * pairs.
    */
-  public static Dataset<Row> byYear(Dataset<Row> paired, Column groups) {
+  public static Dataset<Row> byLoopAndYear(Dataset<Row> paired) {
     return paired
-        .withColumn("group", explode(groups))
-        .groupBy("group", "year")
-        .agg(count(when(PAIRED, 1)).as("pairs"), change(PAIRED).as("change"));
+        .groupBy(Counts.LOOP, "year")
+        .agg(
+            count(when(PAIRED, 1)).as("pairs"),
+            change(PAIRED, MIN_PAIRS).as("change"),
+            change(PAIRED, MIN_PAIRS_FOR_A_LOOP).as("rough_change"));
   }
 
-  /** The change over the days that fit, which must be pairs. */
-  private static Column change(Column fitting) {
+  /**
+   * The loops that moved apart from the others in a "year", each with its "shift": how far it is
+   * from what it would have counted, had it followed each day's median move.
+   */
+  public static Dataset<Row> shifted(Dataset<Row> paired) {
+    Dataset<Row> pairs = paired.filter(PAIRED.and(EARLIER.gt(0)));
+    Dataset<Row> moves =
+        pairs
+            .groupBy(LoopDays.DAY)
+            .agg(count(lit(1)).as("pairs"), median(LATER.divide(EARLIER)).as("move"))
+            .filter(col("pairs").geq(MIN_PAIRS_FOR_A_MOVE));
+    // A sum of decimals does not depend on the order of its terms.
+    Column expected = sum(EARLIER.multiply(col("move")).cast("decimal(28,6)")).cast("double");
+    Column ratio = col("ratio");
+    return pairs
+        .join(moves, LoopDays.DAY)
+        .groupBy("year", Counts.LOOP)
+        .agg(count(lit(1)).as("pairs"), try_divide(sum(LATER), expected).as("ratio"))
+        .filter(
+            col("pairs")
+                .geq(MIN_PAIRS_FOR_A_LOOP)
+                .and(ratio.lt(LOWEST_STEADY).or(ratio.gt(HIGHEST_STEADY))))
+        .select(col("year"), col(Counts.LOOP), round(ratio.minus(1), 3).as("shift"));
+  }
+
+  /**
+   * For each "year" that has a "change": its "pairs", their "loops" and their "days". Then the
+   * "steady_change", "steady_pairs" and "steady_loops", which leave out the {@link #shifted} loops.
+   */
+  public static Dataset<Row> steady(Dataset<Row> paired, Dataset<Row> shifted) {
+    Column steady = col("shift").isNull();
+    return paired
+        .filter(PAIRED)
+        .join(shifted, new String[] {"year", Counts.LOOP}, "left")
+        .groupBy("year")
+        .agg(
+            change(PAIRED, MIN_PAIRS).as("change"),
+            count(lit(1)).as("pairs"),
+            size(collect_set(Counts.LOOP)).as("loops"),
+            sort_array(collect_set(LoopDays.DAY)).as("days"),
+            change(steady, MIN_PAIRS).as("steady_change"),
+            count(when(steady, 1)).as("steady_pairs"),
+            size(collect_set(when(steady, col(Counts.LOOP)))).as("steady_loops"))
+        .filter(col("change").isNotNull());
+  }
+
+  /** The change over the days that fit, which must be pairs. Null if there are too few. */
+  private static Column change(Column fitting, int least) {
     Column ratio = sum(when(fitting, LATER)).divide(sum(when(fitting.and(EARLIER.gt(0)), EARLIER)));
-    return when(count(when(fitting, 1)).geq(MIN_PAIRS), round(ratio.minus(1), 3));
+    return when(count(when(fitting, 1)).geq(least), round(ratio.minus(1), 3));
   }
 }

@@ -1,5 +1,6 @@
 package bikecount.cli;
 
+import bikecount.extract.files.Portal;
 import bikecount.model.DateOrder;
 import bikecount.model.DecimalMark;
 import java.nio.charset.Charset;
@@ -19,6 +20,16 @@ final class Converters {
     public String convert(String text) {
       require(!text.isBlank(), "it is empty");
       return text;
+    }
+  }
+
+  static final class SourceName implements ITypeConverter<String> {
+    @Override
+    public String convert(String text) {
+      require(
+          !Portal.isUnknownName(text),
+          "'" + text + "' is none of portal:counts, portal:history and portal:loops");
+      return new NotBlank().convert(text);
     }
   }
 

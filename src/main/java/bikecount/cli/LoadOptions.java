@@ -39,10 +39,10 @@ final class LoadOptions {
     @Option(
         names = "--source",
         paramLabel = "PATH",
-        converter = Converters.NotBlank.class,
+        converter = Converters.SourceName.class,
         description = {
-          "A file, folder, glob, zip archive or http(s) URL, or - for standard input. May be"
-              + " repeated. Default:",
+          "A file, folder, glob, zip archive or http(s) URL, portal:counts, portal:history, or -"
+              + " for standard input. May be repeated. Default:",
           DEFAULT_SOURCE
         })
     @Nullable List<String> sources;

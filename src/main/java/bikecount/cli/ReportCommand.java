@@ -2,23 +2,29 @@ package bikecount.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bikecount.extract.Locations;
 import bikecount.io.Platform;
 import bikecount.io.SideFile;
 import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Counts;
 import bikecount.model.Grain;
+import bikecount.model.Placement;
 import bikecount.model.Refusal;
 import bikecount.report.Report;
-import bikecount.report.YearChange;
+import bikecount.report.SteadyYear;
 import bikecount.table.Location;
 import bikecount.table.Table;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,11 +45,23 @@ final class ReportCommand extends JobCommand {
   private @Nullable String output;
 
   @Option(
+      names = "--locations",
+      paramLabel = "PATH",
+      converter = Converters.SourceName.class,
+      description =
+          "The portal's file of the loops' places, for a map: a file, a URL or portal:loops.")
+  private @Nullable String locations;
+
+  @Option(
       names = "--json",
-      description = "Also print the page's name and the trend as one JSON object.")
+      description = "Also print the page's name, the trend and the totals as one JSON object.")
   private boolean json;
 
-  private record Result(String output, List<YearChange> trend) {}
+  private record Result(
+      String output,
+      List<SteadyYear> trend,
+      List<Report.YearTotal> totals,
+      @Nullable Integer placed) {}
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
@@ -54,14 +72,30 @@ final class ReportCommand extends JobCommand {
     Configuration hadoop = location.files().getConf();
     Path file = output == null ? location.withSuffix(SUFFIX) : Storage.resolve(output, hadoop);
     location.requireApartFrom(Set.of(Storage.canonical(file)), "output");
-    // The page may be mailed, so it names the table without the path to it.
-    Report report =
-        Report.of(
-            table.rows(),
-            Grain.of(table.shape()),
-            location.given().getName(),
-            table.version(),
-            location.withSuffix(SideFile.REJECTS));
+    Optional<Locations> places =
+        Optional.ofNullable(locations)
+            .map(path -> Locations.read(platform, path, terminal::progress));
+
+    terminal.progress("Making the report");
+    Dataset<Row> rows = table.rows().persist();
+    Optional<Placement> placement;
+    Report report;
+    try {
+      placement = places.map(known -> known.place(loops(rows)));
+      // The page may be mailed, so it names the table without the path to it.
+      report =
+          Report.of(
+              new Report.Subject(
+                  location.given().getName(),
+                  table.version(),
+                  Grain.of(table.shape()),
+                  rows,
+                  location.withSuffix(SideFile.REJECTS)),
+              placement);
+    } finally {
+      rows.unpersist();
+    }
+
     try (OutputStream out = Storage.fileSystem(file, hadoop).create(file, true)) {
       out.write(report.page().getBytes(UTF_8));
     } catch (IOException e) {
@@ -69,10 +103,23 @@ final class ReportCommand extends JobCommand {
               name, e.getMessage() + ".\nName a file that you may write with --output.")
           .because(e);
     }
+    placement
+        .map(Placement::unplaced)
+        .filter(loops -> !loops.isEmpty())
+        .ifPresent(
+            loops ->
+                terminal.warn(
+                    "The map lacks %s that the locations do not place: %s."
+                        .formatted(Text.plural(loops.size(), "loop"), Text.some(loops, 20))));
     if (json) {
-      terminal.json(new Result(name, report.trend()));
+      Integer placed = placement.map(all -> all.places().size()).orElse(null);
+      terminal.json(new Result(name, report.trend(), report.totals(), placed));
     } else {
       terminal.say("Wrote " + name + ".");
     }
+  }
+
+  private static List<String> loops(Dataset<Row> rows) {
+    return rows.select(Counts.LOOP).na().drop().distinct().as(Encoders.STRING()).collectAsList();
   }
 }

@@ -12,13 +12,17 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.when;
 
+import bikecount.analysis.Filling;
 import bikecount.analysis.LoopDays;
 import bikecount.analysis.Means;
 import bikecount.analysis.OddDays;
+import bikecount.analysis.Totals;
 import bikecount.analysis.Trend;
 import bikecount.model.Counts;
 import bikecount.model.Grain;
 import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  * All that the page draws of a table's rows. Each part is bounded, whatever the table's size.
  *
  * @param step how many days one point of a loop's series stands for
+ * @param firstYearOfLoops from when on a single loop has totals
  * @param hours null for a daily table
  */
 record Figures(
@@ -43,7 +48,9 @@ record Figures(
     int step,
     List<Day> days,
     Week week,
-    List<YearChange> trend,
+    @JsonIgnore List<SteadyYear> trend,
+    List<PeriodTotal> totals,
+    int firstYearOfLoops,
     @Nullable HourProfile hours,
     List<Loop> loops,
     List<OddDay> oddDays) {
@@ -53,6 +60,7 @@ record Figures(
   static final String ONE = "loop ";
 
   private static final int MAX_POINTS = 350_000;
+  private static final int MAX_LOOP_YEARS = 2_400;
 
   /** A day with rows: the mean for a live loop, how many there are, and the holiday. */
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
@@ -61,14 +69,14 @@ record Figures(
   /** The mean for each weekday, from Monday on. */
   record Week(List<@Nullable Double> term, List<@Nullable Double> holidays) {}
 
-  static Figures of(Dataset<Row> table, Grain grain) {
-    Dataset<Row> rows = table.persist();
+  /** Reads the rows several times, so the caller should cache them. */
+  static Figures of(Dataset<Row> rows, Grain grain) {
+
     Dataset<Row> days = Trend.paired(LoopDays.of(rows)).persist();
     try {
       return of(rows, days, grain);
     } finally {
       days.unpersist();
-      rows.unpersist();
     }
   }
 
@@ -94,17 +102,26 @@ record Figures(
     Column groups =
         when(isBusy, array(lit(ALL), concat(lit(ONE), col(Counts.LOOP))))
             .otherwise(array(lit(ALL)));
-    Map<String, List<YearChange>> trends = YearChange.byGroup(Trend.byYear(days, groups));
+    Map<String, List<YearChange>> trends =
+        YearChange.byLoop(Trend.byLoopAndYear(days.filter(isBusy)));
+    int firstYear =
+        LocalDate.ofEpochDay(last).getYear() + 1 - MAX_LOOP_YEARS / Math.max(1, numbers.size());
+    Map<String, List<PeriodTotal>> totals =
+        PeriodTotal.byGroup(
+            Totals.byPeriod(Filling.of(days, Filling.USUAL_MAX_GAP), groups)
+                .filter(col("group").equalTo(ALL).or(col("year").geq(firstYear))));
     Map<String, HourProfile> hours =
         grain == Grain.HOUR ? HourProfile.byGroup(Means.byHour(rows, days, groups)) : Map.of();
     List<Loop> loops = new ArrayList<>();
     for (Row loop : busiest) {
       String number = loop.getAs(Counts.LOOP);
-      List<YearChange> known =
-          trends.getOrDefault(ONE + number, List.of()).stream()
-              .filter(year -> year.change() != null)
-              .toList();
-      loops.add(Loop.of(loop, requireNonNull(series.get(number)), known, hours.get(ONE + number)));
+      loops.add(
+          Loop.of(
+              loop,
+              requireNonNull(series.get(number)),
+              trends.getOrDefault(number, List.of()),
+              totals.getOrDefault(ONE + number, List.of()),
+              hours.get(ONE + number)));
     }
     return new Figures(
         all.getAs("rows"),
@@ -113,7 +130,9 @@ record Figures(
         step,
         calendar,
         week(days),
-        trends.getOrDefault(ALL, List.of()),
+        SteadyYear.of(days),
+        totals.getOrDefault(ALL, List.of()),
+        firstYear,
         hours.get(ALL),
         loops,
         OddDay.oddest(OddDays.of(days, last).filter(isBusy)));

@@ -31,6 +31,7 @@ record Loop(
     boolean stopped,
     Series series,
     List<YearChange> trend,
+    List<PeriodTotal> totals,
     @Nullable HourProfile hours) {
   private static final int MAX_LOOPS = 500;
   private static final int MAX_TEXT = 200;
@@ -52,7 +53,12 @@ record Loop(
         .collectAsList();
   }
 
-  static Loop of(Row loop, Series series, List<YearChange> trend, @Nullable HourProfile hours) {
+  static Loop of(
+      Row loop,
+      Series series,
+      List<YearChange> trend,
+      List<PeriodTotal> totals,
+      @Nullable HourProfile hours) {
     return new Loop(
         shown(loop.getAs(Counts.LOOP)),
         loop.getAs("label"),
@@ -63,6 +69,7 @@ record Loop(
         loop.getAs("stopped"),
         series,
         trend,
+        totals,
         hours);
   }
 

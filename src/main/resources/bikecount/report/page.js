@@ -1,5 +1,5 @@
 "use strict";
-// What all parts share, the headline, the week and the loops. Text only ever enters the page as a text node.
+// What all parts share, and the line under the title. Text only ever enters the page as a text node.
 
 const figures = JSON.parse(document.getElementById("figures").textContent);
 const DAY_SECONDS = 86400;
@@ -18,7 +18,9 @@ const percent = (change) => `${change < 0 ? "−" : "+"}${Math.abs(change * 100)
 const clock = (hour) => `${String(hour).padStart(2, "0")}:00`;
 const chartAxis = () => ({ stroke: colour("soft"), font: "12px system-ui, sans-serif", ticks: { show: false }, grid: { stroke: "#1c2b3314", width: 1 } });
 const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const DEAD = -1;
+const latestYear = figures.years.at(-1);
 const DATE = { day: "numeric", month: "short", year: "numeric" };
 
 function date(day, parts = DATE) {
@@ -36,6 +38,13 @@ function meter(className, share, text = "") {
   const bar = element("i", className);
   bar.style.width = `${Math.max(0, share || 0) * (text ? 62 : 100)}%`;
   return element("div", "meter", bar, text);
+}
+
+const tableRow = (...cells) => element("tr", "", ...cells);
+
+/** A group of buttons of which one is pressed, or none. */
+function press(group, pressed) {
+  for (const button of group.children) button.setAttribute("aria-pressed", button === pressed);
 }
 
 function showTip(lines, x, y) {
@@ -86,55 +95,14 @@ function drawPicker() {
 }
 
 function drawHeadline() {
-  byId("table").textContent = figures.table;
-  const span = days.length > 1 ? `${date(firstDay)} to ${date(lastDay)}` : days.length ? date(firstDay) : "None";
-  const facts = [
-    [`Dates covered: ${plural(days.length, "day")}`, span],
-    ["Loops", number(figures.loopCount)],
-    ["Rows", number(figures.rows)],
-    ["Total passages", number(figures.passages)],
-    ["Table version", String(figures.version ?? "None (Parquet)")],
-  ];
-  for (const [name, value] of facts) {
-    byId("headline").append(element("div", "", element("dt", "", name), element("dd", "", value)));
-  }
-}
-
-function drawWeek() {
-  const highest = Math.max(...figures.week.term, ...figures.week.holidays);
-  WEEKDAYS.forEach((weekday, i) => {
-    const bars = ["term", "holidays"].map((kind) => {
-      const mean = figures.week[kind][i];
-      return meter(kind, mean / highest, `${mean === null ? "no data" : number(mean)} ${kind === "term" ? "in term" : "in holidays"}`);
-    });
-    byId("week").append(weekday, element("div", "", ...bars));
-  });
-}
-
-function drawLoops() {
-  if (figures.loopCount > figures.loops.length) {
-    byId("loops-note").append(` This page details the ${plural(figures.loops.length, "busiest loop")}.`);
-  }
-  byId("loops").classList.toggle("daily-table", !figures.hourly);
-  figures.loops.forEach((loop, i) => {
-    const latest = loop.trend.at(-1);
-    const peak = loop.hours?.peak ?? null;
-    byId("loops").tBodies[0].append(
-      element("tr", "",
-        element("td", "number rank", i + 1),
-        element("td", "", loopLink(loop)),
-        element("td", "number rank", number(loop.days)),
-        element("td", "number", loop.mean === null ? "dead" : number(loop.mean)),
-        element("td", "number", ...(latest ? [percent(latest.change), element("small", "", `in ${latest.year}`)] : ["–"])),
-        element("td", "number peak", peak === null ? "–" : clock(peak))));
-  });
+  const span = days.length > 1 ? `${date(firstDay)} to ${date(lastDay)}` : days.length ? date(firstDay) : "none";
+  byId("headline").append("The table ", element("code", "", figures.table), figures.version === null ? "" : ` (version ${figures.version})`,
+    ` has ${plural(figures.rows, "row")} of ${plural(figures.loopCount, "loop")}, on ${plural(days.length, "day")}: ${span}.`);
 }
 
 drawHeadline();
 if (days.length) {
   drawPicker();
-  drawWeek();
-  drawLoops();
 } else {
   byId("empty").hidden = false;
   document.querySelectorAll("[data-needs-counts]").forEach((section) => (section.hidden = true));

@@ -72,27 +72,24 @@ function drawTraffic() {
         { stroke: colour("daily"), width: 1, points: { size: 4, fill: colour("average"), stroke: colour("average"), filter: loneDays } },
         { stroke: colour("average"), width: 1.75, points: { show: false } },
       ],
-      hooks: { drawClear: [shadeHolidays], setCursor: [describe], setSelect: [() => press()] },
+      hooks: { drawClear: [shadeHolidays], setCursor: [describe], setSelect: [() => press(byId("ranges"))] },
     },
     trafficSeries(),
     byId("traffic"));
   fitWidth(byId("traffic"), (width) => chart.setSize({ width, height: width < 600 ? 240 : 320 }));
 
-  function press(pressed) {
-    for (const button of byId("ranges").children) button.setAttribute("aria-pressed", button === pressed);
-  }
   for (const [name, length] of [["Last 31 days", 31], ["Last 365 days", 365], ["All", Infinity]]) {
     if (length <= lastDay - firstDay || length === Infinity) {
       const button = element("button", "", name);
       button.onclick = () => {
         chart.setScale("x", { min: Math.max(firstDay, lastDay - length + 1) * DAY_SECONDS, max: lastDay * DAY_SECONDS });
-        press(button);
+        press(byId("ranges"), button);
       };
       byId("ranges").append(button);
     }
   }
-  press(byId("ranges").lastChild);
-  chart.over.addEventListener("dblclick", () => press(byId("ranges").lastChild));
+  press(byId("ranges"), byId("ranges").lastChild);
+  chart.over.addEventListener("dblclick", () => press(byId("ranges"), byId("ranges").lastChild));
 
   byId("traffic").onkeydown = (event) => {
     const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key] * (event.shiftKey ? 7 : 1);

@@ -1,26 +1,75 @@
 // Each year against the one before, for all loops or the chosen one.
-function drawTrend(loop) {
-  const known = (loop ?? figures).trend.filter((year) => year.change !== null);
-  const latest = known.at(-1);
-  const lastYear = figures.trend.at(-1).year;
-  const who = loop ? `Loop ${loopName(loop)}` : "The same loops";
-  const size = latest && `${Math.abs(latest.change * 100).toFixed(1)}%`;
-  const how = !latest?.change ? "as many bikes as" : `${size} ${latest.change > 0 ? "more" : "fewer"} bikes than`;
-  byId("verdict").textContent = latest
-    ? `${who} counted ${how.replace("bikes", `bikes in ${latest.year}`)} on the same days of ${latest.year - 1}.`
-    : `There are too few pairs of days a year apart to tell${loop ? ` for loop ${loopName(loop)}` : ""}.`;
-  byId("stale").textContent = latest && latest.year < lastYear ? "No later year has enough pairs." : "";
 
-  const largest = Math.max(...known.map((year) => Math.abs(year.change)));
-  byId("years").replaceChildren(...figures.trend.map((all) => {
-    const year = loop ? known.find((one) => one.year === all.year) : all;
-    const change = year?.change ?? null;
-    return element("li", change === null ? "unknown" : "",
-      element("span", "", all.year),
-      element("b", "", change === null ? "Too few pairs" : percent(change)),
-      change === null ? "" : meter(change < 0 ? "outage" : "average", Math.abs(change) / largest),
-      element("small", "", year ? plural(year.pairs, "pair") : ""));
-  }));
+/** The part of a year that its pairs cover, or null for all of it. A week without pairs is no break. */
+function partOfYear(year) {
+  const stretches = [];
+  for (const day of year.days) {
+    if (day - stretches.at(-1)?.[1] <= 8) stretches.at(-1)[1] = day;
+    else stretches.push([day, day]);
+  }
+  const [start, end] = [Date.UTC(year.year, 0, 1), Date.UTC(year.year, 11, 31)].map((time) => time / DAY_SECONDS / 1000);
+  if (stretches.length === 1 && stretches[0][0] <= start + 7 && stretches[0][1] >= end - 7) return null;
+  const short = (day) => date(day, { day: "numeric", month: "short" });
+  const span = (from, to) => (from === to ? short(from) : `${short(from)} to ${short(to)}`);
+  return stretches.length > 3
+    ? `${plural(year.days.length, "day")} from ${span(year.days[0], year.days.at(-1))}`
+    : stretches.map(([from, to]) => span(from, to)).join(" and ");
 }
 
-if (days.length) followLoop(drawTrend);
+function comparison(change, year) {
+  const how = change ? `${Math.abs(change * 100).toFixed(1)}% ${change > 0 ? "more" : "fewer"} bikes in ${year} than` : `as many bikes in ${year} as`;
+  return `counted ${how} on the same days of ${year - 1}.`;
+}
+
+function changeCell(className, change, note) {
+  return element("td", `number ${className}`, element("b", "", change === null ? "too few" : percent(change)), element("small", "", note));
+}
+
+function drawYears(headings, rows, known) {
+  byId("years").hidden = !rows.length;
+  byId("years").tHead.replaceChildren(tableRow(...headings.map((text, i) => element("th", i ? "number" : "", text))));
+  byId("years").tBodies[0].replaceChildren(...rows.reverse());
+  const all = [...new Set(days.map(({ day }) => new Date(day * DAY_SECONDS * 1000).getUTCFullYear()))];
+  const others = all.slice(1).filter((year) => !known.includes(year));
+  byId("no-trend").textContent = rows.length && others.length ? `Too few days can be compared in ${others.join(", ")}.` : "";
+}
+
+function drawCityTrend() {
+  drawYears(["Year", "Steady change", "All loops"], figures.years.map((year) => tableRow(
+    element("td", "", year.year, element("small", "", partOfYear(year) ? `only ${partOfYear(year)}` : "")),
+    changeCell("lead", year.steadyChange, plural(year.steadyLoops, "loop")),
+    changeCell("", year.change, plural(year.loops, "loop")))), figures.years.map((year) => year.year));
+  if (!latestYear) return ["There are too few pairs of days a year apart to tell.", "A year needs 300 of them."];
+  const { year, change, steadyChange, loops, steadyLoops } = latestYear;
+  const part = partOfYear(latestYear);
+  const stale = year < new Date(lastDay * DAY_SECONDS * 1000).getUTCFullYear();
+  return [
+    steadyChange === null
+      ? `Too many loops shifted in ${year} to tell.`
+      : `The ${plural(steadyLoops, "steady loop")} ${comparison(steadyChange, year)}`,
+    (part ? `This rests on a part of the year: ${part}. ` : "") +
+      (loops === steadyLoops ? "No loop shifted." : `Over all ${plural(loops, "loop")}, of which ${number(loops - steadyLoops)} shifted, the change is ${percent(change)}.`) +
+      (stale ? " No later year has enough days to compare." : ""),
+  ];
+}
+
+function drawLoopTrend(loop) {
+  const known = loop.trend.filter((year) => year.change !== null);
+  const city = (year) => figures.years.find((one) => one.year === year.year);
+  const shift = (year) => city(year)?.shifted.find((one) => one.loop === loop.number);
+  drawYears(["Year", "This loop", "Steady loops"], known.map((year) => tableRow(
+    element("td", "", year.year, element("small", "", shift(year) ? "shifted" : "")),
+    changeCell("lead", year.change, plural(year.pairs, "day")),
+    changeCell("", city(year)?.steadyChange ?? null, ""))), known.map((year) => year.year));
+  const latest = known.at(-1);
+  const shifted = latestYear && shift(latestYear);
+  return [
+    latest ? `Loop ${loopName(loop)} ${comparison(latest.change, latest.year)}` : `There are too few pairs of days a year apart to tell for loop ${loopName(loop)}.`,
+    (latest ? `This rests on ${plural(latest.pairs, "day")} of the year.` : "A year needs 300 of them.") +
+      (shifted ? ` In ${latestYear.year} it shifted by ${percent(shifted.shift)} against the other loops.` : ""),
+  ];
+}
+
+if (days.length) {
+  followLoop((loop) => ([byId("verdict").textContent, byId("basis").textContent] = loop ? drawLoopTrend(loop) : drawCityTrend()));
+}

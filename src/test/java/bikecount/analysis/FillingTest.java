@@ -92,8 +92,8 @@ class FillingTest {
             .as(Encoders.INT())
             .collectAsList();
 
-    // Day 40 is a rainy Saturday, whose neighbour Sunday pulls a little, and day 43 a dry Tuesday.
-    assertThat(estimates.get(0)).isBetween(900, 1_500);
+    // Day 40 is a rainy Saturday, and day 43 a dry Tuesday.
+    assertThat(estimates.get(0)).isBetween(1_450, 1_550);
     assertThat(estimates.get(1)).isBetween(980, 1_020);
   }
 
@@ -101,7 +101,7 @@ class FillingTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "if(d = 20, null, 100)|100",
+        "if(d = 19, null, if(d % 7 = 5, 30, 100))|30",
         "if(d % 3 = 2, null, 0)|0",
         "if(d = 20, null, 2147483647)|2147483647"
       })

@@ -170,6 +170,8 @@ class CliTest {
         "show --from 16/03/2021|2025-03-16",
         "show --from 2021-01-02 --to 2021-01-01|--from is after --to",
         "restore|--to-version",
+        "--source portal:bikes|portal:counts, portal:history and portal:loops",
+        "report --locations portal:|portal:loops",
         "--target t vacuum|Put --target after vacuum",
         "https://ann:secret@127.0.0.1/a|https://127.0.0.1/a"
       })

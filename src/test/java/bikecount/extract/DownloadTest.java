@@ -205,6 +205,32 @@ class DownloadTest {
     assertThat(Reading.read(Files.readAllBytes(fetch(url("/"))))).isEqualTo(Reading.read(EXPORT));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "portal:counts,''",
+    "portal:history,-historique-jour",
+    "portal:loops,-boucles-comptage"
+  })
+  void fetchesThePortalsFilesByTheirShortNames(String name, String suffix) {
+    String address =
+        "/api/explore/v2.1/catalog/datasets/244400404_comptages-velo-nantes-metropole"
+            + suffix
+            + "/exports/csv?use_labels=true&delimiter=%3B";
+    serve(
+        "/",
+        exchange ->
+            answer(
+                exchange, exchange.getRequestURI().toString().equals(address) ? 200 : 404, EXPORT));
+    System.setProperty("bikecount.portal", url("/"));
+    try {
+      assertThat(
+              Source.open(Fixtures.platform(), List.of(name), Reading.DETECTED, step -> {}).names())
+          .containsExactly(name);
+    } finally {
+      System.clearProperty("bikecount.portal");
+    }
+  }
+
   @Test
   void refusesARedirectLoop() {
     serve(

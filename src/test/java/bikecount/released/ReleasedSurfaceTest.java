@@ -8,7 +8,7 @@ import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.assertions.SparkSessionExtension;
 import bikecount.io.Json;
-import bikecount.report.YearChange;
+import bikecount.report.SteadyYear;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Closeable;
 import java.io.IOException;
@@ -64,6 +64,8 @@ class ReleasedSurfaceTest {
         "restore --grain hour --to-version 0",
         "vacuum --grain hour",
         "warm-up",
+        "report --locations portal:loops",
+        "--source portal:counts --source portal:history",
         "query SELECT --target t --at-version 0 --view a=b --view c=d --limit 1 --csv",
         "--on-duplicate latest",
         "fill --target t --output o --max-gap 1 --dry-run --json"
@@ -110,10 +112,21 @@ class ReleasedSurfaceTest {
 
   @Test
   void givesTheReportsFields() {
-    assertThat(types(Job.run("report", "--json", "--target", table).json()))
-        .contains("output string", "trend array");
-    assertThat(types(Json.MAPPER.valueToTree(new YearChange(2015, 0.136, 4501))))
-        .contains("year number", "change number", "pairs number");
+    JsonNode report = Job.run("report", "--json", "--target", table).json();
+    SteadyYear year =
+        new SteadyYear(
+            2015, 0.136, 4501, 0.1, 400, List.of(new SteadyYear.Shift("0889", -0.2)), null);
+
+    assertThat(types(report))
+        .contains("output string", "trend array", "totals array", "placed null");
+    assertThat(report.get("totals"))
+        .hasToString("[{\"year\":2021,\"bikes\":1,\"estimated_bikes\":0,\"loops\":1}]");
+    assertThat(Json.write(year))
+        .isEqualTo(
+            """
+            {"year":2015,"change":0.136,"pairs":4501,"steady_change":0.1,"steady_pairs":400,\
+            "shifted":[{"loop":"0889","shift":-0.2}]}\
+            """);
   }
 
   @Test

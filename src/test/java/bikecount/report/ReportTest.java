@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -62,21 +63,23 @@ class ReportTest {
   void coarsensALargeTableToStayUnderFiveMegabytes() throws IOException {
     Dataset<Row> rows =
         SparkSessionExtension.session()
-            .range(600 * 1_000)
+            .range(600 * 200)
             .selectExpr(
                 "string(id % 600) loop_number",
                 "repeat('x', 50) label",
                 "80000 total",
-                "date_add(DATE'2014-01-01', int(id / 600) * 5) date",
+                "date_add(DATE'2014-01-01', int(id / 600) * 25) date",
                 "'Hors Vacances' holiday_name");
 
     String page =
         Report.of(
-                rows,
-                Grain.DAY,
-                "large",
-                null,
-                new org.apache.hadoop.fs.Path(folder.resolve("none").toUri()))
+                new Report.Subject(
+                    "large",
+                    null,
+                    Grain.DAY,
+                    rows,
+                    new org.apache.hadoop.fs.Path(folder.resolve("none").toUri())),
+                Optional.empty())
             .page();
 
     assertThat(page.getBytes(UTF_8).length).isLessThan(5_000_000);
@@ -84,7 +87,8 @@ class ReportTest {
     assertThat(figures.get("step").asInt()).isEqualTo(21);
     assertThat(figures.get("loopCount").asInt()).isEqualTo(600);
     assertThat(figures.get("loops")).hasSize(500);
-    assertThat(figures.at("/loops/0/series/reported/0").asInt()).isEqualTo(5);
+    assertThat(figures.at("/loops/0/series/reported/0").asInt()).isOne();
+    assertThat(figures.at("/loops/0/totals/0/0").asInt()).isEqualTo(2024);
     assertThat(figures.get("rejects").isNull()).isTrue();
   }
 

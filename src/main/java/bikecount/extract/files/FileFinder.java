@@ -46,7 +46,8 @@ public final class FileFinder {
 
   /** Adds a file, a pipe, a URL, or the files of a folder, a glob or an archive. */
   public void add(String typed) {
-    boolean url = Download.isUrl(typed);
+    String address = Portal.resolve(typed);
+    boolean url = !address.equals(typed) || Download.isUrl(typed);
     String name =
         typed.equals("-")
             ? "standard input"
@@ -55,7 +56,7 @@ public final class FileFinder {
       int count;
       if (url) {
         File download = Spools.empty();
-        Download.fetch(typed, download.toPath(), progress);
+        Download.fetch(address, download.toPath(), progress);
         count = addSpooled(download, name);
       } else {
         count = typed.equals("-") ? addSpooled(Spools.of(System.in), name) : addPath(typed, name);
