@@ -6,7 +6,7 @@
 
   <groupId>bikecount</groupId>
   <artifactId>bike-count</artifactId>
-  <version>1.1.2</version>
+  <version>1.2.0</version>
   <name>Bike Count</name>
   <description>Keeps a Delta or Parquet table of Nantes Métropole's bike counts up to date.</description>
 
@@ -390,6 +390,9 @@
           <!-- The shared test session has the settings of a local run. -->
           <systemPropertiesFile>src/main/resources/bikecount/engine/local.properties</systemPropertiesFile>
           <systemPropertyVariables>
+            <!-- On a few rows, compiling a plan takes longer than running it. -->
+            <spark.sql.codegen.wholeStage>false</spark.sql.codegen.wholeStage>
+            <spark.sql.codegen.factoryMode>NO_CODEGEN</spark.sql.codegen.factoryMode>
             <spark.sql.extensions>io.delta.sql.DeltaSparkSessionExtension</spark.sql.extensions>
             <spark.sql.catalog.spark_catalog>org.apache.spark.sql.delta.catalog.DeltaCatalog</spark.sql.catalog.spark_catalog>
           </systemPropertyVariables>
@@ -867,6 +870,8 @@
         <cases>.*</cases>
         <!-- The all-in-one jar of another build, to time beside this one. -->
         <other>none</other>
+        <!-- A Python that has polars, deltalake and pyarrow. -->
+        <python>none</python>
       </properties>
       <build>
         <plugins>
@@ -891,6 +896,7 @@
                     <argument>${runs}</argument>
                     <argument>${cases}</argument>
                     <argument>${other}</argument>
+                    <argument>${python}</argument>
                   </arguments>
                 </configuration>
               </execution>

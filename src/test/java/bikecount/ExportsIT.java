@@ -4,12 +4,15 @@ import static bikecount.assertions.SparkAssertions.assertThatDataset;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bikecount.benchmark.FillAccuracy;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -27,39 +30,58 @@ class ExportsIT {
 
   @ParameterizedTest
   @CsvSource({
-    "2014-2019_daily-history.csv, 39633 1872 2308 35453 0, 16870947, 2191, 20, 0",
-    "2020-2021_hours-only.csv, 29566 3023 3 26540 148, 14247403, 514, 58, 650",
-    "2023-summer_with-label.csv, 5999 633 0 5366 141, 3893299, 89, 63, 1143",
-    "2025_current.csv, 21846 2703 822 18321 374, 15001558, 359, 55, 0",
-    "2025-autumn_current.csv, 960 81 33 846 0, 553095, 16, 54, 0",
-    "*.csv, 98004 8312 4012 85680 663, 50013207, 3153, 69, 1793"
+    "2014-2019_daily-history.csv, parquet, 39633 1872 2308 35453 0, 16870947, 2191, 20, 0, 33206"
+        + " 6415 2610",
+    "2020-2021_hours-only.csv, parquet, 29566 3023 3 26540 148, 14247403, 514, 58, 650, 26540 1519"
+        + " 674",
+    "2023-summer_with-label.csv, delta, 5999 633 0 5366 141, 3893299, 89, 63, 1143, 5366 100 100",
+    "2025_current.csv, delta, 21846 2703 822 18321 374, 15001558, 359, 55, 0, 18321 1087 538",
+    "2025-autumn_current.csv, parquet, 960 81 33 846 0, 553095, 16, 54, 0, 846 0 0",
+    "*.csv, delta, 98004 8312 4012 85680 663, 50013207, 3153, 69, 1793, 83433 9127 3928"
   })
-  void givesTheKnownFiguresInBothFormats(
-      String file, String tally, long sum, int dates, int loops, int unlabelled)
+  void givesTheKnownFigures(
+      String file,
+      String format,
+      String tally,
+      long sum,
+      int dates,
+      int loops,
+      int unlabelled,
+      String filled)
       throws IOException {
-    for (String format : List.of("delta", "parquet")) {
-      Path table = folder.resolve(format);
+    Path table = folder.resolve("table");
 
-      JsonNode summary = load(file, table, "--format", format).json();
+    JsonNode summary = load(file, table, "--format", format).json();
 
-      assertThat(
-              Stream.of("read", "flagged", "rejected", "accepted", "incomplete")
-                  .map(field -> summary.get(field).asText())
-                  .collect(joining(" ")))
-          .isEqualTo(tally);
-      assertThat(summary.get("warnings")).isEmpty();
-      assertThatDataset(
-              Fixtures.table(table)
-                  .selectExpr(
-                      "count(*)",
-                      "sum(total)",
-                      "count(DISTINCT loop_number)",
-                      "count_if(label IS NULL)"))
-          .isEqualTo(
-              List.of(RowFactory.create(summary.get("accepted").asInt(), sum, loops, unlabelled)));
-      assertThat(Fixtures.dataFolders(table)).hasSize(dates).doesNotHaveDuplicates();
-      assertThat(Files.readAllLines(Path.of(table + ".rejects.csv")))
-          .hasSize(summary.get("rejected").asInt() + 1);
+    assertThat(
+            Stream.of("read", "flagged", "rejected", "accepted", "incomplete")
+                .map(field -> summary.get(field).asText())
+                .collect(joining(" ")))
+        .isEqualTo(tally);
+    assertThat(summary.get("warnings")).isEmpty();
+    Dataset<Row> counts = Fixtures.table(table).localCheckpoint();
+    assertThatDataset(
+            counts.selectExpr(
+                "count(*)", "sum(total)", "count(DISTINCT loop_number)", "count_if(label IS NULL)"))
+        .isEqualTo(
+            List.of(RowFactory.create(summary.get("accepted").asInt(), sum, loops, unlabelled)));
+    assertThat(Fixtures.dataFolders(table)).hasSize(dates).doesNotHaveDuplicates();
+    assertThat(Files.readAllLines(Path.of(table + ".rejects.csv")))
+        .hasSize(summary.get("rejected").asInt() + 1);
+    assertThat(
+            BikeCountJob.filled(counts, 366)
+                    .selectExpr("count_if(NOT estimated)", "count_if(estimated)")
+                    .head()
+                    .mkString(" ")
+                + " "
+                + BikeCountJob.filled(counts, 7).filter("estimated").count())
+        .isEqualTo(filled);
+    if (file.equals("2025_current.csv")) {
+      FillAccuracy.Score score = FillAccuracy.mean(FillAccuracy.scores(counts, 1));
+      assertThat(score.error()).isLessThan(0.075);
+      assertThat(score.bias()).isBetween(-0.03, 0.03);
+    } else if (file.equals("*.csv")) {
+      assertTheKnownTrend(table);
     }
   }
 
@@ -70,7 +92,7 @@ class ExportsIT {
     "2025_current.csv, 437985, 15004714, 165",
     "2025-autumn_current.csv, 20304, 553095, 0"
   })
-  void givesTheKnownHours(String file, long rows, long sum, int incomplete) throws IOException {
+  void givesTheKnownHours(String file, long rows, long sum, int incomplete) {
     Path table = folder.resolve("table");
 
     load(file, table, "--grain", "hour").exited(0);
@@ -85,25 +107,31 @@ class ExportsIT {
         .isEqualTo(incomplete);
   }
 
-  @Test
-  void givesTheKnownTrend() throws IOException {
-    Path table = folder.resolve("table");
-    load("*.csv", table).exited(0);
+  private static void assertTheKnownTrend(Path table) throws IOException {
+    JsonNode trend = Child.jar("report", "--json", "--target", table).outcome().json().get("trend");
 
-    assertThat(Child.jar("report", "--json", "--target", table).outcome().json().get("trend"))
-        .extracting(year -> year.get("year") + " " + year.get("change") + " " + year.get("pairs"))
+    assertThat(trend)
+        .extracting(
+            year ->
+                Stream.of("year", "change", "pairs", "steady_change", "steady_pairs")
+                    .map(field -> year.get(field).asText())
+                    .collect(joining(" ")))
         .containsExactly(
-            "2015 0.136 4501",
-            "2016 0.155 3999",
-            "2017 0.13 4411",
-            "2018 0.101 4790",
-            "2019 0.129 3738",
-            "2020 -0.243 3011",
-            "2021 0.338 6707");
+            "2015 0.135 4843 0.135 4527",
+            "2016 0.152 4510 0.157 3689",
+            "2017 0.127 5056 0.157 4790",
+            "2018 0.1 5304 0.11 5020",
+            "2019 0.127 3968 0.121 3772",
+            "2020 -0.243 3011 -0.157 1779",
+            "2021 0.338 6707 0.304 4327");
+    assertThat(trend)
+        .extracting(year -> String.join(" ", year.get("shifted").findValuesAsText("loop")))
+        .startsWith("0889", "0675 0745 0889", "0744", "0744", "0744", "0674 0682 0744 0745 0881");
+    assertThat(trend.at("/6/shifted")).hasSize(18);
   }
 
   @Test
-  void refusesPartOfAYearInMirrorModeAndFindsItUnchangedByDates() throws IOException {
+  void refusesPartOfAYearInMirrorModeAndFindsItUnchangedByDates() {
     Path table = folder.resolve("table");
     load("2025_current.csv", table).exited(0);
 
@@ -113,14 +141,7 @@ class ExportsIT {
         .isEqualTo("unchanged +0 ~0 -0 =846, 18321 rows");
   }
 
-  private static Outcome load(String file, Path table, Object... options) throws IOException {
-    return Child.jar(
-            "--source",
-            System.getProperty("exports") + "/" + file,
-            "--target",
-            table,
-            "--json",
-            List.of(options))
-        .outcome();
+  private static Outcome load(String file, Path table, Object... options) {
+    return Job.load(System.getProperty("exports") + "/" + file, table, options);
   }
 }

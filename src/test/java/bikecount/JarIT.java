@@ -158,7 +158,7 @@ class JarIT {
     List<Object> version = List.of("-jar", jar, "--version");
 
     assertThat(Child.run(command(JAVA, version)))
-        .isEqualTo(new Outcome(0, "Bike Count 1.1.2\n", ""));
+        .isEqualTo(new Outcome(0, "Bike Count 1.2.0\n", ""));
     assertThat(Child.run(command(JAVA, "-XX:+PrintCommandLineFlags", version)).out())
         .contains("job.jsa");
     Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwxrwx"));

@@ -1,6 +1,7 @@
 package bikecount.benchmark;
 
 import static java.util.stream.Collectors.joining;
+import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.sum;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.apache.commons.io.FileUtils;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -61,15 +63,25 @@ public final class Benchmark {
               "Refresh",
               "usual",
               USUAL.nextMorning(),
-              EnumSet.complementOf(EnumSet.of(Side.Kind.DUCKDB))),
+              EnumSet.complementOf(EnumSet.of(Side.Kind.DUCKDB, Side.Kind.POLARS))),
           new Case("The same source again", "usual", USUAL.nextMorning(), BUILDS),
           new Case("`history`", "usual", null, BUILDS, "history"),
           new Case("`show`", "usual", null, BUILDS, "show"),
+          new Case(
+              "`query`, a sum by year",
+              "usual",
+              null,
+              JOB,
+              "query",
+              "SELECT year(date), sum(total) FROM counts GROUP BY 1"),
+          new Case("`fill`", "usual", null, JOB, "fill"),
+          new Case("`report`", "usual", null, BUILDS, "report"),
           new Case("First load, Parquet", "parquet", USUAL, BUILDS, "--format", "parquet"),
           new Case("Refresh, Parquet", "parquet", USUAL.nextMorning(), BUILDS),
           new Case("First load by hour", "hourly", USUAL, JOB, "--grain", "hour"),
           new Case("Refresh by hour", "hourly", USUAL.nextMorning(), JOB),
           new Case("10 times the rows", "tenfold", new GeneratedExport(1, 800, 1_800), ALL),
+          new Case("`fill`, 10 times the loops", "tenfold", null, JOB, "fill"),
           new Case("50 times the rows", "fiftyfold", new GeneratedExport(1, 4_000, 1_800), ALL));
 
   private static final Map<Path, Row> EXPECTED = new HashMap<>();
@@ -77,12 +89,12 @@ public final class Benchmark {
   private Benchmark() {}
 
   /**
-   * Takes the number of runs, a pattern for the tables whose cases are to run, and another jar or
-   * "none".
+   * Takes the number of runs, a pattern for the tables whose cases are to run, another jar, and a
+   * Python that has Polars. The last two may be "none".
    */
   public static void main(String[] args) throws IOException, InterruptedException {
     FileUtils.deleteDirectory(WORK.toFile());
-    List<Side> sides = Side.all(args[2]);
+    List<Side> sides = Side.all(args[2], args[3]);
     List<Case> cases = CASES.stream().filter(one -> one.table().matches(args[1])).toList();
     Map<String, List<Measurement>> runs = new HashMap<>();
     for (int round = 1; round <= Integer.parseInt(args[0]); round++) {
@@ -108,7 +120,7 @@ public final class Benchmark {
           System.err.printf(
               "Run %d, %s, %s: %s%n", round, one.name(), side.name(), own.get(own.size() - 1));
           if (round == 1 && source != null) {
-            check(table, source);
+            check(table, source, side.kind());
           }
         }
       }
@@ -124,7 +136,7 @@ public final class Benchmark {
   /**
    * Compares a table with what plain Spark makes of its source, by row count and a sum of hashes.
    */
-  private static void check(Path table, Path source) {
+  private static void check(Path table, Path source, Side.Kind kind) {
     try (Engine engine = new Engine()) {
       SparkSession spark = engine.spark();
       Dataset<Row> rows =
@@ -137,10 +149,13 @@ public final class Benchmark {
             rows.groupBy(Counts.LOOP, Counts.LABEL, Counts.DATE, Counts.HOLIDAY)
                 .agg(sum(Counts.TOTAL).cast("int").as(Counts.TOTAL));
       }
-      Row stored = fingerprint(rows);
+      // The peers check nothing, and so also store the rows that the job rejects.
+      Column sound = col(Counts.TOTAL).geq(0);
+      Row stored = fingerprint(!BUILDS.contains(kind) ? rows.filter(sound) : rows);
       Row expected =
           EXPECTED.computeIfAbsent(
-              source, file -> fingerprint(PlainRecipe.counts(spark, file.toString())));
+              source,
+              file -> fingerprint(PlainRecipe.counts(spark, file.toString()).filter(sound)));
       if (!stored.equals(expected)) {
         throw new IllegalStateException(table + " holds " + stored + ", not " + expected);
       }

@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * An invented export in the 33-column layout: shuffled, a tenth of it flagged, the same every time.
+ * An invented export in the 33-column layout: shuffled, and the same every time. A tenth of it is
+ * flagged, and 4% is rejected, as in the real exports.
  */
 public record GeneratedExport(int firstLoop, int loops, int days, Set<Integer> correctedDays) {
   private static final LocalDate START = LocalDate.of(2020, 1, 1);
@@ -64,9 +65,10 @@ public record GeneratedExport(int firstLoop, int loops, int days, Set<Integer> c
       cells.add(Integer.toString(count));
       total += count;
     }
+    int mishap = random.nextInt(100);
     return cells
-        .add(Integer.toString(total))
-        .add(random.nextInt(10) == 0 ? "Faible" : "")
+        .add(mishap < 3 ? "" : mishap < 4 ? "-48" : Integer.toString(total))
+        .add(mishap >= 90 ? "Faible" : "")
         .add(Integer.toString(date.getDayOfWeek().getValue()))
         .add(number + " - " + label)
         .add(date.toString())

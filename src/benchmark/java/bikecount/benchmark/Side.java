@@ -13,13 +13,14 @@ record Side(String name, List<String> start, Kind kind) {
     JOB,
     OTHER_BUILD,
     RECIPE,
-    DUCKDB
+    DUCKDB,
+    POLARS
   }
 
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
-  static List<Side> all(String otherJar) {
+  static List<Side> all(String otherJar, String python) {
     String stockJars =
         String.join(
             File.pathSeparator, "target/test-classes", "target/spark-home/jars/*", "jars/*");
@@ -44,8 +45,9 @@ record Side(String name, List<String> start, Kind kind) {
                     "-cp",
                     "target/test-classes" + File.pathSeparator + duckDb,
                     DuckDbPeer.class.getName()),
-                Kind.DUCKDB))
-        .filter(side -> side.kind() != Kind.OTHER_BUILD || !otherJar.equals("none"))
+                Kind.DUCKDB),
+            new Side("Polars", List.of(python, "src/benchmark/python/polars_peer.py"), Kind.POLARS))
+        .filter(side -> !side.start().contains("none"))
         .toList();
   }
 
@@ -54,7 +56,7 @@ record Side(String name, List<String> start, Kind kind) {
     List<String> command = new ArrayList<>(start);
     switch (kind) {
       case RECIPE -> command.addAll(List.of(source.toString(), table.toString(), "delta"));
-      case DUCKDB -> command.addAll(List.of(source.toString(), table.toString()));
+      case DUCKDB, POLARS -> command.addAll(List.of(source.toString(), table.toString()));
       default -> {
         command.addAll(arguments);
         command.addAll(List.of("--target", table.toString()));

@@ -17,7 +17,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Prints what changed between two versions. */
-@Command(name = "diff", description = "Prints what changed between two versions.")
+@Command(
+    name = "diff",
+    description = "Prints what changed between two versions.",
+    footer = "  bike-count diff --from-version 41 --loop 674")
 final class DiffCommand extends JobCommand {
   @Mixin private TargetOption target = new TargetOption();
 

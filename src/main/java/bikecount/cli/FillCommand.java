@@ -33,7 +33,8 @@ import picocli.CommandLine.Option;
 /** Keeps a daily table without gaps beside a table of counts. */
 @Command(
     name = "fill",
-    description = "Keeps a daily table without gaps, in which each estimate is marked.")
+    description = "Keeps a daily table without gaps, in which each estimate is marked.",
+    footer = "  bike-count fill --target bikes.delta --max-gap 31")
 final class FillCommand extends JobCommand {
   private static final String SUFFIX = ".filled";
 

@@ -15,7 +15,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Lists a table's versions. */
-@Command(name = "history", description = "Lists the versions, newest first.")
+@Command(
+    name = "history",
+    description = "Lists the versions, newest first.",
+    footer = "  bike-count history --target bikes.delta")
 final class HistoryCommand extends JobCommand {
   @Mixin private TargetOption target = new TargetOption();
 

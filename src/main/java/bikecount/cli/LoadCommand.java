@@ -38,10 +38,9 @@ import picocli.CommandLine.Option;
     commandListHeading = "%nOther commands, each with its own --help:%n",
     footerHeading = "%nExamples, where bike-count is java -jar bike-count-all.jar:%n",
     footer = {
-      "  bike-count --source export.csv --target bikes.delta",
+      "  bike-count --source portal:counts --target bikes.delta",
       "  bike-count --source 2025.csv --target bikes.delta --mode dates --dry-run",
-      "  bike-count --source export.csv --target hours.delta --grain hour",
-      "  bike-count report --target hours.delta"
+      "  bike-count --source export.csv --target hours.delta --grain hour"
     },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {

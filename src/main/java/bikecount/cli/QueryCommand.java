@@ -43,7 +43,13 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** Answers one SQL query. */
-@Command(name = "query", description = "Runs one Spark SQL query on the views counts and filled.")
+@Command(
+    name = "query",
+    description = "Runs one Spark SQL query on the views counts and filled.",
+    footer = {
+      "  bike-count query \"SELECT year(date), sum(total) FROM filled GROUP BY 1\"",
+      "  bike-count query - --view weather=weather.csv --csv < rain.sql"
+    })
 final class QueryCommand extends JobCommand {
   private static final String COUNTS = "counts";
   private static final String FILLED = "filled";

@@ -31,7 +31,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Writes the report page. */
-@Command(name = "report", description = "Writes one HTML page that shows the table at a glance.")
+@Command(
+    name = "report",
+    description = "Writes one HTML page that shows the table at a glance.",
+    footer = "  bike-count report --target bikes.delta --locations portal:loops")
 final class ReportCommand extends JobCommand {
   private static final String SUFFIX = ".report.html";
 

@@ -20,7 +20,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Undoes loads. */
-@Command(name = "restore", description = "Makes a version's rows current, as a new version.")
+@Command(
+    name = "restore",
+    description = "Makes a version's rows current, as a new version.",
+    footer = "  bike-count restore --target bikes.delta --to-version 41")
 final class RestoreCommand extends JobCommand {
   @Mixin private TargetOption target = new TargetOption();
 

@@ -16,7 +16,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /** Prints rows of the table. */
-@Command(name = "show", description = "Prints rows, by date and loop.")
+@Command(
+    name = "show",
+    description = "Prints rows, by date and loop.",
+    footer = "  bike-count show --loop 674 --from 2025-03-01 --csv")
 final class ShowCommand extends JobCommand {
   @Mixin private TargetOption target = new TargetOption();
 

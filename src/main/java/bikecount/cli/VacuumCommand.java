@@ -18,7 +18,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Frees the space that old versions take. */
-@Command(name = "vacuum", description = "Removes files that only old versions use.")
+@Command(
+    name = "vacuum",
+    description = "Removes files that only old versions use.",
+    footer = "  bike-count vacuum --retain-days 30 --dry-run")
 final class VacuumCommand extends JobCommand {
   private static final int SAFE_DAYS = 7;
 

@@ -15,7 +15,8 @@ import picocli.CommandLine.Command;
 /** Runs the usual commands on made-up rows. The launcher archives the classes that they load. */
 @Command(
     name = "warm-up",
-    description = "Writes a class archive beside the jar, for a faster start.")
+    description = "Writes a class archive beside the jar, for a faster start.",
+    footer = "  bike-count warm-up")
 final class WarmUpCommand extends JobCommand {
   private static final String HEADER =
       String.join(

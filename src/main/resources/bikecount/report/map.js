@@ -47,7 +47,7 @@ function centreOf(places) {
   const [x, y] = [median(places.map((place) => place.x)), median(places.map((place) => place.y))];
   const distance = (place) => Math.hypot(place.x - x, place.y - y);
   const usual = median(places.map(distance));
-  return places.filter((place) => distance(place) <= Math.max(2 * usual, 1500));
+  return places.filter((place) => distance(place) <= Math.max(1.7 * usual, 1500));
 }
 
 function slice(loop, { x, y, radius, loops }, chosen) {
@@ -107,11 +107,11 @@ function drawMap() {
 
   function draw() {
     const width = byId("has-map").clientWidth;
-    const height = width < 600 ? 440 : 620;
+    const height = width < 600 ? 460 : 680;
     const range = (axis) => [Math.min(...shown.map((place) => place[axis])), Math.max(...shown.map((place) => place[axis]))];
     const [[west, east], [north, south]] = [range("x"), range("y")];
     const scale = Math.min((width - 2 * MARGIN) / Math.max(east - west, 400), (height - 2 * MARGIN) / Math.max(south - north, 400));
-    const largest = Math.min(width < 600 ? 14 : 22, Math.max(12, 140 * scale));
+    const largest = Math.min(26, Math.max(13, 150 * scale));
     const circles = places
       .map((place) => ({ ...place, x: width / 2 + (place.x - (west + east) / 2) * scale, y: height / 2 + (place.y - (north + south) / 2) * scale,
         radius: Math.max(6, largest * Math.sqrt(place.bikes / (places[0].bikes || 1))) }))

@@ -180,7 +180,25 @@ class CliTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"show", "history", "vacuum", "report", "restore --to-version 0"})
+  @ValueSource(
+      strings = {
+        "query", "fill", "show", "history", "diff", "restore", "vacuum", "report", "warm-up"
+      })
+  void givesAnExampleInTheHelpOfEachCommand(String command) {
+    assertThat(Job.run(command, "--help").exited(0).out()).contains("\n  bike-count " + command);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "show",
+        "history",
+        "vacuum",
+        "report",
+        "fill",
+        "query SELECT",
+        "restore --to-version 0"
+      })
   void refusesATargetWithNoTableAndCreatesNothing(String command) {
     assertThat(
             Job.run(List.of(command.split(" ")), "--target", folder.resolve("no/table")).refusal(4))

@@ -24,18 +24,30 @@ class LocationsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "Numéro;Libellé;Observations;Géolocalisation\n"
-            + "12;Quai;;47.25,-1.5\n"
-            + ";Le Bourg-Léger;x;47.5,-1.75\n"
-            + "13;Pont;;",
-        "\"\",\"Numéro\",\"Libellé\",\"Géolocalisation\"\n"
-            + "\"1\",12.0,\"Quai\",\"47.25, -1.5\"\n"
-            + "\"2\",NA,\"Le_Bourg_Leger\",\"(47.5, -1.75)\"",
-        "boucle_num\tlibelle\tLatitude\tLongitude\n"
-            + "0012\tQuai\t47,25\t-1,5\n"
-            + "\tLe Bourg-Léger\t47,5\t-1,75\n"
-            + "13\tPont\t0\t0",
-        "Lieux\n\nNuméro;Libellé;geometry\n12;Quai;POINT (-1.5 47.25)\n;Le Bourg-Léger;-1,75, 47,5"
+"""
+Numéro;Libellé;Observations;Géolocalisation
+12;Quai;;47.25,-1.5
+;Le Bourg-Léger;x;47.5,-1.75
+13;Pont;;
+""",
+"""
+"","Numéro","Libellé","Géolocalisation"
+"1",12.0,"Quai","47.25, -1.5"
+"2",NA,"Le_Bourg_Leger","(47.5, -1.75)"
+""",
+"""
+boucle_num|libelle|Latitude|Longitude
+0012|Quai|47,25|-1,5
+|Le Bourg-Léger|47,5|-1,75
+13|Pont|0|0
+""",
+"""
+Lieux
+
+Numéro;Libellé;geometry
+12;Quai;POINT (-1.5 47.25)
+;Le Bourg-Léger;-1,75, 47,5
+"""
       })
   void placesALoopByItsNumberOrElseItsName(String text) throws IOException {
     Placement placement = read(text).place(List.of("0012", "Le Bourg-Léger", "0013"));

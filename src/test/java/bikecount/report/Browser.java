@@ -132,6 +132,12 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
             box.get("y").asDouble() + 27));
   }
 
+  void pressEnter() {
+    call(
+        "Input.dispatchKeyEvent",
+        Map.of("type", "keyDown", "key", "Enter", "windowsVirtualKeyCode", 13, "text", "\r"));
+  }
+
   /** Script errors, and whatever else the page or the browser complained of. */
   List<JsonNode> errors() {
     return Stream.of("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded")

@@ -4,7 +4,6 @@ import static bikecount.Fixtures.hours;
 import static bikecount.Fixtures.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bikecount.Child;
 import bikecount.Fixtures;
 import bikecount.Job;
 import java.io.IOException;
@@ -19,7 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The page from the packaged jar, in a real browser. */
+/** The page in a real browser. */
 @Tag("browser")
 class PageIT {
   private static final String MARKUP =
@@ -61,13 +60,8 @@ class PageIT {
     open(1200);
 
     assertThat(browser.text("#headline"))
-        .contains(
-            "20 days",
-            "1 Jan 2024 to 21 Jan 2024",
-            "Loops\n2",
-            "Rows\n39",
-            "Total passages\n8,440",
-            "Table version\n0");
+        .endsWith("(version 0) has 39 rows of 2 loops, on 20 days: 1 Jan 2024 to 21 Jan 2024.");
+    assertThat(browser.text("#periods tbody")).contains("8,440*†");
     assertThat(browser.text("#loops")).contains("0001 " + MARKUP, "0002 (no label)");
     assertThat(browser.text("#rejects")).contains("negative_total");
     assertThat(browser.text("#week")).startsWith("Mon\n240 in term\n30 in holidays");
@@ -127,11 +121,58 @@ class PageIT {
   }
 
   @Test
+  void answersEachQuestionForTheExampleOnAPhoneAndByKeyboard() throws IOException {
+    Job.load("docs/example/made-up-counts.csv.gz", folder.resolve("table"), "--format", "parquet")
+        .exited(0);
+    List<String> places = Files.readAllLines(Path.of("docs/example/made-up-locations.csv"));
+    open(
+        375,
+        "--locations",
+        Files.write(folder.resolve("places.csv"), places.subList(0, places.size() - 1)));
+
+    assertThat(browser.text("#verdict"))
+        .startsWith("The 7 steady loops counted 4.0% more bikes in 2024");
+    assertThat(browser.text("#basis"))
+        .isEqualTo("Over all 8 loops, of which 1 shifted, the change is +14.2%.");
+    assertThat(browser.text("#years")).contains("only 31 Oct to 31 Dec");
+    assertThat(browser.text("#shifted"))
+        .contains("9003 Made-up Avenue vers Nord", "against the other loops");
+    assertThat(browser.text("#periods tbody tr:last-child"))
+        .as("2022, which is not whole")
+        .contains("*", "% est.");
+    assertThat(browser.text("#unplaced")).endsWith("9008 Made-up Towpath vers Sud.");
+    assertThat(
+            browser
+                .evaluate(
+                    "[...document.querySelectorAll('#map .name')].map((name) =>"
+                        + " name.textContent).sort().join()")
+                .asText())
+        .isEqualTo("Made-up Avenue,Made-up Bridge,Made-up Quay,Made-up Towpath");
+    assertThat(browser.evaluate("document.querySelector('#scale').textContent").asText())
+        .isEqualTo("500 m, north is up");
+    assertThat(browser.evaluate("document.documentElement.scrollWidth").asInt()).isEqualTo(375);
+
+    browser.evaluate("document.querySelector('#map a[href=\"#loop=9002\"]').focus()");
+    browser.pressEnter();
+
+    assertThat(browser.text("#totals-of")).contains("9002 Made-up Bridge vers Sud");
+    assertThat(browser.text("#periods tbody tr:first-child td:nth-of-type(7)"))
+        .as("June, with its outage")
+        .containsPattern("[67]\\d% est.");
+    assertThat(browser.text("#here")).contains("9001", "9002", "OpenStreetMap");
+    assertThat(browser.evaluate("document.activeElement.getAttribute('href')").asText())
+        .isEqualTo("#loop=9002");
+
+    browser.evaluate("document.querySelector('#shifted a').click()");
+    assertThat(browser.text("#basis")).contains("In 2024 it shifted by +");
+  }
+
+  @Test
   void fitsOneDayOnAPhone() throws IOException {
     load(List.of(row("1", "2024-01-01", 12, "x".repeat(150), "")));
     open(375);
 
-    assertThat(browser.text("#headline")).contains("1 day\n1 Jan 2024");
+    assertThat(browser.text("#headline")).endsWith("1 day: 1 Jan 2024.");
     assertThat(colours("#traffic canvas")).contains("11,101,116");
     assertThat(browser.evaluate("document.documentElement.scrollWidth").asInt()).isEqualTo(375);
   }
@@ -151,10 +192,13 @@ class PageIT {
     Job.load(Fixtures.export(folder, rows), folder.resolve("table"), "--force").exited(0);
   }
 
-  private void open(int width) throws IOException {
+  /** Opens the table's report, with all of its folded parts open. */
+  private void open(int width, Object... options) {
     page = folder.resolve("page.html");
-    Child.jar("report", "--target", folder.resolve("table"), "--output", page).outcome().exited(0);
+    Job.run("report", "--target", folder.resolve("table"), "--output", page, List.of(options))
+        .exited(0);
     browser.open(page, width);
+    browser.evaluate("document.querySelectorAll('details').forEach((part) => (part.open = true))");
   }
 
   /** Each opaque colour on a canvas, as "red,green,blue". */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Any CSV file with a header, as people save it. Its encoding and its delimiter are detected. */
 public final class CsvTable implements Closeable {
-  private static final String DELIMITERS = ";\t|,";
+  private static final List<Character> DELIMITERS = List.of(';', '\t', '|', ',');
   private static final int LINES_TO_JUDGE_BY = 30;
   private static final Pattern NO_DATA = Pattern.compile("(?i)[\\h;,|]*|\"?sep=.\"?\\W*");
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d[-\\d.,/ ]*");
@@ -44,7 +44,7 @@ public final class CsvTable implements Closeable {
     }
     // Where no delimiter gives a table, there is one column.
     Cut best = new Cut(';', start.get(0).number(), false, 0);
-    for (char candidate : DELIMITERS.toCharArray()) {
+    for (char candidate : DELIMITERS) {
       Optional<Cut> cut = cut(start, candidate);
       best = cut.isPresent() && cut.get().fitting() > best.fitting() ? cut.get() : best;
     }
