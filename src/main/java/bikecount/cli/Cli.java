@@ -1,6 +1,5 @@
 package bikecount.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import bikecount.io.Text;
@@ -13,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.IExecutionExceptionHandler;
@@ -41,8 +41,10 @@ public final class Cli {
 
   public static int run(
       String[] args, Pipeline pipeline, OutputStream stdout, OutputStream stderr) {
-    PrintWriter out = new PrintWriter(stdout, false, UTF_8);
-    PrintWriter err = new PrintWriter(stderr, true, UTF_8);
+    PrintWriter out =
+        new PrintWriter(stdout, false, Terminal.encoding("stdout", System.getProperties()));
+    PrintWriter err =
+        new PrintWriter(stderr, true, Terminal.encoding("stderr", System.getProperties()));
     Reporter reporter = new Reporter(err, List.of(args));
     int code;
     try {
@@ -55,7 +57,7 @@ public final class Cli {
               .setExecutionStrategy(new Execution())
               .setParameterExceptionHandler(reporter)
               .setExecutionExceptionHandler(reporter)
-              .execute(args);
+              .execute(Stream.of(args).map(Cli::withCommentAsText).toArray(String[]::new));
     } catch (Error e) {
       code = reporter.failure(e);
     }
@@ -76,6 +78,11 @@ public final class Cli {
     } catch (IOException | UnsupportedOperationException notUnix) {
       return false;
     }
+  }
+
+  /** SQL that starts with a comment would pass for an option. */
+  private static String withCommentAsText(String argument) {
+    return argument.matches("(?s)--[^=]*\\n.*|-- .*") ? " " + argument : argument;
   }
 
   private static final class Execution implements IExecutionStrategy {

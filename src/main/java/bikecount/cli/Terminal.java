@@ -1,13 +1,17 @@
 package bikecount.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import bikecount.io.Json;
 import bikecount.io.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Properties;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.Executors;
@@ -34,6 +38,20 @@ final class Terminal implements AutoCloseable {
     this.out = out;
     this.err = err;
     this.quiet = quiet;
+  }
+
+  /**
+   * UTF-8, unless the stream of this name is a Windows console, which shows only its own code page.
+   * Java names that in a property, which for a file or a pipe is absent or the system's encoding.
+   */
+  static Charset encoding(String stream, Properties system) {
+    String usual = system.getProperty("native.encoding", "");
+    String name =
+        system.getProperty(
+            "sun." + stream + ".encoding", system.getProperty(stream + ".encoding", usual));
+    boolean console =
+        system.getProperty("os.name", "").startsWith("Windows") && !name.equals(usual);
+    return console && Charset.isSupported(name) ? Charset.forName(name) : UTF_8;
   }
 
   /** Shows the current step and the time so far, if standard error is a terminal. */

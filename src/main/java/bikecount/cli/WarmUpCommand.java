@@ -78,7 +78,9 @@ final class WarmUpCommand extends JobCommand {
               + ";;2024-01-0"
               + (day + 1)
               + ";Hors Vacances"
-              + ";1".repeat(24));
+              + ";"
+              + totals[day]
+              + ";0".repeat(23));
     }
     return Files.write(folder.resolve(totals.length + ".csv"), lines).toString();
   }

@@ -47,7 +47,8 @@ record ClassArchive(Path jar) {
               + file()
               + (isTrusted()
                   ? "."
-                  : ", which is not used while other users can write to its folder."));
+                  : ", which is used only if Unix permissions keep other users from writing to"
+                      + " it."));
       return 0;
     } catch (IOException e) {
       System.err.println(

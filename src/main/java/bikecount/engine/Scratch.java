@@ -1,5 +1,8 @@
 package bikecount.engine;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
@@ -56,8 +59,17 @@ final class Scratch {
     }
   }
 
+  /**
+   * Windows cannot delete a library that is loaded. The lock's file then stays, for the next run.
+   */
   private static void remove(Path folder, FileChannel lock) {
-    FileUtils.deleteQuietly(folder.toFile());
+    boolean emptied = true;
+    for (File entry : requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
+      emptied &= entry.getName().equals(LOCK) || FileUtils.deleteQuietly(entry) || !entry.exists();
+    }
     IOUtils.closeQuietly(lock);
+    if (emptied) {
+      FileUtils.deleteQuietly(folder.toFile());
+    }
   }
 }

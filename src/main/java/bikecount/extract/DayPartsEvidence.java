@@ -94,7 +94,7 @@ final class DayPartsEvidence {
   void add(DataRows.Entry row) {
     String loop = row.cell(Field.LOOP);
     String date = row.cell(Field.DATE);
-    if (loop == null || date == null || Export.SUM_NAME.matcher(loop).find()) {
+    if (loop == null || date == null) {
       return;
     }
     List<String> key = List.of(loop, Dates.withoutTime(date));
@@ -102,7 +102,7 @@ final class DayPartsEvidence {
         loopDays.size() < SAMPLE
             ? loopDays.computeIfAbsent(key, first -> new LoopDay())
             : loopDays.get(key);
-    if (day == null) {
+    if (day == null || (!Numbers.isDigits(loop) && Export.SUM_NAME.matcher(loop).find())) {
       return;
     }
     int hours = busyHours(row);

@@ -128,11 +128,8 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
           "it lacks the 24 hour columns 00 to 23, which the hourly table needs%s.\nLeave it out, or load it into the daily table."
               .formatted(flaw.map(why -> ": " + why).orElse("")));
     }
-    String unchecked = columns.hourCount() == 0 ? "no hour" : "only the other hours";
-    flaw.ifPresent(
-        why ->
-            warnings.accept(
-                "Checked %s of a file, since %s. That is so".formatted(unchecked, why)));
+    String checked = columns.hourCount() == 0 ? "no hour" : "only the other hours";
+    flaw.ifPresent(why -> warnings.accept("Checked %s, since %s,".formatted(checked, why)));
     if (!columns.unknown().isEmpty()) {
       warnings.accept(
           "Ignored what no known layout of the export has: the column "

@@ -55,16 +55,14 @@ final class HourColumns {
     for (Map.Entry<Integer, List<Integer>> hour : found.entrySet()) {
       if (hour.getKey() == 24) {
         hours.ambiguity =
-            "its hour columns go up to 24, so their names may be where each hour starts or where it"
-                + " ends";
+            "the hour columns go up to 24, and may be named for the start or the end of each hour";
       } else if (hour.getValue().size() == 1) {
         hours.columns[hour.getKey()] = hour.getValue().get(0);
       } else if (usual.size() == 24) {
         throw Layout.twice(Export.HOUR_NAMES.get(hour.getKey()));
       } else {
         hours.ambiguity =
-            "more than one of its columns is named for hour "
-                + Export.HOUR_NAMES.get(hour.getKey());
+            "more than one column is named for hour " + Export.HOUR_NAMES.get(hour.getKey());
       }
     }
     if (!hours.ambiguity.isEmpty()) {
@@ -94,7 +92,7 @@ final class HourColumns {
     }
     return absent.isEmpty() || absent.size() == 24
         ? Optional.empty()
-        : Optional.of("it has no column for hour " + String.join(", ", absent));
+        : Optional.of("there is no column for hour " + String.join(", ", absent));
   }
 
   private static SortedMap<Integer, List<Integer>> byHour(

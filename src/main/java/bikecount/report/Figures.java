@@ -3,13 +3,11 @@ package bikecount.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.array;
-import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.countDistinct;
 import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.when;
 
 import bikecount.analysis.Filling;
@@ -44,7 +42,6 @@ import org.jspecify.annotations.Nullable;
 record Figures(
     long rows,
     long loopCount,
-    long passages,
     int step,
     List<Day> days,
     Week week,
@@ -81,12 +78,7 @@ record Figures(
   }
 
   private static Figures of(Dataset<Row> rows, Dataset<Row> days, Grain grain) {
-    Row all =
-        rows.agg(
-                count(lit(1)).as("rows"),
-                countDistinct(Counts.LOOP).as("loops"),
-                coalesce(sum(Counts.TOTAL), lit(0L)).as("passages"))
-            .head();
+    Row all = rows.agg(count(lit(1)).as("rows"), countDistinct(Counts.LOOP).as("loops")).head();
     List<Day> calendar = calendar(days);
     int first = calendar.isEmpty() ? 0 : calendar.get(0).day();
     int last = calendar.isEmpty() ? 0 : calendar.get(calendar.size() - 1).day();
@@ -126,7 +118,6 @@ record Figures(
     return new Figures(
         all.getAs("rows"),
         all.getAs("loops"),
-        all.getAs("passages"),
         step,
         calendar,
         week(days),

@@ -55,7 +55,8 @@ class QueryTest {
             year  bikes  label
             2021   1500  Pont
             """);
-    assertThat(csv("SELECT sum(total) FROM counts", "--at-version", 0)).containsExactly("7");
+    assertThat(csv("-- The first load\nSELECT sum(total) FROM counts", "--at-version", 0))
+        .containsExactly("7");
     assertThat(csv("SELECT sum(total), count_if(estimated) FROM filled")).containsExactly("1550,1");
   }
 

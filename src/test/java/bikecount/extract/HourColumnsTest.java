@@ -58,7 +58,7 @@ class HourColumnsTest {
             names(1, 24, "%dh"),
             "go up to 24",
             names(0, 11, "%dh") + ";" + names(0, 11, "%dh"),
-            "more than one of its columns")
+            "more than one column")
         .forEach(
             (names, why) -> {
               assertThatThrownBy(() -> hoursOf(names)).hasMessageContaining(why);

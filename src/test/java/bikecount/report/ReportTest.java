@@ -50,7 +50,7 @@ class ReportTest {
     assertThat(figures.toString())
         .contains(
             "\"table\":\"_[table]\",\"version\":" + version,
-            "\"rows\":4,\"loopCount\":2,\"passages\":181,\"step\":1",
+            "\"rows\":4,\"loopCount\":2,\"step\":1",
             "\"days\":[[19723,20.5,2,true],[19725,40.0,1,null],[19730,100.0,1,false]]",
             "\"term\":[100.0,null,null,null,null,null,null],\"holidays\":[20.5,null,",
             "\"number\":\"0001\",\"label\":\"Pont\",\"mean\":50.0,\"days\":3",
@@ -63,12 +63,12 @@ class ReportTest {
   void coarsensALargeTableToStayUnderFiveMegabytes() throws IOException {
     Dataset<Row> rows =
         SparkSessionExtension.session()
-            .range(600 * 200)
+            .range(600 * 27)
             .selectExpr(
                 "string(id % 600) loop_number",
                 "repeat('x', 50) label",
                 "80000 total",
-                "date_add(DATE'2014-01-01', int(id / 600) * 25) date",
+                "date_add(DATE'2014-01-01', int(id / 600) * 191) date",
                 "'Hors Vacances' holiday_name");
 
     String page =

@@ -30,6 +30,7 @@ import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import scala.Option;
 
 /** A Delta table. Each write is one commit. */
 public record DeltaStore(Location location) implements Store {
@@ -102,8 +103,7 @@ public record DeltaStore(Location location) implements Store {
               "replaceWhere",
               "coalesce(string(`%s`), '') IN (%s)".formatted(location.partition(), days));
     }
-    // Without this folder, the files of a first write that is killed would pass for a Parquet
-    // table.
+    // Without the log's folder, what a killed first write leaves would pass for a Parquet table.
     location.files().mkdirs(CommitLog.folder(location));
     commit(table, commit.origin(), () -> writer.save(location.table().toString()));
   }
@@ -139,7 +139,7 @@ public record DeltaStore(Location location) implements Store {
     SparkSession spark = location.spark();
     spark.conf().set("spark.databricks.delta.commitInfo.userMetadata", Json.write(origin));
     // Delta takes its settings from the thread's active session, which may be the caller's.
-    SparkSession callers = SparkSession.active();
+    Option<SparkSession> callers = SparkSession.getActiveSession();
     SparkSession.setActiveSession(spark);
     try {
       write.run();
@@ -148,7 +148,11 @@ public record DeltaStore(Location location) implements Store {
     } catch (Exception e) {
       throw new FailedWrite(leftovers(table), e);
     } finally {
-      SparkSession.setActiveSession(callers);
+      if (callers.isDefined()) {
+        SparkSession.setActiveSession(callers.get());
+      } else {
+        SparkSession.clearActiveSession();
+      }
     }
   }
 
@@ -159,6 +163,6 @@ public record DeltaStore(Location location) implements Store {
             table.exists()
                 ? "run vacuum --retain-days 0 --force, which also removes the files of earlier"
                     + " versions."
-                : "delete that folder: it holds no table yet.");
+                : "delete that folder if history finds no table in it.");
   }
 }
