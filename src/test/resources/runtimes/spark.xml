@@ -28,10 +28,16 @@
       <artifactId>${delta.artifact}_${scala}</artifactId>
       <version>${delta}</version>
     </dependency>
-    <!-- An installation has it, and Delta counts on that. -->
+    <!-- An installation has these two, and Delta counts on that. -->
     <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>failureaccess</artifactId>
+      <version>1.0.2</version>
       <scope>runtime</scope>
     </dependency>
   </dependencies>

@@ -23,6 +23,8 @@ import org.apache.spark.sql.SparkSession;
  * not know to be in use, so it runs only if the job too finds each of those files unused.
  */
 record DeltaVacuum(CommitLog log, Duration time) {
+  private static final String LISTING_TASKS =
+      "spark.sql.sources.parallelPartitionDiscovery.parallelism";
   private static final Pattern DELETION_VECTOR =
       Pattern.compile("(.*/)?deletion_vector_[-\\p{XDigit}]{36}\\.bin");
 
@@ -77,6 +79,11 @@ record DeltaVacuum(CommitLog log, Duration time) {
     SparkSession spark = log.location().spark();
     // The command has its own guard on a short time.
     spark.conf().set("spark.databricks.delta.retentionDurationCheck.enabled", "false");
+    // Left at its default, this has Delta list a few folders in ten thousand tasks, which takes
+    // minutes.
+    if (spark.conf().get(LISTING_TASKS).equals("10000")) {
+      spark.conf().set(LISTING_TASKS, spark.sparkContext().defaultParallelism());
+    }
     return spark.sql(statement(log.location().table()) + ending);
   }
 
