@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
+import java.lang.reflect.Constructor;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -73,7 +75,19 @@ public final class Launcher {
           && "cluster".equals(System.getProperty("spark.submit.deployMode"))) {
         throw new IllegalStateException(message + "(exit " + code + ")");
       }
-      ExceptionUtils.<Void>rethrow(new SparkUserAppException(code));
+      ExceptionUtils.<Void>rethrow(withCode(code));
+    }
+
+    /** By reflection, since in Spark 4.2 the constructor takes a cause after the code. */
+    private static Throwable withCode(int code) {
+      Constructor<?> constructor = SparkUserAppException.class.getConstructors()[0];
+      try {
+        return (Throwable)
+            constructor.newInstance(
+                Arrays.copyOf(new Object[] {code}, constructor.getParameterCount()));
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError("This release of Spark cannot be given the exit code " + code, e);
+      }
     }
   }
 }
