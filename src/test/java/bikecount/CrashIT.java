@@ -8,8 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bikecount.model.Format;
 import bikecount.model.Grain;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -80,7 +82,7 @@ class CrashIT {
   @Test
   void passesOnARequestToStop() throws IOException {
     try (Child run = start(source(1), Format.DELTA)) {
-      run.awaitThat("the lock", () -> Files.exists(folder.resolve("lake/.table.lock")));
+      run.awaitThat("the lock", () -> Files.exists(lock()));
       ProcessHandle worker = run.handle().children().findFirst().orElseThrow();
       run.handle().destroy();
 
@@ -113,11 +115,19 @@ class CrashIT {
   }
 
   /** Kills only the process that a user sees. The one that it started must follow by itself. */
-  private static void kill(Child run) {
+  private void kill(Child run) {
     ProcessHandle worker = run.handle().children().findFirst().orElseThrow();
     run.handle().destroyForcibly();
     // Where nothing reaps an orphan it stays as a zombie, which has no command.
     Child.await("the second JVM to end", () -> worker.info().command().isEmpty());
+    // Linux frees a process's memory, and with it the command, before it frees its locks.
+    Child.await("its lock to be freed", this::isUnlocked);
+  }
+
+  private boolean isUnlocked() throws IOException {
+    try (FileChannel file = FileChannel.open(lock(), StandardOpenOption.WRITE)) {
+      return file.tryLock() != null;
+    }
   }
 
   private void assertTidyWithTotal(int total) throws IOException {
@@ -171,6 +181,10 @@ class CrashIT {
     return Fixtures.files(folder.resolve("lake")).keySet().stream()
         .filter(file -> file.endsWith(".parquet"))
         .count();
+  }
+
+  private Path lock() {
+    return folder.resolve("lake/.table.lock");
   }
 
   private Path table() {
