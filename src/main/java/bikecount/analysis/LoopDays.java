@@ -36,7 +36,7 @@ public final class LoopDays {
       col(Counts.LOOP)
           .isNotNull()
           .and(col(Counts.TOTAL).geq(0))
-          .and(col(Counts.DATE).between("1970-01-01", "2099-12-31"))
+          .and(col(Counts.DATE).between(Counts.FIRST_DATE, Counts.LAST_DATE))
           .eqNullSafe(true);
 
   private static final int SPELL = 3;

@@ -38,8 +38,8 @@ final class DayPartsEvidence {
           "h|hr|hh|heures?|hours?|hourofday|time|timeofday|minutes?|(tranche|plage)?horaire|tranche|creneau|periode?|moment|slot|demijournee|variable");
   private static final Pattern PART_VALUE =
       Pattern.compile(
-          "(?iu)[xh]_?\\d\\d?|\\d\\d?(h|h\\d\\d|:\\d\\d(:00)?)(-.*)?|[\\d:"
-              + " ]*[ap]m|matin|midi|apr[eè]s.midi|soir|nuit|morning|afternoon|evening|night");
+          "(?iu)[xh]_?\\d\\d?|\\d\\d?(h|h\\d\\d|:\\d\\d(:00)?)(-.*)?|[\\d: ]*[ap]m"
+              + "|matin|midi|apr[eè]s.midi|soir|nuit|morning|afternoon|evening|night");
 
   /** The rows of one loop on one date. */
   private static final class LoopDay {

@@ -4,6 +4,7 @@ import bikecount.extract.files.FileFinder;
 import bikecount.extract.files.SourceFile;
 import bikecount.io.Platform;
 import bikecount.io.Storage;
+import bikecount.io.Tasks;
 import bikecount.io.Text;
 import bikecount.model.Dialect;
 import bikecount.model.Export;
@@ -22,10 +23,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -94,10 +93,7 @@ public final class Source {
     }
     // The shares go with the function: as data they would meet Kryo, which takes no record.
     return spark.createDataFrame(
-        JavaSparkContext.fromSparkContext(spark.sparkContext())
-            .parallelize(
-                new ArrayList<>(IntStream.range(0, shares.size()).boxed().toList()),
-                Math.min(shares.size(), 8 * cores))
+        Tasks.numbers(spark, shares.size(), Math.min(shares.size(), 8 * cores))
             .flatMap(reader(shares, files, grain, noticed)),
         Export.SCHEMA);
   }

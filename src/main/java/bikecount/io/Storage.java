@@ -1,7 +1,9 @@
 package bikecount.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.EOFException;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -24,6 +26,7 @@ import java.util.zip.CheckedInputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
@@ -142,6 +145,17 @@ public final class Storage {
     }
   }
 
+  /** Whether a file is there and ends as Parquet does, which one that was cut short does not. */
+  public static boolean isWholeParquet(FileSystem files, Path file) throws IOException {
+    byte[] end = new byte[4];
+    try (FSDataInputStream in = files.open(file)) {
+      in.readFully(Math.max(0, files.getFileStatus(file).getLen() - end.length), end);
+    } catch (FileNotFoundException | EOFException missingOrShort) {
+      return false;
+    }
+    return new String(end, ISO_8859_1).startsWith("PAR");
+  }
+
   /** 64 bits and the length, at the speed of memory: processors compute these two checksums. */
   public static String checksum(InputStream file) throws IOException {
     CRC32 one = new CRC32();
@@ -171,6 +185,12 @@ public final class Storage {
     if (!files.rename(from, to)) {
       throw new IOException("Could not move " + from + " to " + to);
     }
+  }
+
+  /** Removes a data file, and the checksum that Hadoop may have kept beside it. */
+  public static void deleteWithChecksum(FileSystem files, Path file) throws IOException {
+    delete(files, file);
+    delete(files, child(file.getParent(), "." + file.getName() + ".crc"));
   }
 
   /** Removes a file or a folder with all that it holds, and fails if anything stays. */

@@ -15,6 +15,11 @@ public final class Counts {
 
   public static final String ESTIMATED = "estimated";
 
+  /** The first and the last date that a count may have. */
+  public static final String FIRST_DATE = "1970-01-01";
+
+  public static final String LAST_DATE = "2099-12-31";
+
   private static final String COUNTS = "table of counts";
   private static final StructType START =
       new StructType()

@@ -59,8 +59,9 @@ public final class Export {
       Pattern.compile(
           "(?iU)^[\\W_]*%1$s(?!\\p{L})|(?<!\\p{L}|de.la.)%1$s[\\W_]*$"
               .formatted(
-                  "(?:(?:sous|sub|grand)[-_."
-                      + " ]?)?(?:tota(?:l|le|ls|ux)|sommes?|sums?|cumul|r[ée]sultat|result|all|overall|tous|toutes?|tout|ensemble)"));
+                  "(?:(?:sous|sub|grand)[-_. ]?)?"
+                      + "(?:tota(?:l|le|ls|ux)|sommes?|sums?|cumul|r[ée]sultat|result"
+                      + "|all|overall|tous|toutes?|tout|ensemble)"));
 
   public static final ZoneId NANTES = ZoneId.of("Europe/Paris");
 

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.col;
 import bikecount.extract.csv.CsvTable;
 import bikecount.io.Json;
 import bikecount.io.Storage;
+import bikecount.io.Tasks;
 import bikecount.model.Unreadable;
 import java.io.IOException;
 import java.io.Serializable;
@@ -18,8 +19,6 @@ import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -37,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 record CsvView(String name, Path path, SerializableConfiguration hadoop) implements Serializable {
   Dataset<Row> read(SparkSession spark, Consumer<String> warnings) {
     // As text, since a cluster's serializer may be Kryo, which takes no record.
-    String found = oneTask(spark).map(task -> Json.write(columns())).collect().get(0);
+    String found = Tasks.one(spark).map(task -> Json.write(columns())).collect().get(0);
     List<CsvColumn> columns = List.of(Json.read(found, CsvColumn[].class));
     StructType text = new StructType();
     List<Column> typed = new ArrayList<>();
@@ -52,7 +51,7 @@ record CsvView(String name, Path path, SerializableConfiguration hadoop) impleme
     }
     List<Spelling> spellings = columns.stream().map(CsvColumn::spelling).toList();
     return spark
-        .createDataFrame(oneTask(spark).flatMap(task -> rows(spellings)), text)
+        .createDataFrame(Tasks.one(spark).flatMap(task -> rows(spellings)), text)
         .select(typed.toArray(Column[]::new));
   }
 
@@ -105,10 +104,5 @@ record CsvView(String name, Path path, SerializableConfiguration hadoop) impleme
     } catch (IOException e) {
       throw Unreadable.refusal(name, e);
     }
-  }
-
-  private static JavaRDD<Integer> oneTask(SparkSession spark) {
-    return JavaSparkContext.fromSparkContext(spark.sparkContext())
-        .parallelize(new ArrayList<>(List.of(0)), 1);
   }
 }

@@ -26,8 +26,8 @@ enum Spelling {
       Pattern.compile("[-+]?(0|[1-9]\\d{0,17}|[1-9]\\d{0,2}( \\d{3}){1,5})");
 
   private static final String DECIMAL =
-      "[-+]?(?=\\%1$s?\\d)(0|[1-9]\\d{0,14}|[1-9]\\d{0,2}(["
-          + " %2$s]\\d{3})+)?(\\%1$s\\d*)?([eE][-+]?\\d{1,3})?";
+      "[-+]?(?=\\%1$s?\\d)(0|[1-9]\\d{0,14}|[1-9]\\d{0,2}([ %2$s]\\d{3})+)?"
+          + "(\\%1$s\\d*)?([eE][-+]?\\d{1,3})?";
   private static final Pattern WITH_POINT = Pattern.compile(DECIMAL.formatted(".", ","));
   private static final Pattern WITH_COMMA = Pattern.compile(DECIMAL.formatted(",", "."));
   private static final Pattern NO_TIME = Pattern.compile("([T ]0?0:00(:00(\\.0+)?)?)?");

@@ -3,19 +3,17 @@ package bikecount.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bikecount.io.Storage;
+import bikecount.io.Tasks;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +33,7 @@ final class RejectCounts {
       return null;
     }
     // Spark's own reader would skip the file of a table named _x, and misread that of [x].
-    return JavaSparkContext.fromSparkContext(spark.sparkContext())
-        .parallelize(new ArrayList<>(List.of(0)), 1)
-        .map(task -> count(file, hadoop.value()))
-        .collect()
-        .get(0);
+    return Tasks.one(spark).map(task -> count(file, hadoop.value())).collect().get(0);
   }
 
   private static @Nullable Map<String, Long> count(Path file, Configuration hadoop)

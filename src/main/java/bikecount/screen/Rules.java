@@ -8,6 +8,7 @@ import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.when;
 
+import bikecount.model.Counts;
 import bikecount.model.Export;
 import bikecount.model.Limits;
 import java.time.LocalDate;
@@ -46,7 +47,9 @@ final class Rules {
   /** Adds each row's verdict and day. Only a rejected row keeps its evidence. */
   static Dataset<Row> judge(Dataset<Row> rows, Limits limits) {
     Column day =
-        when(col(Export.DATE).between("1970-01-01", "2099-12-31"), tryCast(Export.DATE, "date"));
+        when(
+            col(Export.DATE).between(Counts.FIRST_DATE, Counts.LAST_DATE),
+            tryCast(Export.DATE, "date"));
     Column verdict =
         first(rule -> rule.fits.under(limits), rule -> lit(rule.code())).otherwise(ACCEPTED);
     Column future = col(DAY).gt(lit(LocalDate.now(Export.NANTES).plusDays(1)));

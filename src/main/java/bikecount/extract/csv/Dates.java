@@ -39,8 +39,8 @@ public final class Dates {
       Pattern.compile("(\\d{1,2})([-/. ])(\\d{1,2})\\2(\\d{4}|\\d\\d)" + TIME);
   private static final Pattern NAMED_MONTH =
       Pattern.compile(
-          "(?:\\p{L}+,? )??(?:(\\d{1,2})[- ](\\p{L}{3,})\\.?|(\\p{L}{3,})\\.? (\\d{1,2}),?)[-"
-              + " ](\\d{4}|\\d\\d)"
+          "(?:\\p{L}+,? )??(?:(\\d{1,2})[- ](\\p{L}{3,})\\.?|(\\p{L}{3,})\\.? (\\d{1,2}),?)"
+              + "[- ](\\d{4}|\\d\\d)"
               + TIME);
 
   private Dates() {}

@@ -18,7 +18,6 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -49,8 +48,18 @@ record DeltaApi(Location location) {
         .load(location.table().toString());
   }
 
-  Map<String, String> properties() {
-    return table().detail().select("properties").head().getJavaMap(0);
+  /** The latest version's. */
+  Action.Metadata metadata() {
+    DeltaTable table = table();
+    Row detail = table.detail().select("description", "partitionColumns", "properties").head();
+    return new Action.Metadata(
+        detail.getString(0), table.toDF().schema().json(), detail.getList(1), detail.getJavaMap(2));
+  }
+
+  /** The latest version's, without its features. */
+  Action.Protocol protocol() {
+    Row detail = table().detail().select("minReaderVersion", "minWriterVersion").head();
+    return new Action.Protocol(detail.getInt(0), detail.getInt(1), List.of(), List.of());
   }
 
   /** The data files of a version, as the log spells them. */
@@ -60,22 +69,22 @@ record DeltaApi(Location location) {
 
   /** Reads every row, since Delta tells neither a file's date nor which of its rows count. */
   Snapshot snapshot(long version) throws IOException {
-    requirePartitions(table().detail().select("partitionColumns").head().getList(0));
-    List<DataFile> missing = new ArrayList<>();
+    requirePartitions(metadata().partitionColumns());
+    List<DataFile> damaged = new ArrayList<>();
     for (Path file : files(version)) {
-      if (!Storage.fileSystem(file, location.platform().hadoop()).exists(file)) {
+      if (!Storage.isWholeParquet(Storage.fileSystem(file, location.platform().hadoop()), file)) {
         String folder = file.getParent().getName();
         if (!location.isDayFolder(folder)) {
-          throw new FileNotFoundException(file + " is missing");
+          throw new FileNotFoundException(file + " is missing or cut short");
         }
-        missing.add(new DataFile(location.nameOf(file), location.dayOf(folder), 0, ""));
+        damaged.add(new DataFile(location.nameOf(file), location.dayOf(folder), 0, ""));
       }
     }
     Column date = col(location.partition());
     Dataset<Row> rows = rows(version);
     List<DataFile> files =
         rows
-            .filter(not(Days.among(date, missing.stream().map(DataFile::day).collect(toSet()))))
+            .filter(not(Days.among(date, damaged.stream().map(DataFile::day).collect(toSet()))))
             .select(input_file_name().as("file"), Days.of(date).as("day"))
             .groupBy("file", "day")
             .count()
@@ -90,7 +99,7 @@ record DeltaApi(Location location) {
                         BYTES_FOR_A_ROW * file.getLong(2),
                         "" + version))
             .toList();
-    return snapshot(version, rows.schema(), files, missing);
+    return snapshot(version, rows.schema(), files, damaged);
   }
 
   /** A snapshot of these files, whose rows Delta reads. It cannot read a part of a damaged day. */

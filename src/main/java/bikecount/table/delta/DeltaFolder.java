@@ -32,12 +32,10 @@ public record DeltaFolder(Location location) {
     return !log.commits().isEmpty() && KnownFormat.breach(log, log.latest()).isPresent();
   }
 
-  /** Removes a data file with Hadoop's checksum of it, and its folder if that is then empty. */
+  /** Removes a data file, and its folder if that is then empty. */
   void delete(String path) throws IOException {
     Path file = Storage.child(location.table(), path);
-    Storage.delete(location.files(), file);
-    Storage.delete(
-        location.files(), Storage.child(file.getParent(), "." + file.getName() + ".crc"));
+    Storage.deleteWithChecksum(location.files(), file);
     if (path.contains("/")) {
       location.deleteIfEmpty(file.getParent());
     }

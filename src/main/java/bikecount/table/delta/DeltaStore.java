@@ -93,19 +93,25 @@ public record DeltaStore(Location location) implements Store {
 
   /** Gives the days exactly their new rows, without reading what they hold. */
   private void overwrite(Table table, Commit commit) throws IOException {
-    DataFrameWriter<Row> writer = Store.writer(commit.rows(), table.shape()).format("delta");
-    if (table.exists()) {
-      String days = commit.days().stream().map(day -> "'" + day + "'").collect(joining(", "));
-      writer
-          .mode("overwrite")
-          .option("partitionOverwriteMode", "static")
-          .option(
-              "replaceWhere",
-              "coalesce(string(`%s`), '') IN (%s)".formatted(location.partition(), days));
-    }
+    String days = commit.days().stream().map(day -> "'" + day + "'").collect(joining(", "));
+    DataFrameWriter<Row> writer =
+        table.exists()
+            ? overwriter(commit.rows(), table.shape())
+                .option(
+                    "replaceWhere",
+                    "coalesce(string(`%s`), '') IN (%s)".formatted(location.partition(), days))
+            : Store.writer(commit.rows(), table.shape()).format("delta");
     // Without the log's folder, what a killed first write leaves would pass for a Parquet table.
     location.files().mkdirs(CommitLog.folder(location));
     commit(table, commit.origin(), () -> writer.save(location.table().toString()));
+  }
+
+  /** Replaces all rows, whatever the session's own mode of overwriting is. */
+  static DataFrameWriter<Row> overwriter(Dataset<Row> rows, Shape shape) {
+    return Store.writer(rows, shape)
+        .format("delta")
+        .mode("overwrite")
+        .option("partitionOverwriteMode", "static");
   }
 
   /** Deletes come as marked rows, since whenNotMatchedBySource would rewrite every file. */

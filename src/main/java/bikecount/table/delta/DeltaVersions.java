@@ -102,10 +102,8 @@ record DeltaVersions(DeltaStore store, CommitLog log) implements Versions {
   public Duration retention() throws IOException {
     return Retention.of(
         location(),
-        read(
-            log.latest(),
-            () -> log.at(log.latest()).metadata().configuration(),
-            delta()::properties));
+        read(log.latest(), () -> log.at(log.latest()).metadata(), delta()::metadata)
+            .configuration());
   }
 
   @Override

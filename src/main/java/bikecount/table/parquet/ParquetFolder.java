@@ -1,6 +1,5 @@
 package bikecount.table.parquet;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -26,7 +25,6 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
@@ -105,8 +103,9 @@ record ParquetFolder(Location location) {
     Optional<StructType> schema =
         allOurs || files.isEmpty() ? Optional.of(expected.schema()) : schema(files, expected);
     if (schema.isEmpty()) {
+      // Spark has failed on the table, perhaps on a cut file whose size nobody recorded.
       for (DataFile file : List.copyOf(files)) {
-        if (isCut(file)) {
+        if (!Storage.isWholeParquet(location.files(), location.file(file.path()))) {
           files.remove(file);
           damaged.add(file);
         }
@@ -178,17 +177,6 @@ record ParquetFolder(Location location) {
         Math.min(expected.schema().fieldIndex(expected.partition()), fields.size()),
         expected.schema().apply(expected.partition()));
     return Optional.of(DataTypes.createStructType(fields));
-  }
-
-  /** For a file whose size nobody recorded, once Spark has failed on the table. */
-  private boolean isCut(DataFile file) throws IOException {
-    byte[] end = new byte[4];
-    if (file.size() >= end.length) {
-      try (FSDataInputStream in = location.files().open(location.file(file.path()))) {
-        in.readFully(file.size() - end.length, end);
-      }
-    }
-    return !new String(end, ISO_8859_1).startsWith("PAR");
   }
 
   private static boolean isIgnored(String name) {

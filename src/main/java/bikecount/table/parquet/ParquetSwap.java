@@ -75,9 +75,7 @@ public record ParquetSwap(Location location) {
     // It lists the old files, whose going would pass for damage.
     Storage.delete(files, new Path(table, Manifest.FILE));
     for (String name : journal.oldFiles()) {
-      Path file = Storage.child(table, name);
-      Storage.delete(files, file);
-      Storage.delete(files, Storage.child(file.getParent(), "." + file.getName() + ".crc"));
+      Storage.deleteWithChecksum(files, Storage.child(table, name));
     }
     for (FileStatus entry : location.list(incoming())) {
       Path destination = new Path(table, entry.getPath().getName());

@@ -4,6 +4,7 @@ import static bikecount.Fixtures.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.Fixtures;
+import bikecount.Outcome;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,6 +79,37 @@ class UnknownFormatTest extends DeltaTableTestBase {
   }
 
   @Test
+  void keepsTodaysPropertiesAndConstraintsInARestore() throws IOException {
+    load(row("1", DAY, 2), row("1", "2021-01-02", 3)).exited(0);
+    alter("SET TBLPROPERTIES (delta.randomizeFilePrefixes = true)");
+    alter("ADD CONSTRAINT sane CHECK (total > 0)");
+
+    assertThat(run("restore", "--to-version", 0).exited(0))
+        .isEqualTo(
+            new Outcome(
+                0,
+                "Restored version 0 of "
+                    + table
+                    + " as version 4: 0 inserted, 1 updated, 1 deleted.\n",
+                ""));
+    assertThat(Fixtures.totals(table)).containsExactly("0001 2021-01-01 1");
+    assertThat(properties()).contains("randomizeFilePrefixes -> true", "delta.constraints.sane");
+  }
+
+  @Test
+  void writesADateAgainWhoseFileWasCut() throws IOException {
+    alter("SET TBLPROPERTIES (delta.randomizeFilePrefixes = true)");
+    Path day = table.resolve("date=" + DAY);
+    Files.writeString(day.resolve(Fixtures.names(day).get(0)), "PAR1 and no more");
+
+    Outcome mended = load(row("1", DAY, 1));
+
+    assertThat(mended.changes()).isEqualTo("written +1 ~0 -0 =0, 1 rows");
+    assertThat(mended.err()).contains("The table is damaged");
+    assertThat(Fixtures.totals(table)).containsExactly("0001 2021-01-01 1");
+  }
+
+  @Test
   void dropsAFileThatIsAddedByAnAbsolutePathAndRemovedByARelativeOne() throws IOException {
     load(row("1", DAY, 1), row("1", "2021-01-02", 2)).exited(0);
     String add =
@@ -108,6 +140,7 @@ class UnknownFormatTest extends DeltaTableTestBase {
     assertThat(shown()).containsExactly("0001 2021-01-01 2");
     assertThat(run("vacuum", "--retain-days", 0, "--force").exited(0).out())
         .startsWith("Removed 1 file ");
+    assertThat(load(row("1", DAY, 3)).changes()).isEqualTo("written +0 ~1 -0 =0, 1 rows");
   }
 
   @Test

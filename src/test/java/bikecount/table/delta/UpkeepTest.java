@@ -92,12 +92,20 @@ class UpkeepTest extends DeltaTableTestBase {
       assertThat(table.resolve("_delta_log/00000000000000000001.json")).content().contains("<=>");
       alter("SET TBLPROPERTIES (team = 'bikes')");
 
-      assertThat(run("restore", "--to-version", 0).exited(0).err())
-          .isEqualTo("Warning: The restore also takes back the setting team = bikes.\n");
+      assertThat(run("restore", "--to-version", 0).exited(0).err()).isEmpty();
+      assertThat(Fixtures.totals(table)).containsExactly("0001 2021-01-01 1");
+      assertThat(properties()).contains("team -> bikes");
+
+      // The rows of version 1 break this, so only Delta's RESTORE can bring them back.
+      alter("ADD CONSTRAINT low CHECK (total < 2)");
+      assertThat(run("restore", "--to-version", 1).exited(0).err().lines())
+          .containsExactly(
+              "Warning: The restore also takes back the setting delta.constraints.low = total < 2.",
+              "Warning: The restore also takes back the setting team = bikes.");
     } finally {
       spark.conf().unset(DeltaInternals.ALLOWED);
     }
-    assertThat(Fixtures.totals(table)).containsExactly("0001 2021-01-01 1");
+    assertThat(Fixtures.totals(table)).containsExactly("0001 2021-01-01 2", "0002 2021-01-01 3");
     assertThat(properties()).doesNotContain("team");
   }
 
