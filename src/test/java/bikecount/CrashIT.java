@@ -80,6 +80,22 @@ class CrashIT {
   }
 
   @Test
+  void finishesAFillThatWasKilledWhileWriting(@TempDir Path elsewhere) throws IOException {
+    Path counts = elsewhere.resolve("counts");
+    Job.load(source(1), counts, "--format", "parquet").exited(0);
+    List<Object> fill = List.of("fill", "--json", "--target", counts, "--output", table());
+    try (Child run = start(fill)) {
+      run.awaitThat("a data file", () -> dataFiles() > 10);
+      kill(run);
+    }
+    assertThat(table()).doesNotExist();
+
+    assertThat(Job.run(fill).changes()).isEqualTo("written +400 ~0 -0 =0, 400 rows");
+    assertThat(dataFiles()).isEqualTo(DAYS);
+    assertThat(Fixtures.names(folder.resolve("lake"))).containsExactly("table");
+  }
+
+  @Test
   void passesOnARequestToStop() throws IOException {
     try (Child run = start(source(1), Format.DELTA)) {
       run.awaitThat("the lock", () -> Files.exists(lock()));
@@ -146,12 +162,8 @@ class CrashIT {
   }
 
   private Child start(Path source, Format format) throws IOException {
-    return new Child(
-        Child.command(
-            JAVA,
-            "-Djava.io.tmpdir=" + temporary,
-            "-jar",
-            JAR,
+    return start(
+        List.of(
             "--source",
             source,
             "--target",
@@ -161,6 +173,10 @@ class CrashIT {
             "--grain",
             grain,
             "--json"));
+  }
+
+  private Child start(List<Object> args) throws IOException {
+    return new Child(Child.command(JAVA, "-Djava.io.tmpdir=" + temporary, "-jar", JAR, args));
   }
 
   /** Each day has one hour, so that both grains have the same rows. */

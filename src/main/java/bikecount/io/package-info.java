@@ -1,4 +1,4 @@
-/** File operations, JSON and safe text. */
+/** File operations, tasks that read files, JSON, CSV and safe text. */
 @NullMarked
 package bikecount.io;
 

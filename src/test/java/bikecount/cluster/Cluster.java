@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FsShell;
 
 /** A stock Spark master and worker, HDFS and S3: each a process of its own, on loopback. */
 final class Cluster implements AutoCloseable {
@@ -149,8 +151,15 @@ final class Cluster implements AutoCloseable {
         List.of(args));
   }
 
-  /** Runs Hadoop's own shell, which has the S3 client that the tests' JVM lacks. */
+  /** Runs Hadoop's own shell. For S3 that takes a process with the client that this JVM lacks. */
   void shell(Object... command) throws IOException {
+    List<String> words = Job.words(command);
+    if (words.stream().noneMatch(word -> word.startsWith("s3a:"))) {
+      assertThat(new FsShell(new Configuration()).run(words.toArray(String[]::new)))
+          .as("%s", words)
+          .isZero();
+      return;
+    }
     List<String> settings =
         s3Settings().entrySet().stream().map(setting -> "-D" + setting).toList();
     Files.writeString(folder.resolve("core-site.xml"), "<configuration/>");
@@ -158,7 +167,7 @@ final class Cluster implements AutoCloseable {
             String.join(File.pathSeparator, folder.toString(), SPARK_JARS, S3_JARS),
             "org.apache.hadoop.fs.FsShell",
             settings,
-            List.of(command))
+            words)
         .outcome()
         .exited(0);
   }

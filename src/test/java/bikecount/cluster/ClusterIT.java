@@ -19,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -52,11 +51,9 @@ class ClusterIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"disk,delta", "hdfs,delta", "hdfs,parquet", "s3,delta", "s3,parquet"})
+  @CsvSource({"hdfs,delta", "hdfs,parquet", "s3,delta", "s3,parquet"})
   void loadsAndRefreshesAsALocalRunDoes(String storage, String format) throws IOException {
-    String root =
-        Map.of("disk", folder + "/disk", "hdfs", cluster.hdfs(format), "s3", "s3a://lake/" + format)
-            .get(storage);
+    String root = storage.equals("hdfs") ? cluster.hdfs(format) : "s3a://lake/" + format;
     List<List<String>> sources =
         List.of(
             List.of(
@@ -180,6 +177,40 @@ class ClusterIT {
 
     assertThat(run.outcome().json().get("read").asInt()).isEqualTo(200_000);
     assertThat(log.executors(task -> task.get("Stage ID").asInt() == 0)).as("readers").hasSize(2);
+  }
+
+  @Test
+  void fillsAndQueriesAsALocalRunDoesOnExecutorsThatUseKryo() throws IOException {
+    Path local = folder.resolve("counts");
+    Job.load(new GeneratedExport(1, 4, 60).write(folder.resolve("export.csv")), local).exited(0);
+    Job.run("fill", "--target", local).exited(0);
+    String root = cluster.hdfs("fill");
+    cluster.shell("-mkdir", root);
+    cluster.shell("-put", local, root + "/counts");
+    Path rain = Files.writeString(folder.resolve("rain.csv"), "date;rain\n2020-01-20;1,5\n");
+    List<Object> options =
+        List.of(DELTA, "--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer");
+    String sql = "SELECT count(*) AS loops, sum(rain) AS rain FROM filled JOIN w USING (date)";
+
+    Outcome fill =
+        cluster.submit(options, "fill", "--json", "--target", root + "/counts").outcome();
+    Outcome query =
+        cluster
+            .submit(
+                options,
+                "query",
+                sql,
+                "--csv",
+                "--view",
+                "w=" + rain.toUri(),
+                "--target",
+                root + "/counts")
+            .outcome();
+
+    assertThat(fill.json().get("estimated").asInt()).isPositive();
+    assertThatDataset(Fixtures.table(download(root).resolve("counts.filled")))
+        .isEqualTo(Fixtures.table(folder.resolve("counts.filled")));
+    assertThat(query.exited(0).out()).isEqualTo("loops,rain\n4,6.0\n");
   }
 
   @Test

@@ -59,8 +59,7 @@ class OtherSparksIT {
         table.resolve("_delta_log/%020d.json".formatted(0)),
         FileTime.from(Instant.now().minus(Duration.ofDays(8))));
     Job.load(export(folder, row("1", "2021-01-01", 7)), table).exited(0);
-    SparkSessionExtension.session()
-        .sql("ALTER TABLE delta.`" + table + "` SET TBLPROPERTIES (team = 'bikes')");
+    alter("SET TBLPROPERTIES (team = 'bikes')");
     Path hours = Fixtures.hourlyExport(folder, hours(row("1", "2021-01-01", 5), 5, ""));
     Path weather = Files.writeString(folder.resolve("weather.csv"), "date;rain\n2021-01-02;1,5\n");
     List<Object> target = List.of("--target", table);
@@ -114,18 +113,18 @@ class OtherSparksIT {
         .isEqualTo("unchanged +0 ~0 -0 =23, 23 rows");
 
     // This puts the table outside the job's own reader, so that Delta restores and vacuums it.
-    SparkSessionExtension.session()
-        .sql(
-            "ALTER TABLE delta.`"
-                + table
-                + "` SET TBLPROPERTIES (delta.randomizeFilePrefixes = true)");
-    assertThat(
-            submit(
-                    spark,
-                    List.of("restore", "--to-version", 0, target),
-                    List.of("vacuum", "--retain-days", 0, "--force", target))
-                .get(1))
-        .contains("Removed 3 files");
+    alter("SET TBLPROPERTIES (delta.randomizeFilePrefixes = true)");
+    // The rows of version 1 keep this and are written again. Those of version 0 take a RESTORE.
+    alter("ADD CONSTRAINT high CHECK (total > 1)");
+    List<String> outside =
+        submit(
+            spark,
+            List.of("restore", "--to-version", 1, target),
+            List.of("restore", "--to-version", 0, target),
+            List.of("history", target),
+            List.of("vacuum", "--retain-days", 0, "--force", target));
+    assertThat(outside.get(2)).containsPattern("8  \\S+  RESTORE .*\\n +7  \\S+  WRITE ");
+    assertThat(outside.get(3)).contains("Removed 4 files");
     assertThat(Job.load(next, table).changes()).isEqualTo("written +1 ~1 -0 =0, 2 rows");
   }
 
@@ -152,6 +151,10 @@ class OtherSparksIT {
 
     assertThat(submitWith(withoutDelta, JAR, "show", "--target", table).exited(4).err())
         .contains("io.delta:delta-spark_4.2_2.13:4.4.1");
+  }
+
+  private void alter(String change) {
+    SparkSessionExtension.session().sql("ALTER TABLE delta.`" + table + "` " + change);
   }
 
   /** What each command prints. */
