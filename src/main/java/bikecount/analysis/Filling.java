@@ -22,6 +22,9 @@ import org.apache.spark.sql.Row;
 public final class Filling {
   public static final int USUAL_MAX_GAP = 366;
 
+  /** A loop with fewer live days gets no estimate. */
+  public static final int MIN_LIVE_DAYS = 28;
+
   /** Takes the days of one loop in the order of dates, or of one date in the order of loops. */
   private interface Step extends Serializable {
     List<FillDay> apply(List<FillDay> days);

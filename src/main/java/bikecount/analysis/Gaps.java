@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 
 /** Which days are estimated. A gap is the run of days between two live days of one loop. */
 final class Gaps {
-  private static final int MIN_LIVE_DAYS = 28;
 
   /** A longer run of dates on which no loop is live was never loaded. */
   private static final int MAX_SILENT_DATES = 7;
@@ -21,7 +20,7 @@ final class Gaps {
 
   /** A loop's live days, with a day to estimate for each date in a gap that is short enough. */
   static List<FillDay> opened(List<FillDay> live, int maxGap) {
-    if (live.size() < MIN_LIVE_DAYS) {
+    if (live.size() < Filling.MIN_LIVE_DAYS) {
       return live;
     }
     List<FillDay> days = new ArrayList<>(live.subList(0, 1));

@@ -86,6 +86,11 @@ final class FillCommand extends JobCommand {
           Text.format(
               "Filled %s: %s counted, %,d estimated.",
               summary.target(), Text.plural(summary.counted(), "row"), summary.estimated()));
+      if (summary.estimated() == 0) {
+        terminal.say(
+            "Gaps may remain: an estimate needs a loop with %s live days, and a gap of at most %s."
+                .formatted(Filling.MIN_LIVE_DAYS, Text.plural(maxGap, "day")));
+      }
       terminal.say(summary.describe(summary.output()));
     }
   }

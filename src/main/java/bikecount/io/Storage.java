@@ -3,7 +3,6 @@ package bikecount.io;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.EOFException;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -145,13 +144,14 @@ public final class Storage {
     }
   }
 
-  /** Whether a file is there and ends as Parquet does, which one that was cut short does not. */
+  /** Whether a file is there and ends as Parquet does. Fails on one that may not be read. */
   public static boolean isWholeParquet(FileSystem files, Path file) throws IOException {
     byte[] end = new byte[4];
-    try (FSDataInputStream in = files.open(file)) {
-      in.readFully(Math.max(0, files.getFileStatus(file).getLen() - end.length), end);
-    } catch (FileNotFoundException | EOFException missingOrShort) {
-      return false;
+    long size = files.exists(file) ? files.getFileStatus(file).getLen() : 0;
+    if (size >= end.length) {
+      try (FSDataInputStream in = files.open(file)) {
+        in.readFully(size - end.length, end);
+      }
     }
     return new String(end, ISO_8859_1).startsWith("PAR");
   }

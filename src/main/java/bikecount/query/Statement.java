@@ -20,7 +20,9 @@ final class Statement {
   private static final Pattern DESCRIBES = Pattern.compile("(Describe|Show)\\w+");
 
   private static final Pattern EXPLAIN =
-      Pattern.compile("(?i)\\s*explain\\s+((extended|codegen|cost|formatted)\\s+)?");
+      Pattern.compile(
+          "(?is)(\\s++|--[^\\n]*+|/\\*.*?\\*/)*+"
+              + "explain\\s+((extended|codegen|cost|formatted)\\s+)?");
 
   private Statement() {}
 
@@ -29,7 +31,8 @@ final class Statement {
     ParserInterface parser = spark.sessionState().sqlParser();
     LogicalPlan plan = parser.parsePlan(sql);
     Matcher explain = EXPLAIN.matcher(sql);
-    if (explain.lookingAt()) {
+    // The plan decides, since comments can nest and hide the word.
+    if (plan.nodeName().equals("ExplainCommand") && explain.lookingAt()) {
       return onlyReads(spark, sql.substring(explain.end()));
     }
     try {

@@ -98,6 +98,19 @@ class FillTest {
     assertThat(run.err()).contains("Left out 3 rows");
   }
 
+  @Test
+  void saysThatGapsMayRemainWhenItEstimatesNothing() throws IOException {
+    Job.load(
+            export(folder, row("1", "2021-01-01", 1), row("1", "2021-01-03", 1)),
+            counts(),
+            "--format",
+            "parquet")
+        .exited(0);
+
+    assertThat(Job.run("fill", "--dry-run", "--target", counts()).exited(0).out())
+        .contains("0 estimated", "Gaps may remain", "28 live days");
+  }
+
   /** Fifty bikes a day, but for the 10th and the 11th. */
   private static List<String> january() {
     return IntStream.rangeClosed(1, 31)
