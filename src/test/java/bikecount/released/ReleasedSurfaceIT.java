@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.assertions.SparkSessionExtension;
+import bikecount.io.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Closeable;
 import java.io.IOException;
@@ -174,6 +175,58 @@ class ReleasedSurfaceIT {
     assertThat(types(report.at("/trend/1/shifted/0"))).contains("loop string", "shift number");
     assertThat(types(Job.run("report", "--json", "--target", table).json()))
         .contains("placed null");
+  }
+
+  @Test
+  void givesTheChecksFields() throws IOException {
+    Path failing = folder.resolve("failing");
+    Job.load(
+            export(
+                folder,
+                row("2", "2021-01-01", 9),
+                Stream.of(1, 2, 3, 4).map(day -> row("1", "2021-01-0" + day, 9)).toList()),
+            failing)
+        .exited(0);
+    JsonNode check =
+        Json.read(
+            Job.run("check", "--json", "--alert", 3, "--target", failing).exited(6).out(),
+            JsonNode.class);
+
+    assertThat(types(check))
+        .contains("target string", "last_date string", "alerts array", "faults array");
+    assertThat(check.at("/alerts/0").isTextual()).isTrue();
+    assertThat(types(check.at("/faults/0")))
+        .contains(
+            "loop string",
+            "label string",
+            "first_date string",
+            "last_date string",
+            "silent_days number",
+            "odd_days number",
+            "counted number",
+            "expected number");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "mended|loop_number string, label string, total int, date date, holiday_name string,"
+            + " estimated boolean",
+        "faults|loop_number string, label string, first_date date, last_date date, silent_days int,"
+            + " odd_days int, counted bigint, expected bigint, ongoing boolean",
+        "loops|loop_number string, label string, street_id string, street string, first_date date,"
+            + " last_date date"
+      })
+  void keepsEachViewsColumns(String view, String columns) {
+    assertThat(
+            Job.run("query", "DESCRIBE " + view, "--csv", "--target", table)
+                .exited(0)
+                .out()
+                .lines()
+                .skip(1))
+        .map(line -> line.replace(',', ' ').strip())
+        .containsExactly(columns.split(", "));
   }
 
   @Test

@@ -123,6 +123,26 @@ class ReleasedTablesIT {
         .isEqualTo("written +0 ~1 -0 =30, 31 rows");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"format-3/delta-mended", "format-3/parquet-mended"})
+  void opensAndRefreshesAMendedTable(String fixture) throws IOException {
+    Path mended = unpack(fixture);
+    Path counts = folder.resolve("counts");
+
+    assertThat(Job.run("show", "--csv", "--target", mended).exited(0).out().lines())
+        .hasSize(156)
+        .filteredOn(row -> row.endsWith("true"))
+        .containsExactly(
+            "0001,Pont,500,2021-01-10,Hors Vacances,true",
+            "0001,Pont,500,2021-01-11,Hors Vacances,true",
+            "0001,Pont,500,2021-01-12,Hors Vacances,true",
+            "0002,Pont,500,2021-01-20,Hors Vacances,true");
+    Job.load(folder.resolve("second.csv"), counts).exited(0);
+    Outcome refresh = Job.run("fill", "--mend", "--json", "--target", counts, "--output", mended);
+    assertThat(refresh.changes()).isEqualTo("written +0 ~1 -0 =154, 155 rows");
+    assertThat(refresh.err()).isEmpty();
+  }
+
   @Test
   void listsItsHistory() throws IOException {
     JsonNode history = Job.run("history", "--json", "--target", unpack("format-1/delta")).json();
