@@ -7,6 +7,7 @@ import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.posexplode;
 
 import bikecount.analysis.Analysis;
+import bikecount.analysis.View;
 import bikecount.cli.Cli;
 import bikecount.cli.LoadSummary;
 import bikecount.cli.Pipeline;
@@ -142,7 +143,7 @@ public final class BikeCountJob {
    * lazy.
    */
   public static Dataset<Row> filled(Dataset<Row> counts, int maxGap) {
-    return Analysis.of(counts).filled(maxGap);
+    return new Analysis(counts).frame(View.filled(maxGap));
   }
 
   /**
@@ -150,12 +151,12 @@ public final class BikeCountJob {
    * from a table by hour, of each day that lacks more than five hours. Pure and lazy.
    */
   public static Dataset<Row> mended(Dataset<Row> counts, int maxGap) {
-    return Analysis.of(counts).mended(maxGap);
+    return new Analysis(counts).frame(View.mended(maxGap));
   }
 
   /** A row for each run of days on which a loop miscounted or was silent. Pure and lazy. */
   public static Dataset<Row> faults(Dataset<Row> counts) {
-    return Analysis.of(counts).faults();
+    return new Analysis(counts).frame(View.FAULTS);
   }
 
   private static Dataset<Row> unflagged(Dataset<Row> export) {

@@ -1,6 +1,7 @@
 package bikecount.benchmark;
 
 import bikecount.BikeCountJob;
+import bikecount.analysis.Grid;
 import bikecount.analysis.Index;
 import bikecount.analysis.MadeUpCity;
 import bikecount.engine.Engine;
@@ -51,7 +52,7 @@ public final class Accuracy {
         spoil(last);
       }
       withoutEachStreet(BikeCountJob.read(spark, exports.toArray(String[]::new)));
-      madeUpCities(spark);
+      madeUpCities();
     }
   }
 
@@ -88,7 +89,8 @@ public final class Accuracy {
   }
 
   private static void withoutEachStreet(Dataset<Row> counts) {
-    List<Index> indexes = MadeUpCity.indexWithoutEachStreet(counts);
+    List<Index> indexes =
+        MadeUpCity.indexWithoutEachStreet(Grid.of(FillAccuracy.counts(counts).iterator()));
     DoubleSummaryStatistics latest =
         indexes.stream()
             .flatMap(index -> index.usualBase().stream().map(index::against))
@@ -100,13 +102,13 @@ public final class Accuracy {
             latest.getMin(), latest.getMax()));
   }
 
-  private static void madeUpCities(SparkSession spark) {
+  private static void madeUpCities() {
     DescriptiveStatistics worst = new DescriptiveStatistics();
     DescriptiveStatistics held = new DescriptiveStatistics();
     DescriptiveStatistics widths = new DescriptiveStatistics();
     for (int seed = 0; seed < CITIES; seed++) {
       MadeUpCity city = new MadeUpCity(seed);
-      Index index = MadeUpCity.index(city.counts(spark));
+      Index index = MadeUpCity.index(city.grid());
       int base = index.usualBase().orElseThrow();
       double error = 0;
       for (Index.Entry year :

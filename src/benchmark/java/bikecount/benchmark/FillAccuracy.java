@@ -20,7 +20,8 @@ import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.xxhash64;
 
 import bikecount.BikeCountJob;
-import bikecount.analysis.Filling;
+import bikecount.analysis.Count;
+import bikecount.analysis.LiveDays;
 import bikecount.model.Counts;
 import java.util.Arrays;
 import java.util.List;
@@ -87,7 +88,7 @@ public final class FillAccuracy {
       Column error = when(hidden, col(Counts.TOTAL).minus(TRUTH));
       Column sound = not(col("faulty"));
       Row found =
-          BikeCountJob.filled(shown, Filling.USUAL_MAX_GAP)
+          BikeCountJob.filled(shown, LiveDays.USUAL_MAX_GAP)
               .join(marked.select(Counts.LOOP, Counts.DATE, "truth", "faulty", "hidden"), KEY)
               .groupBy(col(Counts.LOOP), trunc(col(Counts.DATE), "month"))
               .agg(
@@ -143,7 +144,7 @@ public final class FillAccuracy {
       Row days =
           BikeCountJob.mended(
                   marked.withColumn(Counts.TOTAL, times(spoiled, lit(factor))),
-                  Filling.USUAL_MAX_GAP)
+                  LiveDays.USUAL_MAX_GAP)
               .join(
                   marked.filter(spoiled.and(not(col("faulty")))).select(Counts.LOOP, Counts.DATE),
                   KEY)
@@ -164,5 +165,21 @@ public final class FillAccuracy {
     Column street = xxhash64(col("street"), lit(length), lit(draw));
     Column stretch = floor(DAY.plus(pmod(street, lit(2 * length))).divide(length));
     return pmod(stretch, lit(2)).equalTo(0).and(pmod(xxhash64(street, stretch), lit(4)).equalTo(0));
+  }
+
+  /** A daily table's rows, for work without Spark. */
+  public static List<Count> counts(Dataset<Row> table) {
+    return table
+        .select(col(Counts.LOOP), col(Counts.LABEL), col(Counts.HOLIDAY), DAY, col(Counts.TOTAL))
+        .collectAsList()
+        .stream()
+        .map(
+            row ->
+                new Count(
+                    new Count.Texts(row.getString(0), row.getString(1), row.getString(2)),
+                    row.getInt(3),
+                    row.getInt(4),
+                    0))
+        .toList();
   }
 }

@@ -1,183 +1,123 @@
 package bikecount.analysis;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.date_from_unix_date;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
+import static org.apache.spark.sql.functions.sum;
+import static org.apache.spark.sql.functions.unix_date;
 
 import bikecount.model.Counts;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a table of counts means, worked out once. It is pure and lazy, takes either grain, and gives
- * the same whatever the order of rows or the number of partitions.
+ * The bridge between Spark and the plain functions of this package. Spark reads the table and sums
+ * hours into days. Then one task gets the whole city as a {@link Grid}, which is small.
+ *
+ * @param counts of either grain
  */
-public final class Analysis {
-  private static final StructType FAULTS =
-      StructType.fromDDL(
-          "loop_number string, label string, first_date int, last_date int, silent_days int,"
-              + " odd_days int, counted bigint, expected bigint, ongoing boolean");
-  private static final StructType LOOPS =
-      StructType.fromDDL(
-          "loop_number string, label string, street_id string, street string, first_date int,"
-              + " last_date int");
-  private static final StructType ENTRIES =
-      StructType.fromDDL(
-          "loop_number string, label string, total int, date int, holiday_name string, estimated"
-              + " boolean");
-  private static final List<String> DATES = List.of(Counts.DATE, "first_date", "last_date");
+public record Analysis(Dataset<Row> counts) {
+  /** Other writers may store rows that are no count of any loop on any day. */
+  static final Column IS_COUNT =
+      col(Counts.LOOP)
+          .isNotNull()
+          .and(col(Counts.TOTAL).geq(0))
+          .and(col(Counts.DATE).between(Counts.FIRST_DATE, Counts.LAST_DATE))
+          .eqNullSafe(true);
 
-  private interface OfAllLoops extends Serializable {
-    Stream<Row> rows(List<Loop> loops);
-  }
-
-  final Dataset<Row> counts;
-  final DayFrame days;
-
-  private Analysis(Dataset<Row> counts, DayFrame days) {
-    this.counts = counts;
-    this.days = days;
-  }
-
-  /** The steps: live days, then odd days, then estimates. The pairs of the trend ride along. */
-  public static Analysis of(Dataset<Row> counts) {
-    return new Analysis(
-        counts,
-        DayFrame.of(LiveDays.rows(counts), loop -> Levels.guess(Trend.withPairs(loop)))
-            .byDate(
-                date ->
-                    Levels.withBusyness(LiveDays.withDate(Trend.withMove(date)), day -> day.live))
-            .byLoop(loop -> Levels.refine(LiveDays.withGaps(loop), Levels.YEAR / 2))
-            .byDate(OddDays::withCity)
-            .byLoop(loop -> Estimates.withDoubts(OddDays.mark(Levels.refine(loop, Levels.YEAR))))
-            .byDate(Estimates::withBusyness)
-            .byLoop(Estimates::withDeviations)
-            .byDate(Estimates::withPeers)
-            .byLoop(Estimates::withEstimates));
-  }
-
-  /** Lets a caller who wants several results cache what they are all made from. */
-  public Analysis keptBy(UnaryOperator<Dataset<Row>> cache) {
-    return new Analysis(counts, new DayFrame(cache.apply(days.blocks())));
-  }
-
-  /** The rows that are no count of any loop on any day, which another program may have stored. */
   public Dataset<Row> unusable() {
-    return counts.filter(not(LiveDays.IS_COUNT));
+    return counts.filter(not(IS_COUNT));
   }
 
-  public Dataset<Row> filled(int maxGap) {
-    return entries(loop -> Filling.filled(loop, maxGap));
-  }
-
-  public Dataset<Row> mended(int maxGap) {
-    return entries(loop -> Filling.mended(loop, maxGap));
-  }
-
-  /** A row for each {@link Fault}. */
-  public Dataset<Row> faults() {
-    return ofAllLoops(
-        FAULTS,
-        loops -> {
-          LocalDate last = Loop.lastDate(loops).orElse(LocalDate.EPOCH);
-          return loops.stream()
-              .flatMap(
-                  loop ->
-                      loop.faults().stream()
-                          .map(
-                              fault ->
-                                  RowFactory.create(
-                                      loop.number(),
-                                      loop.label(),
-                                      number(fault.first()),
-                                      number(fault.last()),
-                                      fault.silentDays(),
-                                      fault.oddDays(),
-                                      fault.counted(),
-                                      fault.expected(),
-                                      fault.isOngoing(last))));
-        });
-  }
-
-  /** A row for each loop, with its {@link Street}. */
-  public Dataset<Row> loops() {
-    return ofAllLoops(
-        LOOPS,
-        loops ->
-            Street.of(loops).stream()
-                .flatMap(
-                    street ->
-                        street.loops().stream()
-                            .map(
-                                loop ->
-                                    RowFactory.create(
-                                        loop.number(),
-                                        loop.label(),
-                                        street.id(),
-                                        street.name(),
-                                        number(loop.firstLive()),
-                                        number(loop.lastLive())))));
-  }
-
-  /** Runs the work, and gives what each loop's days come to, in the order of their numbers. */
-  public List<Loop> collect(int maxGap) {
-    return summaries(maxGap).collectAsList().stream().sorted(Loop.BY_NUMBER).toList();
-  }
-
-  private Dataset<Loop> summaries(int maxGap) {
-    return days.grouped(
-        col(Counts.LOOP),
-        loop -> List.of(Loop.of(loop, maxGap)),
-        Encoders.javaSerialization(Loop.class));
-  }
-
-  private Dataset<Row> entries(DayFrame.Work<Filling.Entry> work) {
-    DayFrame.Work<Row> rows =
-        loop ->
-            work.on(loop).stream()
+  /**
+   * Pure and lazy. Dates travel as numbers, since the class that a row needs for one depends on the
+   * session.
+   */
+  public Dataset<Row> frame(View view) {
+    StructType travelling =
+        StructType.fromDDL(view.columns().replaceAll("(\\w) date\\b", "$1 int"));
+    View.Work<Stream<List<@Nullable Object>>> work = view.rows();
+    MapPartitionsFunction<Row, Row> task =
+        days -> work.on(grid(days)).map(Analysis::row).iterator();
+    return days()
+        .mapPartitions(task, Encoders.row(travelling))
+        .select(
+            Stream.of(StructType.fromDDL(view.columns()).fields())
                 .map(
-                    entry ->
-                        RowFactory.create(
-                            entry.day().loop,
-                            entry.label(),
-                            entry.total(),
-                            entry.day().date,
-                            entry.day().holiday,
-                            entry.estimated()))
-                .toList();
-    return withDates(days.grouped(col(Counts.LOOP), rows, Encoders.row(ENTRIES)));
+                    field ->
+                        field.dataType().equals(DataTypes.DateType)
+                            ? date_from_unix_date(col(field.name())).as(field.name())
+                            : col(field.name()))
+                .toArray(Column[]::new));
   }
 
-  private Dataset<Row> ofAllLoops(StructType schema, OfAllLoops work) {
-    MapPartitionsFunction<Loop, Row> onAll =
-        loops ->
-            work.rows(IteratorUtils.toList(loops).stream().sorted(Loop.BY_NUMBER).toList())
-                .iterator();
-    return withDates(
-        summaries(Filling.USUAL_MAX_GAP).repartition(1).mapPartitions(onAll, Encoders.row(schema)));
+  /** Runs some work whose result is small by construction, and brings that to the driver. */
+  public <T extends Serializable> T result(View.Work<T> work) {
+    MapPartitionsFunction<Row, byte[]> task =
+        days -> List.of(SerializationUtils.serialize(work.on(grid(days)))).iterator();
+    List<byte[]> results = days().mapPartitions(task, Encoders.BINARY()).collectAsList();
+    // Spark starts no task for a table that it knows to be empty.
+    return results.isEmpty()
+        ? work.on(grid(Collections.emptyIterator()))
+        : SerializationUtils.deserialize(results.get(0));
   }
 
-  /** Dates travel as numbers, since the class that a row needs for one depends on the session. */
-  private static Dataset<Row> withDates(Dataset<Row> rows) {
-    return rows.select(
-        Stream.of(rows.columns())
-            .map(name -> DATES.contains(name) ? date_from_unix_date(col(name)).as(name) : col(name))
-            .toArray(Column[]::new));
+  /** A row for each loop and date, in one partition behind one shuffle. */
+  private Dataset<Row> days() {
+    Dataset<Row> rows = counts.filter(IS_COUNT);
+    boolean hourly = List.of(counts.columns()).contains(Counts.HOUR);
+    Dataset<Row> days =
+        (hourly
+                ? rows.groupBy(Counts.LOOP, Counts.DATE, Counts.LABEL, Counts.HOLIDAY)
+                    .agg(sum(Counts.TOTAL).as(Counts.TOTAL), count(lit(1)).as("hours"))
+                : rows.withColumn("hours", lit(0)))
+            .select(
+                col(Counts.LOOP).cast("string"),
+                col(Counts.LABEL).cast("string"),
+                col(Counts.HOLIDAY).cast("string"),
+                unix_date(col(Counts.DATE)).as(Counts.DATE),
+                col(Counts.TOTAL).cast("long"),
+                col("hours").cast("int"));
+    return hourly ? days.coalesce(1) : days.repartition(1);
   }
 
-  private static @Nullable Integer number(@Nullable LocalDate date) {
-    return date == null ? null : (int) date.toEpochDay();
+  private static Grid grid(Iterator<Row> days) {
+    Map<Count.Texts, Count.Texts> known = new HashMap<>();
+    return Grid.of(
+        IteratorUtils.transformedIterator(
+            days,
+            day ->
+                new Count(
+                    known.computeIfAbsent(
+                        new Count.Texts(day.getString(0), day.getString(1), day.getString(2)),
+                        first -> first),
+                    day.getInt(3),
+                    day.getLong(4),
+                    day.getInt(5))));
+  }
+
+  private static Row row(List<@Nullable Object> cells) {
+    cells.replaceAll(
+        cell -> cell instanceof LocalDate date ? (Object) (int) date.toEpochDay() : cell);
+    return RowFactory.create(cells.toArray());
   }
 }

@@ -1,16 +1,14 @@
 package bikecount.analysis;
 
-import static java.util.Objects.requireNonNullElse;
-
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,10 +25,10 @@ public record Checkup(
     @Nullable LocalDate lastLive,
     boolean judged,
     List<Repair> repairs,
-    List<Sensor> longSilent) {
-  public static final int MIN_LOOPS = OddDays.MIN_LOOPS;
-  public static final int MIN_DAYS = Levels.MIN_DAYS;
-  private static final int WEEK = 7;
+    List<Sensor> longSilent)
+    implements Serializable {
+  public static final int MIN_LOOPS = Baseline.MIN_LOOPS;
+  public static final int MIN_DAYS = Baseline.MIN_DAYS;
 
   /**
    * A loop as a person names it.
@@ -40,8 +38,9 @@ public record Checkup(
    *     compass
    */
   public record Sensor(
-      String loop, @Nullable String label, String street, String direction, String compass) {
-    static Sensor of(Loop loop) {
+      String loop, @Nullable String label, String street, String direction, String compass)
+      implements Serializable {
+    public static Sensor of(Loop loop) {
       Optional<Street.Name> name = Street.Name.of(loop.label());
       return new Sensor(
           loop.number(),
@@ -59,50 +58,58 @@ public record Checkup(
    *     digits
    * @param age how many dates the table has from the fault's first on
    */
-  public record Repair(Sensor sensor, Fault fault, long expectedNow, int age) {}
+  public record Repair(Sensor sensor, Fault fault, long expectedNow, int age)
+      implements Serializable {}
 
-  public static Checkup of(List<Loop> loops) {
-    LocalDate last = Loop.lastDate(loops).orElse(null);
-    if (last == null) {
+  public static Checkup of(City city) {
+    Grid grid = city.grid();
+    Timeline dates = grid.dates();
+    if (grid.loops().isEmpty()) {
       return new Checkup(null, null, false, List.of(), List.of());
     }
-    BitSet dates = Loop.dates(loops);
+    int today = dates.number(dates.size() - 1);
+    int[] lastWeek = dates.around(today, Timeline.WEEK - 1).toArray();
     List<Repair> repairs = new ArrayList<>();
-    for (Loop loop : loops) {
-      loop.faults().stream()
-          .filter(fault -> fault.isOngoing(last))
-          .forEach(
-              fault ->
-                  repairs.add(
-                      new Repair(
-                          Sensor.of(loop),
-                          fault,
-                          roughly(loop.expectedNow()),
-                          dates
-                              .get((int) fault.first().toEpochDay(), dates.length())
-                              .cardinality())));
+    for (MendedLoop loop : city.loops()) {
+      for (Fault fault : loop.faults().stream().filter(Fault::ongoing).toList()) {
+        double expected =
+            IntStream.of(lastWeek).map(day -> loop.estimates()[day]).average().orElseThrow();
+        long age =
+            IntStream.range(dates.from(fault.first().toEpochDay()), dates.size())
+                .filter(day -> grid.loops().stream().anyMatch(any -> any.isStored(day)))
+                .count();
+        repairs.add(
+            new Repair(Sensor.of(loop.loop()), fault, roughly(Math.round(expected)), (int) age));
+      }
     }
     repairs.sort(Comparator.comparingDouble(repair -> -repair.fault().bikesADay()));
+    LiveDays live = city.live();
     return new Checkup(
-        last,
-        loops.stream()
-            .map(Loop::lastLive)
-            .filter(Objects::nonNull)
-            .max(Comparator.naturalOrder())
-            .orElse(null),
-        loops.stream()
-            .map(Loop::lastJudged)
-            .anyMatch(day -> day != null && day.isAfter(last.minusDays(WEEK))),
+        grid.lastDate(),
+        live.loaded().isEmpty() ? null : dates.date(live.loaded().length() - 1),
+        grid.loops().stream()
+            .anyMatch(
+                loop ->
+                    IntStream.of(lastWeek)
+                        .anyMatch(
+                            day -> live.isLive(loop, day) && city.usual().canJudge(loop, day))),
         repairs,
-        loops.stream()
-            .filter(loop -> silentSince(loop).isBefore(last.minusDays(Fault.MAX_SILENCE)))
+        grid.loops().stream()
+            .filter(loop -> dates.number(silentSince(live, loop)) < today - LiveDays.MAX_SILENCE)
             .map(Sensor::of)
             .toList());
   }
 
+  /** Whether a fault began within the table's last so many dates. */
+  public List<Repair> begunWithin(int dates) {
+    return repairs.stream().filter(repair -> repair.age() <= dates).toList();
+  }
+
   /** A loop that was never live has been silent from its first row on. */
-  private static LocalDate silentSince(Loop loop) {
-    return requireNonNullElse(loop.lastLive(), LocalDate.ofEpochDay(loop.stored().nextSetBit(0)));
+  private static int silentSince(LiveDays live, Loop loop) {
+    return IntStream.of(live.days(loop))
+        .max()
+        .orElseGet(() -> loop.dates().days().filter(loop::isStored).min().orElseThrow());
   }
 
   private static long roughly(long bikes) {

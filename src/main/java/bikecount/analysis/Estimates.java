@@ -2,24 +2,20 @@ package bikecount.analysis;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
- * How a day is estimated: as busy as the other loops were on that date, at the size that this loop
- * has on similar days nearby. Odd and partial days play no part. The methods are the steps, in
- * their order.
+ * What each day should have counted: as busy as the other loops were on that date, at the size that
+ * this loop has on similar days nearby. Only sound days play a part.
  *
  * <p>Each step looks only so far ahead, and the odd days less than 600 days. That adds up to under
  * three years, so a new day changes no older estimate.
+ *
+ * @param byLoop by day. On a day that the estimates rest on, it is the count.
  */
-final class Estimates {
+record Estimates(List<int[]> byLoop) {
   private static final int REACH_OF_DEVIATIONS = 91;
-  private static final int REACH_OF_LIKENESS = 182;
   private static final int REACH_OF_ESTIMATES = 182;
-
-  /**
-   * Keeps one unusual day, such as a street party, from moving other loops by more than a third.
-   */
-  private static final double MAX_DEVIATION = 0.3;
 
   // Against the days around it, the range of a day that an estimate may rest on.
   private static final double HIGHEST = 1.6;
@@ -28,105 +24,85 @@ final class Estimates {
   private static final int AROUND = 42;
 
   /** Added to both sides of a ratio, so that one bike more on a quiet day is no event. */
-  private static final int FEW_BIKES = 5;
+  private static final double FEW_BIKES = 5;
 
-  private Estimates() {}
+  static Estimates from(Grid grid, List<State[]> states, Baseline usual) {
+    List<BitSet> basis = grid.map(loop -> basis(loop, states.get(loop.place()), usual));
+    double[] rough =
+        Baseline.busyness(grid, usual.levels(), (loop, day) -> basis.get(loop.place()).get(day));
+    List<double[]> deviations =
+        grid.map(loop -> deviations(loop, basis.get(loop.place()), rough, usual));
+    double[] shared = grid.medians(loop -> deviations.get(loop.place()));
+    double[] busyness =
+        grid.dates()
+            .values(
+                day -> true, day -> rough[day] == 0 ? 0 : rough[day] * StrictMath.exp(shared[day]));
+    Peers peers = new Peers(grid, usual, deviations, shared);
+    return new Estimates(
+        grid.map(
+            loop ->
+                estimates(
+                    loop, basis.get(loop.place()), peers.busynessFor(loop, busyness), usual)));
+  }
 
   /**
-   * 1. A day that stands out from the weeks around it may well be true, but tells little of other
+   * A day that stands out from the weeks around it may well be true, but tells little of other
    * days. Less will do at the edge of a gap: a sensor that dies at noon leaves half a day, just
    * where the estimates lean hardest.
    */
-  static List<Day> withDoubts(List<Day> loop) {
-    List<Day> sound = Day.where(loop, Day::isSound);
-    BitSet dates = new BitSet();
-    sound.forEach(day -> dates.set(day.date));
-    Median around = new Median();
-    int oldest = 0;
-    int next = 0;
-    for (Day day : sound) {
-      for (; next < sound.size() && sound.get(next).date <= day.date + AROUND; next++) {
-        around.add(againstLevel(sound.get(next)));
-      }
-      for (; sound.get(oldest).date < day.date - AROUND; oldest++) {
-        around.remove(againstLevel(sound.get(oldest)));
-      }
-      double factor = againstLevel(day) / around.value();
-      boolean atAnEdge = !dates.get(Math.max(0, day.date - 1)) || !dates.get(day.date + 1);
-      day.doubtful = factor > HIGHEST || factor < (atAnEdge ? LOWEST_AT_AN_EDGE : LOWEST);
+  private static BitSet basis(Loop loop, State[] states, Baseline usual) {
+    Timeline dates = loop.dates();
+    IntPredicate sound = day -> states[day] == State.SOUND;
+    double[] shares =
+        dates.values(
+            sound, day -> (loop.total(day) + FEW_BIKES) / (usual.expected(loop, day) + FEW_BIKES));
+    double[] around = dates.medians(shares, AROUND, AROUND);
+    BitSet basis = new BitSet();
+    for (int day = 0; day < states.length; day++) {
+      double factor = shares[day] / around[day];
+      basis.set(
+          day,
+          factor <= HIGHEST
+              && (factor >= LOWEST_AT_AN_EDGE
+                  || (factor >= LOWEST
+                      && dates.around(dates.number(day), 1).filter(sound).count() == 3)));
     }
-    return loop;
-  }
-
-  /** 2. The city's busyness, now from the trusted days alone. */
-  static List<Day> withBusyness(List<Day> date) {
-    return Levels.withBusyness(date, Estimates::isTrusted);
-  }
-
-  /** 3. A trusted day deviates from what the busyness and the loop's other days would have told. */
-  static List<Day> withDeviations(List<Day> loop) {
-    List<Day> sound = Day.where(loop, Estimates::tells);
-    NearbyDays nearby = new NearbyDays(sound, day -> day.busyness, 1, REACH_OF_DEVIATIONS);
-    for (Day day : sound) {
-      day.deviation =
-          StrictMath.log(((double) day.total + FEW_BIKES) / (nearby.expected(day) + FEW_BIKES));
-    }
-    return loop;
+    return basis;
   }
 
   /**
-   * 4. The deviation that a date's loops share goes into its busyness. The rest is each loop's own.
+   * How far each day is above what the busyness and the loop's other days would have told, as a
+   * logarithm. What a date's loops share of that goes into its busyness.
    */
-  static List<Day> withPeers(List<Day> date) {
-    List<Day> sound = Day.where(date, Estimates::tells);
-    double shared =
-        sound.isEmpty() ? 0 : Median.of(sound.stream().mapToDouble(day -> day.deviation));
-    sound.forEach(
-        day ->
-            day.deviation =
-                Math.max(-MAX_DEVIATION, Math.min(day.deviation - shared, MAX_DEVIATION)));
-    Peers peers = Peers.busiestOf(sound);
-    for (Day day : date) {
-      day.busyness *= StrictMath.exp(shared);
-      day.peers = peers;
-    }
-    return date;
+  private static double[] deviations(Loop loop, BitSet basis, double[] busyness, Baseline usual) {
+    NearbyDays nearby = new NearbyDays(loop, basis, busyness, 1, REACH_OF_DEVIATIONS);
+    return loop.dates()
+        .values(
+            day -> basis.get(day) && busyness[day] > 0,
+            day ->
+                StrictMath.log(
+                    (loop.total(day) + FEW_BIKES)
+                        / (nearby.expected(day, usual.level(loop, day)) + FEW_BIKES)));
   }
 
-  /** 5. A loop follows the peers that it usually deviates with. Its nearest days give the size. */
-  static List<Day> withEstimates(List<Day> loop) {
-    Peers.Likeness likeness = new Peers.Likeness();
-    int next = 0;
-    for (Day day : loop) {
-      for (; next < loop.size() && loop.get(next).date <= day.date + REACH_OF_LIKENESS; next++) {
-        if (tells(loop.get(next))) {
-          likeness.learn(loop.get(next));
-        }
-      }
-      day.busyness *= StrictMath.exp(likeness.deviationOn(day));
-      day.peers = Peers.NONE;
-    }
-    List<Day> basis = Day.where(loop, Estimates::isTrusted);
-    NearbyDays withCity =
+  /** On a date without a busyness, the loop's own days decide alone. */
+  private static int[] estimates(Loop loop, BitSet basis, double[] busyness, Baseline usual) {
+    NearbyDays withCity = new NearbyDays(loop, basis, busyness, 2, REACH_OF_ESTIMATES);
+    NearbyDays alone =
         new NearbyDays(
-            Day.where(basis, Estimates::tells), day -> day.busyness, 2, REACH_OF_ESTIMATES);
-    NearbyDays alone = new NearbyDays(basis, day -> 1, 2, REACH_OF_ESTIMATES);
-    for (Day day : Day.where(loop, one -> !isTrusted(one))) {
-      double estimate = (day.busyness == 0 ? alone : withCity).expected(day);
-      day.estimate = (int) Math.min(Math.round(estimate), Integer.MAX_VALUE);
-    }
-    return loop;
-  }
-
-  private static double againstLevel(Day day) {
-    return ((double) day.total + FEW_BIKES) / (day.level * day.busyness + FEW_BIKES);
-  }
-
-  private static boolean isTrusted(Day day) {
-    return day.isSound() && !day.doubtful;
-  }
-
-  private static boolean tells(Day day) {
-    return isTrusted(day) && day.busyness > 0;
+            loop, basis, loop.dates().values(day -> true, day -> 1), 2, REACH_OF_ESTIMATES);
+    return loop.dates()
+        .days()
+        .map(
+            day ->
+                basis.get(day)
+                    ? loop.total(day)
+                    : (int)
+                        Math.min(
+                            Math.round(
+                                (busyness[day] == 0 ? alone : withCity)
+                                    .expected(day, usual.level(loop, day))),
+                            Integer.MAX_VALUE))
+        .toArray();
   }
 }

@@ -1,22 +1,24 @@
 package bikecount.analysis;
 
+import static bikecount.analysis.Timeline.WEEK;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A run of at least three of one loop's odd and silent days, in which fewer than seven of its
  * ordinary live days stand in a row. One or two odd days are most often real, as with a mass ride.
- * A silent day is a date on which another loop is live and this one is not, within a year after it
- * was.
  *
  * @param counted the bikes of its odd days
  * @param expected the bikes that its odd and silent days should have had
- * @param silentSince the first of the silent days that the loop ends in, if it does
+ * @param silentSince the first of the silent days that it ends in, if it began otherwise
  * @param ordinaryAfter how many ordinary live days follow it, up to seven
+ * @param ongoing whether fewer than seven do, and it ends within a week of the table's last date
  */
 public record Fault(
     LocalDate first,
@@ -27,11 +29,10 @@ public record Fault(
     long expected,
     Kind kind,
     @Nullable LocalDate silentSince,
-    int ordinaryAfter)
+    int ordinaryAfter,
+    boolean ongoing)
     implements Serializable {
-  static final int MAX_SILENCE = 366;
   private static final int MIN_DAYS = 3;
-  private static final int WEEK = 7;
 
   /** What went wrong, to judge by its odd days. */
   public enum Kind {
@@ -43,57 +44,73 @@ public record Fault(
     PATCHY
   }
 
-  /** Takes a loop's days. */
-  static List<Fault> in(List<Day> loop) {
-    List<Fault> faults = new ArrayList<>();
-    List<Day> run = new ArrayList<>();
-    int ordinary = 0;
-    Day lastLive = null;
-    Day silentSince = null;
-    for (Day day : loop) {
-      boolean silent =
-          !day.live && day.loaded && lastLive != null && day.date - lastLive.date <= MAX_SILENCE;
-      if (silent || day.odd) {
-        silentSince = !silent ? null : silentSince == null || ordinary > 0 ? day : silentSince;
+  /** What a sentence about it should add. */
+  public enum Lately {
+    NOTHING_NEW,
+    ORDINARY,
+    SILENT
+  }
+
+  static List<Fault> in(Loop loop, State[] states, int[] estimates) {
+    return runs(states).stream().map(run -> of(loop, states, estimates, run)).toList();
+  }
+
+  /** The odd and silent days of each fault. */
+  static List<int[]> runs(State[] states) {
+    List<int[]> runs = new ArrayList<>();
+    IntStream.Builder run = IntStream.builder();
+    for (int day = 0, ordinary = WEEK; day <= states.length; day++) {
+      if (day == states.length || (isOrdinary(states[day]) && ++ordinary == WEEK)) {
+        runs.add(run.build().toArray());
+        run = IntStream.builder();
+      } else if (states[day] == State.ODD || states[day] == State.SILENT) {
         run.add(day);
         ordinary = 0;
-      } else if (day.live && ++ordinary == WEEK) {
-        of(run, silentSince, ordinary).ifPresent(faults::add);
-        run.clear();
       }
-      lastLive = day.live ? day : lastLive;
     }
-    of(run, silentSince, ordinary).ifPresent(faults::add);
-    return faults;
+    return runs.stream().filter(days -> days.length >= MIN_DAYS).toList();
   }
 
-  private static Optional<Fault> of(List<Day> run, @Nullable Day silentSince, int ordinaryAfter) {
-    if (run.size() < MIN_DAYS) {
-      return Optional.empty();
-    }
-    List<Day> odd = Day.where(run, day -> day.odd);
-    long counted = odd.stream().mapToLong(day -> day.total).sum();
+  private static Fault of(Loop loop, State[] states, int[] estimates, int[] run) {
+    Timeline dates = loop.dates();
+    int last = run[run.length - 1];
+    int[] odd = IntStream.of(run).filter(day -> states[day] == State.ODD).toArray();
+    long counted = IntStream.of(odd).mapToLong(loop::total).sum();
+    int lastLive = dates.days().filter(day -> states[day].isLive()).max().orElseThrow();
+    int ordinaryAfter =
+        (int) dates.days().filter(day -> day > last && isOrdinary(states[day])).limit(WEEK).count();
     Kind kind =
-        odd.isEmpty()
-            ? (run.get(0).equals(silentSince) && ordinaryAfter == 0 ? Kind.SILENT : Kind.PATCHY)
-            : (counted > odd.stream().mapToLong(day -> day.estimate).sum()
+        odd.length == 0
+            ? (lastLive < run[0] ? Kind.SILENT : Kind.PATCHY)
+            : (counted > IntStream.of(odd).mapToLong(day -> estimates[day]).sum()
                 ? Kind.TOO_MANY
                 : Kind.TOO_FEW);
-    return Optional.of(
-        new Fault(
-            run.get(0).localDate(),
-            run.get(run.size() - 1).localDate(),
-            run.size() - odd.size(),
-            odd.size(),
-            counted,
-            run.stream().mapToLong(day -> day.estimate).sum(),
-            kind,
-            silentSince == null || ordinaryAfter > 0 ? null : silentSince.localDate(),
-            ordinaryAfter));
+    return new Fault(
+        dates.date(run[0]),
+        dates.date(last),
+        run.length - odd.length,
+        odd.length,
+        counted,
+        IntStream.of(run).mapToLong(day -> estimates[day]).sum(),
+        kind,
+        IntStream.of(run)
+            .filter(day -> day > lastLive && kind != Kind.SILENT)
+            .mapToObj(dates::date)
+            .findFirst()
+            .orElse(null),
+        ordinaryAfter,
+        ordinaryAfter < WEEK && dates.number(last) + WEEK >= dates.number(dates.size() - 1));
   }
 
-  boolean isOngoing(LocalDate tablesLast) {
-    return ordinaryAfter < WEEK && !last.plusDays(WEEK).isBefore(tablesLast);
+  private static boolean isOrdinary(State state) {
+    return state.isLive() && state != State.ODD;
+  }
+
+  @JsonProperty
+  public Lately lately() {
+    return ordinaryAfter > 1
+        ? Lately.ORDINARY
+        : silentSince != null ? Lately.SILENT : Lately.NOTHING_NEW;
   }
 
   /** How many bikes it misses or adds on each of its days. */

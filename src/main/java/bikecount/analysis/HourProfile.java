@@ -2,23 +2,23 @@ package bikecount.analysis;
 
 import static java.util.stream.Collectors.groupingBy;
 import static org.apache.spark.sql.functions.avg;
-import static org.apache.spark.sql.functions.broadcast;
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.unix_date;
 
 import bikecount.model.Counts;
-import java.time.LocalDate;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,31 +34,39 @@ public record HourProfile(@Nullable Curve working, @Nullable Curve weekend) {
    */
   public record Curve(List<Double> bikes, int peak) {}
 
-  /** The mean of each loop, "weekend" and hour, by loop. Takes the analysis of a table by hour. */
-  static Map<String, List<Row>> means(Analysis analysis, Set<String> loops, LocalDate last) {
-    LocalDate since = last.minusYears(1);
-    DayFrame.Work<Row> sound =
-        days ->
-            Day.where(
-                    days,
-                    day ->
-                        day.isSound() && day.date > since.toEpochDay() && loops.contains(day.loop))
-                .stream()
-                .map(day -> RowFactory.create(day.loop, day.date, Levels.kind(day) > 0))
-                .toList();
-    Dataset<Row> days =
-        analysis.days.grouped(
-            col(Counts.LOOP),
-            sound,
-            Encoders.row(StructType.fromDDL("loop_number string, day int, weekend boolean")));
-    return analysis
-        .counts
-        .filter(
-            LiveDays.IS_COUNT
-                .and(col(Counts.DATE).gt(since.toString()))
-                .and(col(Counts.HOUR).between(0, 23)))
-        .withColumn("day", unix_date(col(Counts.DATE)))
-        .join(broadcast(days), new String[] {Counts.LOOP, "day"})
+  /** The dates of each loop's sound days in the table's last year, as days since 1970. */
+  public static Map<String, BitSet> soundDates(City city, List<Loop> loops) {
+    Timeline dates = city.grid().dates();
+    Map<String, BitSet> sound = new HashMap<>();
+    for (Loop loop : loops) {
+      sound.put(
+          loop.number(),
+          dates
+              .days()
+              .filter(
+                  day ->
+                      city.mended(loop).states()[day] == State.SOUND
+                          && dates.date(day).isAfter(dates.date(dates.size() - 1).minusYears(1)))
+              .map(dates::number)
+              .collect(BitSet::new, BitSet::set, BitSet::or));
+    }
+    return sound;
+  }
+
+  /** The mean of each loop, "weekend" and hour on these dates, by loop. Takes a table by hour. */
+  public static Map<String, List<Row>> means(Dataset<Row> hours, Map<String, BitSet> dates) {
+    UDF2<String, Integer, @Nullable Boolean> isWeekend =
+        (loop, date) ->
+            date != null && date >= 0 && dates.getOrDefault(loop, new BitSet()).get(date)
+                ? (Boolean) (PublicHolidays.weekday(date).getValue() > 5)
+                : null;
+    return hours
+        .filter(Analysis.IS_COUNT.and(col(Counts.HOUR).between(0, 23)))
+        .withColumn(
+            "weekend",
+            udf(isWeekend, DataTypes.BooleanType)
+                .apply(col(Counts.LOOP), unix_date(col(Counts.DATE))))
+        .filter(col("weekend").isNotNull())
         .groupBy(Counts.LOOP, "weekend", Counts.HOUR)
         .agg(avg(Counts.TOTAL))
         .collectAsList()
@@ -68,9 +76,9 @@ public record HourProfile(@Nullable Curve working, @Nullable Curve weekend) {
   }
 
   /** Null unless each of the street's loops has hours. */
-  static @Nullable HourProfile of(Street street, Map<String, List<Row>> means) {
+  public static @Nullable HourProfile of(String id, Map<String, List<Row>> means) {
     List<List<Row>> loops =
-        street.loops().stream().map(loop -> means.getOrDefault(loop.number(), List.of())).toList();
+        Stream.of(id.split("\\+")).map(loop -> means.getOrDefault(loop, List.of())).toList();
     return loops.stream().anyMatch(List::isEmpty)
         ? null
         : new HourProfile(curve(loops, false), curve(loops, true));

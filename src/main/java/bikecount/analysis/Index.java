@@ -2,10 +2,11 @@ package bikecount.analysis;
 
 import static java.util.stream.Collectors.toCollection;
 
-import java.time.Month;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.io.Serializable;
 import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -26,7 +27,8 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param enoughStreets tells why there is no index, if there is none: too few streets, or else too
  *     few months
  */
-public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStreets) {
+public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStreets)
+    implements Serializable {
   public static final int MIN_STREETS = MonthFit.MIN_STREETS;
   public static final int MIN_MONTHS = 3;
 
@@ -36,23 +38,23 @@ public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStr
    */
   private static final int MOST_TRIALS = 40;
 
-  /** Whether a figure rose, fell, or did neither for sure. */
-  public enum Verdict {
-    UP,
-    FLAT,
-    DOWN
-  }
-
   /**
    * A year against the base, with its 95% range.
    *
    * @param months those that are compared, from 1 for January
    */
   public record Entry(
-      int year, List<Integer> months, double index, double low, double high, Verdict verdict) {}
+      int year, List<Integer> months, double index, double low, double high, Change verdict)
+      implements Serializable {
+    /** The index, the low and the high end as every reader is shown them. */
+    @JsonProperty
+    public List<Long> rounded() {
+      return List.of(Math.round(index), Math.round(low), Math.round(high));
+    }
+  }
 
-  static Index of(List<Street> streets, City city) {
-    Comparisons all = new Comparisons(streets, city);
+  public static Index of(List<Street> streets, Months months) {
+    Comparisons all = new Comparisons(streets, months);
     NavigableMap<Integer, List<Entry>> byBase = new TreeMap<>();
     for (int base = 0; base < all.years.size(); base++) {
       List<Entry> entries = all.against(base);
@@ -81,7 +83,7 @@ public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStr
 
   /** The fits of the twelve months: from all streets, and in each trial without some of them. */
   private static final class Comparisons {
-    private final City city;
+    private final Months monthly;
     private final List<Integer> years;
     private final List<MonthFit> fits;
     private final int trials;
@@ -89,13 +91,13 @@ public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStr
     /** By month, trial and year. The last trial leaves no street out. */
     private final double[][][] levels = new double[12][][];
 
-    Comparisons(List<Street> streets, City city) {
-      this.city = city;
-      years = city.byMonth().keySet().stream().map(YearMonth::getYear).distinct().toList();
-      fits = Stream.generate(() -> new MonthFit(years.size())).limit(12).toList();
+    Comparisons(List<Street> streets, Months monthly) {
+      this.monthly = monthly;
+      years = monthly.city().keySet().stream().map(YearMonth::getYear).distinct().toList();
+      fits = Stream.generate(() -> new MonthFit(years)).limit(12).toList();
       trials = Math.min(streets.size(), MOST_TRIALS);
       for (int street = 0; street < streets.size(); street++) {
-        for (Street loop : streets.get(street).directions()) {
+        for (Loop loop : streets.get(street).loops()) {
           add(street, 1.0 / streets.get(street).loops().size(), loop);
         }
       }
@@ -107,28 +109,28 @@ public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStr
     /**
      * A loop starts anew after each step. The two months at a step may be mixed, and are left out.
      */
-    private void add(int street, double share, Street loop) {
-      NavigableMap<YearMonth, Double> usual = loop.usualByMonth();
+    private void add(int street, double share, Loop loop) {
+      NavigableMap<YearMonth, Double> usual = monthly.usual(List.of(loop));
       TreeSet<YearMonth> steps =
-          Step.in(loop, city).stream().map(Step::month).collect(toCollection(TreeSet::new));
+          LevelStep.in(List.of(loop), monthly).stream()
+              .map(LevelStep::month)
+              .collect(toCollection(TreeSet::new));
       steps.forEach(step -> usual.subMap(step.minusMonths(1), true, step, true).clear());
-      for (List<YearMonth> stretch :
-          DayFrame.runs(List.copyOf(usual.keySet()), month -> steps.headSet(month).size())) {
-        Map<Month, NavigableMap<Integer, Double>> byMonth = new EnumMap<>(Month.class);
-        for (YearMonth month : stretch) {
-          byMonth
-              .computeIfAbsent(month.getMonth(), first -> new TreeMap<>())
-              .put(years.indexOf(month.getYear()), usual.get(month));
-        }
-        byMonth.forEach(
-            (month, byYear) -> fits.get(month.getValue() - 1).add(street, share, byYear));
-      }
+      Map<List<Integer>, Map<Integer, Double>> stretches = new LinkedHashMap<>();
+      usual.forEach(
+          (month, bikes) ->
+              stretches
+                  .computeIfAbsent(
+                      List.of(month.getMonthValue(), steps.headSet(month).size()),
+                      first -> new TreeMap<>())
+                  .put(month.getYear(), bikes));
+      stretches.forEach((key, byYear) -> fits.get(key.get(0) - 1).add(street, share, byYear));
     }
 
     private double[][] fit(int month) {
       double[] start =
           years.stream()
-              .mapToDouble(year -> city.byMonth().getOrDefault(YearMonth.of(year, month + 1), 0.0))
+              .mapToDouble(year -> monthly.city().getOrDefault(YearMonth.of(year, month + 1), 0.0))
               .toArray();
       double[] whole = fits.get(month).levels(start, street -> true);
       return IntStream.rangeClosed(0, trials)
@@ -175,7 +177,7 @@ public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStr
           asIndex(rise),
           low,
           high,
-          low > 100 ? Verdict.UP : high < 100 ? Verdict.DOWN : Verdict.FLAT);
+          Change.within(low / 100 - 1, high / 100 - 1));
     }
 
     private double rise(int trial, int base, int year, List<Integer> months) {
@@ -183,7 +185,7 @@ public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStr
       double later = 0;
       for (int month : months) {
         YearMonth inBase = YearMonth.of(years.get(base), month + 1);
-        double bikes = inBase.lengthOfMonth() * StrictMath.exp(city.in(inBase));
+        double bikes = inBase.lengthOfMonth() * StrictMath.exp(monthly.cityIn(inBase));
         earlier += bikes;
         later += bikes * StrictMath.exp(levels[month][trial][year] - levels[month][trial][base]);
       }

@@ -1,146 +1,156 @@
 package bikecount.analysis;
 
-import static java.util.stream.Collectors.groupingBy;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.sum;
-import static org.apache.spark.sql.functions.unix_date;
-
-import bikecount.model.Counts;
-import bikecount.model.Export;
-import java.time.Duration;
+import java.io.Serializable;
 import java.time.LocalDate;
-import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import org.apache.commons.lang3.ObjectUtils;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Which days are live, and which lie in a gap. A dead spell is three or more days in a row on which
- * a loop has a total of zero, and a live day is any other stored day. A gap is the run of days
- * between two live days of one loop.
+ * Which days are live, before any is found odd. A dead spell is three or more days in a row on
+ * which a loop has a total of zero. A gap is the run of days between two live days of one loop.
+ *
+ * @param loaded the days on which any loop is live
  */
-final class LiveDays {
-  /** Other writers may store rows that are no count of any loop on any day. */
-  static final Column IS_COUNT =
-      col(Counts.LOOP)
-          .isNotNull()
-          .and(col(Counts.TOTAL).geq(0))
-          .and(col(Counts.DATE).between(Counts.FIRST_DATE, Counts.LAST_DATE))
-          .eqNullSafe(true);
+public record LiveDays(Grid grid, BitSet loaded, List<State[]> states) {
+  public static final int USUAL_MAX_GAP = 366;
 
+  /** The gaps of a loop with fewer live days stay open. */
+  public static final int MIN_LIVE_DAYS = 28;
+
+  static final int MAX_SILENCE = 366;
   private static final int SPELL = 3;
-  private static final int MAX_MISSING_HOURS = 5;
-
-  /** A longer run of dates on which no loop is live was never loaded. */
-  private static final int MAX_EMPTY_DATES = 7;
-
-  private LiveDays() {}
-
-  /** Takes either grain's columns, and gives what {@link #of} needs. By day, the hours are null. */
-  static Dataset<Row> rows(Dataset<Row> counts) {
-    Dataset<Row> rows = counts.filter(IS_COUNT);
-    rows =
-        List.of(counts.columns()).contains(Counts.HOUR)
-            ? rows.groupBy(Counts.LOOP, Counts.DATE, Counts.LABEL, Counts.HOLIDAY)
-                .agg(sum(Counts.TOTAL).as(Counts.TOTAL), count(lit(1)).as("hours"))
-            : rows.withColumn("hours", lit(null));
-    return rows.select(
-        col(Counts.LOOP).cast("string"),
-        unix_date(col(Counts.DATE)).as(Counts.DATE),
-        col(Counts.LABEL).cast("string"),
-        col(Counts.HOLIDAY).cast("string"),
-        col(Counts.TOTAL).cast("long"),
-        col("hours").cast("int"));
-  }
 
   /**
-   * A loop's days, without a break from its first row to as long after its last as it can be
-   * silent.
+   * The days of gaps that get no estimate, each under the first reason that fits.
+   *
+   * @param neverLoaded those in a run of over a week in which no loop is live
+   * @param ofNewLoops those of loops with too few live days
    */
-  static List<Day> of(String loop, Iterator<Row> rows) {
-    TreeMap<Integer, List<Row>> byDate = new TreeMap<>();
-    rows.forEachRemaining(
-        row -> byDate.computeIfAbsent(row.getInt(1), date -> new ArrayList<>()).add(row));
-    List<Day> days = new ArrayList<>();
-    for (int date = byDate.firstKey(); date <= byDate.lastKey() + Fault.MAX_SILENCE; date++) {
-      Day day = new Day(loop, date);
-      store(day, byDate.getOrDefault(date, List.of()));
-      days.add(day);
+  public record Open(long neverLoaded, long ofNewLoops, long inLongGaps) implements Serializable {
+    public long all() {
+      return neverLoaded + ofNewLoops + inLongGaps;
     }
-    for (List<Day> run : DayFrame.runs(days, day -> day.stored && day.total == 0)) {
-      run.forEach(day -> day.live = day.stored && (day.total > 0 || run.size() < SPELL));
-    }
-    return days;
   }
 
-  /**
-   * Hours add up. Of several rows for a whole day, which another writer may store, the highest
-   * counts.
-   */
-  private static void store(Day day, List<Row> rows) {
-    long total = 0;
-    int hours = 0;
-    for (Row row : rows) {
-      day.stored = true;
-      day.label = ObjectUtils.max(day.label, row.getString(2));
-      day.holiday = ObjectUtils.max(day.holiday, row.getString(3));
-      total = row.isNullAt(5) ? Math.max(total, row.getLong(4)) : total + row.getLong(4);
-      hours += row.isNullAt(5) ? 0 : row.getInt(5);
-    }
-    day.total = (int) Math.min(total, Integer.MAX_VALUE);
-    day.partial = hours > 0 && hoursOn(day.localDate()) - hours > MAX_MISSING_HOURS;
+  public static LiveDays in(Grid grid) {
+    List<BitSet> live = grid.map(LiveDays::withoutDeadSpells);
+    BitSet loaded = new BitSet();
+    live.forEach(loaded::or);
+    return new LiveDays(
+        grid, loaded, grid.map(loop -> states(loop, live.get(loop.place()), loaded)));
   }
 
-  /** The day on which the clocks go forward has 23. The exports have no 25th in autumn. */
-  private static long hoursOn(LocalDate date) {
-    ZonedDateTime start = date.atStartOfDay(Export.NANTES);
-    return Math.min(24, Duration.between(start, start.plusDays(1)).toHours());
+  private static BitSet withoutDeadSpells(Loop loop) {
+    BitSet live = new BitSet();
+    int zeros = 0;
+    for (int day = 0; day < loop.dates().size(); day++) {
+      boolean follows = day > 0 && loop.dates().number(day - 1) + 1 == loop.dates().number(day);
+      zeros = !loop.isStored(day) || loop.total(day) > 0 ? 0 : follows ? zeros + 1 : 1;
+      live.set(day, loop.isStored(day));
+      if (zeros >= SPELL) {
+        live.clear(day + 1 - SPELL, day + 1);
+      }
+    }
+    return live;
   }
 
-  /**
-   * Tells a date's days whether any of them is live, and gives the others their commonest holiday.
-   */
-  static List<Day> withDate(List<Day> date) {
-    List<Day> live = Day.where(date, day -> day.live);
-    Map<String, Long> names =
-        live.stream()
-            .map(day -> day.holiday)
-            .filter(Objects::nonNull)
-            .collect(groupingBy(name -> name, TreeMap::new, Collectors.counting()));
-    // Of equals, max gives the first.
-    String commonest =
-        names.entrySet().stream()
-            .max(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey)
-            .orElse(null);
-    for (Day day : date) {
-      day.loaded = !live.isEmpty();
-      day.holiday = day.live ? day.holiday : commonest;
+  private static State[] states(Loop loop, BitSet live, BitSet loaded) {
+    State[] states = new State[loop.dates().size()];
+    int silentUntil = -1;
+    for (int day = 0; day < states.length; day++) {
+      if (live.get(day)) {
+        states[day] = loop.partial().get(day) ? State.PARTIAL : State.SOUND;
+        silentUntil = loop.dates().number(day) + MAX_SILENCE;
+      } else {
+        states[day] =
+            loaded.get(day) && loop.dates().number(day) <= silentUntil
+                ? State.SILENT
+                : State.ABSENT;
+      }
     }
-    return date;
+    return states;
   }
 
-  /** Measures a loop's gaps, and drops the days of which there is nothing to say. */
-  static List<Day> withGaps(List<Day> loop) {
-    for (List<Day> run : DayFrame.runs(loop, day -> day.live)) {
-      boolean between =
-          run.get(0).date > loop.get(0).date
-              && run.get(run.size() - 1).date < loop.get(loop.size() - 1).date;
-      run.forEach(day -> day.gap = between && !day.live ? run.size() : 0);
+  State state(Loop loop, int day) {
+    return states.get(loop.place())[day];
+  }
+
+  boolean isLive(Loop loop, int day) {
+    return state(loop, day).isLive();
+  }
+
+  int[] days(Loop loop) {
+    return grid.dates().days().filter(day -> isLive(loop, day)).toArray();
+  }
+
+  public Optional<LocalDate> firstLive(Loop loop) {
+    return IntStream.of(days(loop)).mapToObj(grid.dates()::date).findFirst();
+  }
+
+  /** The days of the filled table: each live one, and those of the gaps that may be estimated. */
+  BitSet filled(Loop loop, int maxGap) {
+    int[] live = days(loop);
+    BitSet filled = gaps(live, live.length < MIN_LIVE_DAYS ? 0 : maxGap);
+    IntStream.of(live).forEach(filled::set);
+    return filled;
+  }
+
+  public Open open(int maxGap) {
+    long neverLoaded = 0;
+    long ofNewLoops = 0;
+    long inLongGaps = 0;
+    for (Loop loop : grid.loops()) {
+      int[] live = days(loop);
+      int inGaps = gaps(live, Integer.MAX_VALUE).cardinality();
+      neverLoaded +=
+          live.length < 2 ? 0 : between(live[0], live[live.length - 1]) + 2 - live.length - inGaps;
+      ofNewLoops += live.length < MIN_LIVE_DAYS ? inGaps : 0;
+      inLongGaps += live.length < MIN_LIVE_DAYS ? 0 : inGaps - gaps(live, maxGap).cardinality();
     }
-    for (List<Day> run : DayFrame.runs(loop, day -> day.loaded)) {
-      run.forEach(day -> day.gap = day.loaded || run.size() <= MAX_EMPTY_DATES ? day.gap : 0);
+    return new Open(neverLoaded, ofNewLoops, inLongGaps);
+  }
+
+  /** For each day, the commonest holiday of its live loops. Of equals it is the first by name. */
+  List<@Nullable String> holidays() {
+    List<@Nullable String> holidays = new ArrayList<>();
+    for (int day = 0; day < grid.dates().size(); day++) {
+      Map<String, Integer> names = new TreeMap<>();
+      for (Loop loop : grid.loops()) {
+        Count.Texts texts = loop.texts()[day];
+        if (texts != null && texts.holiday() != null && isLive(loop, day)) {
+          names.merge(texts.holiday(), 1, Integer::sum);
+        }
+      }
+      holidays.add(
+          names.isEmpty()
+              ? null
+              : Collections.max(names.entrySet(), Map.Entry.comparingByValue()).getKey());
     }
-    return Day.where(loop, day -> day.stored || day.loaded || day.gap > 0);
+    return holidays;
+  }
+
+  /** The days between these live ones, in gaps of at most this length, unless never loaded. */
+  private BitSet gaps(int[] live, int maxGap) {
+    BitSet gaps = new BitSet();
+    for (int i = 1; i < live.length; i++) {
+      for (int day = live[i - 1] + 1; day < live[i]; day++) {
+        gaps.set(
+            day,
+            between(live[i - 1], live[i]) <= maxGap
+                && between(loaded.previousSetBit(day), loaded.nextSetBit(day)) <= Timeline.WEEK);
+      }
+    }
+    return gaps;
+  }
+
+  private int between(int earlier, int later) {
+    return grid.dates().number(later) - grid.dates().number(earlier) - 1;
   }
 }

@@ -1,85 +1,64 @@
 package bikecount.analysis;
 
-import java.io.Serializable;
-import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
+import org.apache.commons.lang3.ObjectUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one loop's days come to. It is small, so the driver may have one for each loop.
+ * One row of the grid: what the table has of one loop, by day.
  *
+ * @param place among the grid's loops
  * @param label its latest that is not null
- * @param stored the dates that it has a row for, as days since 1970
- * @param lastJudged its last day that could be told odd or ordinary
- * @param expectedNow the bikes a day that it had, or should have had, in its last week
+ * @param texts null on a day without a row
+ * @param partial the days of which a table by hour lacks too many hours
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
 public record Loop(
+    int place,
     String number,
     @Nullable String label,
-    BitSet stored,
-    @Nullable LocalDate firstLive,
-    @Nullable LocalDate lastLive,
-    @Nullable LocalDate lastJudged,
-    long expectedNow,
-    Filling.Open open,
-    List<Fault> faults,
-    List<LoopMonth> months,
-    List<Trend.Pairs> pairs)
-    implements Serializable {
-  private static final int WEEK = 7;
+    Timeline dates,
+    int[] totals,
+    Count.@Nullable Texts[] texts,
+    BitSet partial) {
+  private static final int MAX_MISSING_HOURS = 5;
 
   /** Numbers in the order of their value, and then any names. */
-  static final Comparator<Loop> BY_NUMBER =
-      Comparator.<Loop>comparingInt(
-              loop -> StringUtils.isNumeric(loop.number) ? loop.number.length() : Integer.MAX_VALUE)
-          .thenComparing(Loop::number);
+  static final Comparator<String> BY_NUMBER =
+      Comparator.<String>comparingInt(
+              number -> StringUtils.isNumeric(number) ? number.length() : Integer.MAX_VALUE)
+          .thenComparing(Comparator.naturalOrder());
 
-  static Loop of(List<Day> days, int maxGap) {
-    BitSet stored = new BitSet();
-    Day.where(days, day -> day.stored).forEach(day -> stored.set(day.date));
-    List<Day> live = Day.where(days, day -> day.live);
-    double lastWeek =
-        days.subList(Math.max(0, days.size() - WEEK), days.size()).stream()
-            .mapToInt(day -> day.doubtful ? day.estimate : day.likely())
-            .average()
-            .orElseThrow();
-    return new Loop(
-        days.get(0).loop,
-        days.stream()
-            .map(day -> day.label)
-            .filter(Objects::nonNull)
-            .reduce((older, newer) -> newer)
-            .orElse(null),
-        stored,
-        live.isEmpty() ? null : live.get(0).localDate(),
-        last(live),
-        last(Day.where(live, day -> day.judged)),
-        Math.round(lastWeek),
-        Filling.open(days, maxGap),
-        Fault.in(days),
-        LoopMonth.of(Filling.filled(days, maxGap), Filling.mended(days, maxGap)),
-        Trend.pairs(days));
+  static Loop of(int place, String number, Timeline dates, List<Count> counts) {
+    Count[] byDay = new Count[dates.size()];
+    for (Count count : counts) {
+      int day = dates.from(count.date());
+      byDay[day] = byDay[day] == null ? count : count.with(byDay[day]);
+    }
+    int[] totals = new int[dates.size()];
+    Count.Texts[] texts = new Count.Texts[dates.size()];
+    BitSet partial = new BitSet();
+    String label = null;
+    for (int day = 0; day < byDay.length; day++) {
+      Count count = byDay[day];
+      if (count != null) {
+        totals[day] = (int) Math.min(count.total(), Integer.MAX_VALUE);
+        texts[day] = count.texts();
+        partial.set(day, count.missingHours() > MAX_MISSING_HOURS);
+        label = ObjectUtils.firstNonNull(count.texts().label(), label);
+      }
+    }
+    return new Loop(place, number, label, dates, totals, texts, partial);
   }
 
-  /** The dates that any of these loops has a row for. */
-  static BitSet dates(List<Loop> loops) {
-    BitSet dates = new BitSet();
-    loops.forEach(loop -> dates.or(loop.stored));
-    return dates;
+  boolean isStored(int day) {
+    return texts[day] != null;
   }
 
-  static Optional<LocalDate> lastDate(List<Loop> loops) {
-    return loops.stream()
-        .map(loop -> LocalDate.ofEpochDay(loop.stored.length() - 1L))
-        .max(Comparator.naturalOrder());
-  }
-
-  private static @Nullable LocalDate last(List<Day> days) {
-    return days.isEmpty() ? null : days.get(days.size() - 1).localDate();
+  int total(int day) {
+    return totals[day];
   }
 }

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -23,7 +22,9 @@ final class MonthFit {
   /** A link between two years needs so many streets. */
   static final int MIN_STREETS = 5;
 
-  /** This keeps the links from growing with the square of the years. */
+  /**
+   * A loop tells little across more years, and this keeps the links from growing with their square.
+   */
   private static final int MAX_YEARS_APART = 12;
 
   // How far a loop strays from the city, in a month and with each year, as logarithms.
@@ -37,39 +38,39 @@ final class MonthFit {
    *
    * @param share what makes each street weigh the same, however many loops and years it has
    */
-  private record Link(int street, int from, int to, double rise, double share) {}
+  private record Link(int street, int from, int to, int apart, double rise, double share) {}
 
-  private final int years;
+  private final List<Integer> years;
   private final List<Link> links = new ArrayList<>();
   private final Map<List<Integer>, Set<Integer>> streetsByPair = new HashMap<>();
 
-  MonthFit(int years) {
+  /** Takes the years that have counts, in order. */
+  MonthFit(List<Integer> years) {
     this.years = years;
   }
 
-  /**
-   * Takes a loop's usual bikes a day in this month, by the place of each year, between two steps.
-   */
-  void add(int street, double share, NavigableMap<Integer, Double> usual) {
-    usual.forEach(
-        (from, earlier) ->
-            usual
-                .subMap(from, true, from + MAX_YEARS_APART, true)
-                .forEach(
-                    (to, later) -> {
-                      streetsByPair
-                          .computeIfAbsent(List.of(from, to), pair -> new HashSet<>())
-                          .add(street);
-                      if (to > from) {
-                        links.add(
-                            new Link(
-                                street,
-                                from,
-                                to,
-                                StrictMath.log(later / earlier),
-                                share / usual.size()));
-                      }
-                    }));
+  /** Takes a loop's usual bikes a day in this month, by year, between two steps. */
+  void add(int street, double share, Map<Integer, Double> usual) {
+    for (Map.Entry<Integer, Double> earlier : usual.entrySet()) {
+      for (Map.Entry<Integer, Double> later : usual.entrySet()) {
+        int apart = later.getKey() - earlier.getKey();
+        int from = years.indexOf(earlier.getKey());
+        int to = years.indexOf(later.getKey());
+        if (apart >= 0 && apart <= MAX_YEARS_APART) {
+          streetsByPair.computeIfAbsent(List.of(from, to), pair -> new HashSet<>()).add(street);
+          if (apart > 0) {
+            links.add(
+                new Link(
+                    street,
+                    from,
+                    to,
+                    to - from,
+                    StrictMath.log(later.getValue() / earlier.getValue()),
+                    share / usual.size()));
+          }
+        }
+      }
+    }
   }
 
   /** The streets that have this month in this year. */
@@ -82,7 +83,7 @@ final class MonthFit {
     Set<Integer> reached = new HashSet<>();
     for (Deque<Integer> next = new ArrayDeque<>(List.of(base)); !next.isEmpty(); ) {
       int from = next.pop();
-      for (int to = 0; to < years; to++) {
+      for (int to = 0; to < years.size(); to++) {
         List<Integer> pair = List.of(Math.min(from, to), Math.max(from, to));
         if (streetsByPair.getOrDefault(pair, Set.of()).size() >= MIN_STREETS && reached.add(to)) {
           next.add(to);
@@ -100,10 +101,10 @@ final class MonthFit {
     List<Link> used = links.stream().filter(link -> streets.test(link.street())).toList();
     double[] levels = start;
     for (int round = 0; round < ROUNDS; round++) {
-      double[][] weights = new double[years][years];
-      double[] pulls = new double[years];
+      double[][] weights = new double[years.size()][years.size()];
+      double[] pulls = new double[years.size()];
       for (Link link : used) {
-        double variance = NOISE * NOISE + DRIFT * DRIFT * (link.to() - link.from());
+        double variance = NOISE * NOISE + DRIFT * DRIFT * link.apart();
         double off = link.rise() - (levels[link.to()] - levels[link.from()]);
         double weight = link.share() / (variance + off * off);
         weights[link.from()][link.from()] += weight;
@@ -114,7 +115,7 @@ final class MonthFit {
         pulls[link.to()] += weight * link.rise();
       }
       // Links fix only the differences. This slight pull to zero makes the solution unique.
-      IntStream.range(0, years).forEach(year -> weights[year][year] += 1e-7);
+      IntStream.range(0, years.size()).forEach(year -> weights[year][year] += 1e-7);
       levels =
           new LUDecomposition(new Array2DRowRealMatrix(weights, false))
               .getSolver()

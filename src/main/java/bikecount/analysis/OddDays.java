@@ -1,17 +1,12 @@
 package bikecount.analysis;
 
-import java.util.Collection;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.function.IntPredicate;
 
 /** Finds the live days whose total is far from the loop's level times the city's busyness. */
-final class OddDays {
-  /** With fewer, one loop's fault could pass for the city's weather. */
-  static final int MIN_LOOPS = 5;
-
+record OddDays(List<Map<Integer, Evidence>> byLoop) {
   // Factors above or below what was to be expected. Real days stray further down than up, as when a
   // campus closes for the holidays.
   private static final double FAR = 2.5;
@@ -20,90 +15,98 @@ final class OddDays {
 
   private static final int MIN_BIKES = 100;
   private static final int COMPANY = 3;
-  private static final int WEEK = 7;
   private static final int SEASON = 14;
 
-  private record Offset(Day day, double expected) {
-    boolean isHigh() {
-      return day.total > expected;
-    }
-
-    /** At least 1, whichever way the day is off. */
-    double factor() {
-      return (Math.max(day.total, expected) + 1) / (Math.min(day.total, expected) + 1);
-    }
-
-    boolean isFar() {
-      return factor() > FAR && Math.abs(day.total - expected) >= MIN_BIKES;
-    }
+  enum Rule {
+    FAR_FROM_THE_CITY,
+    AMONG_ODD_DAYS
   }
 
-  private OddDays() {}
+  /** Which rule found a day odd, and what it expected of it. */
+  record Evidence(Rule rule, double expected) {}
 
-  static List<Day> withCity(List<Day> date) {
-    boolean enough = Day.where(date, day -> day.live && day.level > 0).size() >= MIN_LOOPS;
-    date.forEach(day -> day.judged = day.live && enough);
-    return Levels.withBusyness(date, day -> day.live);
+  static OddDays in(LiveDays live, Baseline usual) {
+    return new OddDays(live.grid().map(loop -> in(live, usual, loop)));
   }
 
   /**
    * A day is odd if it is far off. Less will do in the company of days that are far off the same
    * way, since a failing sensor does not miscount by the same amount each day.
    */
-  static List<Day> mark(List<Day> loop) {
-    NavigableMap<Integer, Day> live = new TreeMap<>();
-    Day.where(loop, day -> day.live && day.busyness > 0).forEach(day -> live.put(day.date, day));
-    List<Offset> offsets =
-        Day.where(loop, day -> day.judged).stream()
-            .map(day -> new Offset(day, expected(day, live)))
-            .toList();
-    NavigableMap<Integer, Boolean> farAndHigh = new TreeMap<>();
-    offsets.stream()
-        .filter(Offset::isFar)
-        .forEach(far -> farAndHigh.put(far.day().date, far.isHigh()));
-    for (Offset offset : offsets) {
-      Day day = offset.day();
-      Collection<Boolean> nearby = farAndHigh.subMap(day.date - WEEK, day.date + WEEK + 1).values();
-      day.odd =
-          offset.isFar()
-              || (offset.factor() > (offset.isHigh() ? HIGH_IN_COMPANY : LOW_IN_COMPANY)
-                  && Collections.frequency(nearby, offset.isHigh()) >= COMPANY);
-    }
-    spareLastDates(loop);
-    return loop;
-  }
-
-  private static double expected(Day day, NavigableMap<Integer, Day> live) {
-    boolean high = day.total > HIGH_IN_COMPANY * day.level * day.busyness;
-    return day.busyness * (high ? Math.max(day.level, inThatSeason(day, live)) : day.level);
+  private static Map<Integer, Evidence> in(LiveDays live, Baseline usual, Loop loop) {
+    Timeline dates = loop.dates();
+    double[] expected =
+        dates.values(
+            day -> live.isLive(loop, day) && usual.canJudge(loop, day),
+            day -> expected(live, usual, loop, day));
+    double[] factor =
+        dates.values(day -> true, day -> (loop.total(day) + 1.0) / (expected[day] + 1));
+    IntPredicate far =
+        day ->
+            (factor[day] > FAR || 1 / factor[day] > FAR)
+                && Math.abs(loop.total(day) - expected[day]) >= MIN_BIKES;
+    IntPredicate inCompany =
+        day ->
+            (factor[day] > HIGH_IN_COMPANY || 1 / factor[day] > LOW_IN_COMPANY)
+                && dates
+                        .around(dates.number(day), Timeline.WEEK)
+                        .filter(
+                            other -> far.test(other) && (factor[other] > 1) == (factor[day] > 1))
+                        .count()
+                    >= COMPANY;
+    Map<Integer, Evidence> odd = new HashMap<>();
+    dates
+        .days()
+        .filter(far.or(inCompany))
+        .filter(day -> !mayBePartial(live, day))
+        .forEach(
+            day ->
+                odd.put(
+                    day,
+                    new Evidence(
+                        far.test(day) ? Rule.FAR_FROM_THE_CITY : Rule.AMONG_ODD_DAYS,
+                        expected[day])));
+    return odd;
   }
 
   /**
    * A towpath is far above the city in every August, so the same weeks a year before or after count
    * as usual.
    */
-  private static double inThatSeason(Day day, NavigableMap<Integer, Day> live) {
-    return IntStream.of(day.date - Levels.YEAR, day.date + Levels.YEAR)
-        .mapToDouble(
-            middle ->
-                Median.of(
-                    live.subMap(middle - SEASON, middle + SEASON + 1).values().stream()
-                        .filter(other -> Levels.kind(other) == Levels.kind(day))
-                        .mapToDouble(other -> other.total / other.busyness)))
-        .filter(level -> !Double.isNaN(level))
-        .max()
-        .orElse(0);
+  private static double expected(LiveDays live, Baseline usual, Loop loop, int day) {
+    Timeline dates = loop.dates();
+    double level = usual.level(loop, day);
+    for (int away : new int[] {-Timeline.YEAR, Timeline.YEAR}) {
+      if (loop.total(day) > HIGH_IN_COMPANY * usual.expected(loop, day)) {
+        double season =
+            Median.of(
+                dates
+                    .around(dates.number(day) + away, SEASON)
+                    .filter(
+                        other ->
+                            live.isLive(loop, other)
+                                && usual.busyness()[other] > 0
+                                && dates.kind(other) == dates.kind(day))
+                    .mapToDouble(other -> loop.total(other) / usual.busyness()[other]));
+        level = season > level ? season : level;
+      }
+    }
+    return level * usual.busyness()[day];
   }
 
   /**
    * An export's last day can be partial. It shows as a date with no live loop in the week after it.
    */
-  private static void spareLastDates(List<Day> loop) {
-    int nextLoaded = Integer.MAX_VALUE;
-    for (int i = loop.size() - 1; i >= 0; i--) {
-      Day day = loop.get(i);
-      day.odd &= nextLoaded - day.date <= WEEK + 1;
-      nextLoaded = day.loaded ? day.date : nextLoaded;
-    }
+  private static boolean mayBePartial(LiveDays live, int day) {
+    Timeline dates = live.grid().dates();
+    int next = live.loaded().nextSetBit(day + 1);
+    return next < 0 || dates.number(next) - dates.number(day) > Timeline.WEEK + 1;
+  }
+
+  /** The loop's states, with these days odd. */
+  State[] marked(LiveDays live, Loop loop) {
+    State[] states = live.states().get(loop.place()).clone();
+    byLoop.get(loop.place()).keySet().forEach(day -> states[day] = State.ODD);
+    return states;
   }
 }

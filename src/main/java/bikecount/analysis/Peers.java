@@ -1,28 +1,86 @@
 package bikecount.analysis;
 
-import java.nio.ByteBuffer;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 
 /**
- * The deviations of a date's busiest sound loops. There are never more than a fixed number, which
- * keeps the work from growing with the square of the loops.
- *
- * @param packed for each of them, a hash of its number and its deviation
+ * A loop follows the busiest loops that it usually deviates with, as a towpath does other towpaths.
  */
-record Peers(ByteBuffer packed) {
-  static final Peers NONE = new Peers(ByteBuffer.allocate(0));
-
+final class Peers {
+  /** This keeps the work from growing with the square of the loops. */
   private static final int MOST = 32;
-  private static final int SIZE = Integer.BYTES + Float.BYTES;
+
+  private static final int REACH = 182;
+
+  /**
+   * Keeps one unusual day, such as a street party, from moving other loops by more than a third.
+   */
+  private static final double MAX_DEVIATION = 0.3;
 
   /** A correlation that rests on this many days counts for half. */
   private static final int FEW_DAYS = 30;
 
   /** The weight of "no deviation", which decides for a loop that is like none of its peers. */
   private static final double DOUBT = 0.25;
+
+  private final Timeline dates;
+  private final List<double[]> own;
+  private final int[][] busiest;
+
+  Peers(Grid grid, Baseline usual, List<double[]> deviations, double[] shared) {
+    dates = grid.dates();
+    own =
+        deviations.stream()
+            .map(
+                loop ->
+                    dates.values(
+                        day -> true,
+                        day ->
+                            Math.max(
+                                -MAX_DEVIATION, Math.min(loop[day] - shared[day], MAX_DEVIATION))))
+            .toList();
+    busiest =
+        dates
+            .days()
+            .mapToObj(
+                day ->
+                    grid.loops().stream()
+                        .filter(loop -> !Double.isNaN(own.get(loop.place())[day]))
+                        .sorted(Comparator.comparingDouble(loop -> -usual.level(loop, day)))
+                        .limit(MOST)
+                        .mapToInt(Loop::place)
+                        .toArray())
+            .toArray(int[][]::new);
+  }
+
+  /**
+   * The city's, with the deviations of each day's peers, weighed by the loop's likeness to each.
+   */
+  double[] busynessFor(Loop loop, double[] city) {
+    Correlation[] peers =
+        Stream.generate(Correlation::new).limit(own.size()).toArray(Correlation[]::new);
+    double[] mine = own.get(loop.place());
+    double[] busyness = new double[dates.size()];
+    for (int day = 0, next = 0; day < dates.size(); day++) {
+      for (; next < dates.size() && dates.number(next) <= dates.number(day) + REACH; next++) {
+        for (int peer : busiest[next]) {
+          if (peer != loop.place() && !Double.isNaN(mine[next])) {
+            peers[peer].add(mine[next], (float) own.get(peer)[next]);
+          }
+        }
+      }
+      double sum = 0;
+      double weights = DOUBT;
+      for (int peer : busiest[day]) {
+        double weight = peers[peer].likeness();
+        sum += weight * (float) own.get(peer)[day];
+        weights += weight;
+      }
+      busyness[day] = city[day] * StrictMath.exp(sum / weights);
+    }
+    return busyness;
+  }
 
   /** The sums that give the correlation of a loop's deviations with one peer's. */
   private static final class Correlation {
@@ -44,68 +102,5 @@ record Peers(ByteBuffer packed) {
       double trusted = correlation * days / (days + FEW_DAYS);
       return trusted * trusted;
     }
-  }
-
-  /** How much like each of its peers one loop is, to judge by the days that it has learnt from. */
-  static final class Likeness {
-    private final Map<Integer, Correlation> peers = new HashMap<>();
-
-    void learn(Day day) {
-      for (int i = 0; i < day.peers.size(); i++) {
-        if (day.peers.loop(i) != day.loop.hashCode()) {
-          peers
-              .computeIfAbsent(day.peers.loop(i), peer -> new Correlation())
-              .add(day.deviation, day.peers.deviation(i));
-        }
-      }
-    }
-
-    /** The mean of the deviations of that day's peers, weighed by the loop's likeness to each. */
-    double deviationOn(Day day) {
-      double sum = 0;
-      double weights = DOUBT;
-      for (int i = 0; i < day.peers.size(); i++) {
-        Correlation peer = peers.get(day.peers.loop(i));
-        double weight = peer == null ? 0 : peer.likeness();
-        sum += weight * day.peers.deviation(i);
-        weights += weight;
-      }
-      return sum / weights;
-    }
-  }
-
-  static Peers busiestOf(List<Day> sound) {
-    ByteBuffer packed = ByteBuffer.allocate(SIZE * Math.min(sound.size(), MOST));
-    sound.stream()
-        .sorted(Comparator.comparingDouble(day -> -day.level))
-        .limit(MOST)
-        .forEach(day -> packed.putInt(day.loop.hashCode()).putFloat((float) day.deviation));
-    return new Peers(packed);
-  }
-
-  int bytes() {
-    return 1 + packed.capacity();
-  }
-
-  void write(ByteBuffer out) {
-    out.put((byte) size()).put(packed.duplicate().clear());
-  }
-
-  static Peers read(ByteBuffer in) {
-    byte[] bytes = new byte[SIZE * in.get()];
-    in.get(bytes);
-    return bytes.length == 0 ? NONE : new Peers(ByteBuffer.wrap(bytes));
-  }
-
-  private int size() {
-    return packed.capacity() / SIZE;
-  }
-
-  private int loop(int peer) {
-    return packed.getInt(peer * SIZE);
-  }
-
-  private double deviation(int peer) {
-    return packed.getFloat(peer * SIZE + Integer.BYTES);
   }
 }

@@ -6,9 +6,9 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -28,63 +28,59 @@ public record Series(
     List<Long> estimated,
     Map<Integer, Integer> replaced)
     implements Serializable {
-  /** The busiest day of a street on which nothing is estimated, and no count is odd. */
+  /** A street's day on which nothing is estimated, and no count is odd. */
   public record Peak(String streetId, LocalDate date, long bikes) implements Serializable {}
 
-  /**
-   * What a street's days give.
-   *
-   * @param series by the street's id and by each of its loops' numbers
-   */
-  public record OfStreet(Map<String, Series> series, @Nullable Peak peak) implements Serializable {}
-
-  /** Takes the days of a street's loops. Only the days since the given one get into a series. */
-  static OfStreet of(String street, List<Day> days, LocalDate since) {
-    Map<String, List<Filling.Entry>> loops = new TreeMap<>();
-    days.stream()
-        .collect(groupingBy(day -> day.loop))
-        .forEach((loop, own) -> loops.put(loop, Filling.mended(own, Filling.USUAL_MAX_GAP)));
-    List<List<Filling.Entry>> dates =
-        List.copyOf(
-            loops.values().stream()
-                .flatMap(List::stream)
-                .collect(groupingBy(entry -> entry.day().date, TreeMap::new, Collectors.toList()))
-                .values());
-    Map<String, Series> series = new HashMap<>();
-    series.put(
-        street, of(dates.stream().filter(date -> date.size() == loops.size()).toList(), since));
-    loops.forEach(
-        (loop, entries) -> series.put(loop, of(entries.stream().map(List::of).toList(), since)));
-    Peak peak =
-        dates.stream()
-            .filter(date -> date.stream().allMatch(entry -> entry.day().isSound()))
-            .map(date -> new Peak(street, date.get(0).day().localDate(), sum(date)))
-            .max(Comparator.comparingLong(Peak::bikes))
-            .orElse(null);
-    return new OfStreet(series, peak);
-  }
-
-  private static Series of(List<List<Filling.Entry>> all, LocalDate since) {
-    List<List<Filling.Entry>> dates =
-        all.stream().filter(date -> date.get(0).day().date >= since.toEpochDay()).toList();
-    LocalDate first = dates.isEmpty() ? since : dates.get(0).get(0).day().localDate();
+  public static Series of(City city, List<Loop> loops, LocalDate since) {
+    Timeline dates = city.grid().dates();
+    List<List<MendedLoop.Entry>> days =
+        loops.stream()
+            .flatMap(loop -> city.mended(loop).mended(LiveDays.USUAL_MAX_GAP).stream())
+            .filter(entry -> dates.number(entry.day()) >= since.toEpochDay())
+            .collect(groupingBy(MendedLoop.Entry::day, TreeMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .filter(day -> day.size() == loops.size())
+            .toList();
+    LocalDate first = days.isEmpty() ? since : dates.date(days.get(0).get(0).day());
     Series series = new Series(first, new ArrayList<>(), new ArrayList<>(), new TreeMap<>());
-    for (List<Filling.Entry> date : dates) {
-      Filling.Entry one = date.get(0);
-      while (series.bikes.size() < one.day().date - first.toEpochDay()) {
+    for (List<MendedLoop.Entry> entries : days) {
+      int day = entries.get(0).day();
+      while (series.bikes.size() < dates.number(day) - first.toEpochDay()) {
         series.bikes.add(null);
         series.estimated.add(0L);
       }
-      if (date.size() == 1 && one.estimated() && one.day().live) {
-        series.replaced.put(series.bikes.size(), one.day().total);
+      if (loops.size() == 1
+          && entries.get(0).reason() != null
+          && city.live().isLive(loops.get(0), day)) {
+        series.replaced.put(series.bikes.size(), loops.get(0).total(day));
       }
-      series.bikes.add(sum(date));
-      series.estimated.add(sum(date.stream().filter(Filling.Entry::estimated).toList()));
+      series.bikes.add(entries.stream().mapToLong(MendedLoop.Entry::total).sum());
+      series.estimated.add(entries.stream().mapToLong(MendedLoop.Entry::estimated).sum());
     }
     return series;
   }
 
-  private static long sum(List<Filling.Entry> entries) {
-    return entries.stream().mapToLong(Filling.Entry::total).sum();
+  /** The busiest such day of any street. */
+  public static Optional<Peak> recordDay(City city) {
+    Timeline dates = city.grid().dates();
+    return city.grid().streets().stream()
+        .flatMap(
+            street -> {
+              String id = street.id();
+              return dates
+                  .days()
+                  .filter(
+                      day ->
+                          street.loops().stream()
+                              .allMatch(loop -> city.mended(loop).states()[day] == State.SOUND))
+                  .mapToObj(
+                      day ->
+                          new Peak(
+                              id,
+                              dates.date(day),
+                              street.loops().stream().mapToLong(loop -> loop.total(day)).sum()));
+            })
+        .max(Comparator.comparingLong(Peak::bikes));
   }
 }

@@ -1,10 +1,8 @@
 package bikecount.analysis;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
-import java.time.YearMonth;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,12 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param loops in the order of their numbers
  */
-record Street(List<Loop> loops) {
+public record Street(List<Loop> loops) {
   private static final Pattern LABEL = Pattern.compile("(?is)(.+) vers (.+)");
   private static final Pattern COMPASS =
       Pattern.compile("(?:le |l['’] ?)?(nord|sud)?[- ]?(est|ouest)?");
@@ -79,7 +74,7 @@ record Street(List<Loop> loops) {
     }
     return byPlace.values().stream()
         .flatMap(namesakes -> paired(namesakes).stream())
-        .sorted(Comparator.comparing(street -> street.loops.get(0), Loop.BY_NUMBER))
+        .sorted(Comparator.comparingInt(street -> street.loops.get(0).place()))
         .toList();
   }
 
@@ -103,11 +98,11 @@ record Street(List<Loop> loops) {
     return streets;
   }
 
-  String id() {
+  public String id() {
     return loops.stream().map(Loop::number).collect(joining("+"));
   }
 
-  String name() {
+  public String name() {
     return nameFor(loops.get(0));
   }
 
@@ -116,33 +111,6 @@ record Street(List<Loop> loops) {
     return Name.of(loop.label())
         .map(Name::place)
         .orElse(requireNonNullElse(loop.label(), loop.number()));
-  }
-
-  /**
-   * The usual bikes a day of all its loops together, in the months that can be compared for each.
-   */
-  NavigableMap<YearMonth, Double> usualByMonth() {
-    NavigableMap<YearMonth, Double> sums = new TreeMap<>();
-    months()
-        .forEach(
-            (month, some) -> {
-              if (some.size() == loops.size() && some.stream().allMatch(one -> one.usual() > 0)) {
-                sums.put(month, some.stream().mapToDouble(LoopMonth::usual).sum());
-              }
-            });
-    return sums;
-  }
-
-  /** Each month, with those of the loops that have it. */
-  NavigableMap<YearMonth, List<LoopMonth>> months() {
-    return loops.stream()
-        .flatMap(loop -> loop.months().stream())
-        .collect(groupingBy(LoopMonth::month, TreeMap::new, Collectors.toList()));
-  }
-
-  /** Each of its loops, as if it were a street alone. */
-  List<Street> directions() {
-    return loops.stream().map(loop -> new Street(List.of(loop))).toList();
   }
 
   private static Name nameOf(Loop loop) {

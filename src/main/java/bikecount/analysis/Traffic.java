@@ -3,6 +3,7 @@ package bikecount.analysis;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.IntSummaryStatistics;
@@ -22,18 +23,21 @@ import org.jspecify.annotations.Nullable;
 public record Traffic(
     @Nullable Long recent,
     boolean lacksDirection,
-    @Nullable Change change,
-    List<Step> steps,
-    List<MonthTotal> months) {
-  private static final double LEAST_CHANGE = 0.05;
+    @Nullable Comparison change,
+    List<LevelStep> steps,
+    List<MonthTotal> months)
+    implements Serializable {
+  /** One street's change is sure to within this, so that 5% is the least that counts. */
+  private static final double MARGIN = 0.0495;
 
   /**
    * The latest year against the same months of the nearest earlier year that has enough of them.
    *
    * @param acrossStep whether a step lies between the two, so that it may be the sensor's doing
    */
-  public record Change(
-      int from, int to, int months, double change, Index.Verdict verdict, boolean acrossStep) {}
+  public record Comparison(
+      int from, int to, int months, double change, Change verdict, boolean acrossStep)
+      implements Serializable {}
 
   /**
    * A month's bikes, and how many of those are estimated.
@@ -49,26 +53,26 @@ public record Traffic(
       long estimated,
       int counted,
       boolean whole,
-      boolean lacksDirection) {}
+      boolean lacksDirection)
+      implements Serializable {}
 
   /** Takes the table's last date, and the year whose change is wanted. */
-  static Traffic of(Street street, City city, LocalDate last, int year) {
-    List<Step> steps = Step.in(street, city);
+  public static Traffic of(List<Loop> loops, Months months, LocalDate last, int year) {
+    List<LevelStep> steps = LevelStep.in(loops, months);
     List<Double> means =
-        street.loops().stream()
-            .flatMap(loop -> recent(loop, YearMonth.from(last)).stream())
+        loops.stream()
+            .flatMap(
+                loop -> recent(months.byLoop().get(loop.place()), YearMonth.from(last)).stream())
             .toList();
     return new Traffic(
         means.isEmpty() ? null : Math.round(means.stream().mapToDouble(mean -> mean).sum()),
-        !means.isEmpty() && means.size() < street.loops().size(),
-        change(street.usualByMonth(), steps, year),
+        !means.isEmpty() && means.size() < loops.size(),
+        change(months.usual(loops), steps, year),
         steps,
-        street.months().values().stream()
-            .map(month -> total(month, street.loops().size()))
-            .toList());
+        months.of(loops).values().stream().map(month -> total(month, loops.size())).toList());
   }
 
-  Traffic since(YearMonth first) {
+  public Traffic since(YearMonth first) {
     return new Traffic(
         recent,
         lacksDirection,
@@ -77,21 +81,18 @@ public record Traffic(
         months.stream().filter(one -> !one.month().isBefore(first)).toList());
   }
 
-  private static Optional<Double> recent(Loop loop, YearMonth last) {
-    List<LoopMonth.Sum> sums =
-        loop.months().stream()
-            .filter(one -> one.month().isAfter(last.minusYears(1)))
-            .map(LoopMonth::mended)
-            .toList();
+  private static Optional<Double> recent(List<LoopMonth> months, YearMonth last) {
+    List<LoopMonth> sums =
+        months.stream().filter(one -> one.month().isAfter(last.minusYears(1))).toList();
     return sums.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            sums.stream().mapToDouble(LoopMonth.Sum::bikes).sum()
-                / sums.stream().mapToInt(LoopMonth.Sum::days).sum());
+            sums.stream().mapToDouble(LoopMonth::bikes).sum()
+                / sums.stream().mapToInt(LoopMonth::days).sum());
   }
 
-  private static @Nullable Change change(
-      NavigableMap<YearMonth, Double> usual, List<Step> steps, int year) {
+  private static @Nullable Comparison change(
+      NavigableMap<YearMonth, Double> usual, List<LevelStep> steps, int year) {
     for (int before = year - 1;
         !usual.isEmpty() && before >= usual.firstKey().getYear();
         before--) {
@@ -101,18 +102,20 @@ public record Traffic(
               .filter(month -> month.getYear() == year && usual.containsKey(month.withYear(from)))
               .toList();
       if (months.size() >= Index.MIN_MONTHS) {
-        double change = Trend.asChange(bikes(usual, months, year) / bikes(usual, months, from));
+        double change = Change.of(bikes(usual, months, year) / bikes(usual, months, from));
         boolean acrossStep =
             steps.stream()
                 .anyMatch(
                     step ->
                         step.month().isAfter(months.get(0).withYear(from))
                             && !step.month().isAfter(months.get(months.size() - 1)));
-        Index.Verdict verdict =
-            change >= LEAST_CHANGE
-                ? Index.Verdict.UP
-                : change <= -LEAST_CHANGE ? Index.Verdict.DOWN : Index.Verdict.FLAT;
-        return new Change(from, year, months.size(), change, verdict, acrossStep);
+        return new Comparison(
+            from,
+            year,
+            months.size(),
+            change,
+            Change.within(change - MARGIN, change + MARGIN),
+            acrossStep);
       }
     }
     return null;
@@ -125,15 +128,14 @@ public record Traffic(
         .sum();
   }
 
-  private static MonthTotal total(List<LoopMonth> loops, int directions) {
-    YearMonth month = loops.get(0).month();
-    List<LoopMonth.Sum> sums = loops.stream().map(LoopMonth::mended).toList();
-    IntSummaryStatistics days = sums.stream().mapToInt(LoopMonth.Sum::days).summaryStatistics();
-    long counted = days.getSum() - sums.stream().mapToInt(LoopMonth.Sum::estimatedDays).sum();
+  private static MonthTotal total(List<LoopMonth> sums, int directions) {
+    YearMonth month = sums.get(0).month();
+    IntSummaryStatistics days = sums.stream().mapToInt(LoopMonth::days).summaryStatistics();
+    long counted = days.getSum() - sums.stream().mapToInt(LoopMonth::estimatedDays).sum();
     return new MonthTotal(
         month,
-        sums.stream().mapToLong(LoopMonth.Sum::bikes).sum(),
-        sums.stream().mapToLong(LoopMonth.Sum::estimatedBikes).sum(),
+        sums.stream().mapToLong(LoopMonth::bikes).sum(),
+        sums.stream().mapToLong(LoopMonth::estimatedBikes).sum(),
         (int) (100 * counted / directions / month.lengthOfMonth()),
         days.getMax() == month.lengthOfMonth(),
         days.getSum() < (long) directions * days.getMax());

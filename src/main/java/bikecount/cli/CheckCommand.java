@@ -1,9 +1,11 @@
 package bikecount.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import bikecount.analysis.Analysis;
 import bikecount.analysis.Checkup;
+import bikecount.analysis.City;
 import bikecount.analysis.Fault;
-import bikecount.analysis.Filling;
 import bikecount.io.Platform;
 import bikecount.io.Text;
 import bikecount.model.Counts;
@@ -79,7 +81,7 @@ final class CheckCommand extends JobCommand {
   void run(Platform platform, Terminal terminal) throws IOException {
     Table table = target.find(platform, Counts.COUNTED).openToRead().intact();
     terminal.progress("Checking the loops");
-    Checkup checkup = Checkup.of(Analysis.of(table.rows()).collect(Filling.USUAL_MAX_GAP));
+    Checkup checkup = new Analysis(table.rows()).result(grid -> Checkup.of(City.of(grid)));
     alerts = ListUtils.union(newFaults(checkup), oldAge(checkup.lastLive()));
     if (json) {
       terminal.json(
@@ -100,8 +102,7 @@ final class CheckCommand extends JobCommand {
   }
 
   private List<String> newFaults(Checkup checkup) {
-    return checkup.repairs().stream()
-        .filter(repair -> alert != null && repair.age() <= alert)
+    return checkup.begunWithin(requireNonNullElse(alert, 0)).stream()
         .map(
             repair ->
                 "A fault began on %s at %s."

@@ -1,5 +1,7 @@
 package bikecount.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import bikecount.analysis.Checkup;
 import bikecount.analysis.Fault;
 import bikecount.io.Text;
@@ -70,13 +72,14 @@ final class CheckupText {
           case SILENT -> "has given no count";
           case PATCHY -> "has missed " + Text.plural(fault.silentDays(), "day");
         };
-    LocalDate silent = fault.silentSince();
     String lately =
-        fault.ordinaryAfter() > 1
-            ? ", but its counts have looked right for " + Text.plural(fault.ordinaryAfter(), "day")
-            : silent != null && fault.kind() != Fault.Kind.SILENT
-                ? ", and has given no count since " + date(silent)
-                : "";
+        switch (fault.lately()) {
+          case ORDINARY ->
+              ", but its counts have looked right for " + Text.plural(fault.ordinaryAfter(), "day");
+          case SILENT ->
+              ", and has given no count since " + date(requireNonNull(fault.silentSince()));
+          case NOTHING_NEW -> "";
+        };
     return "%s %s since %s%s. It should count about %s a day now."
         .formatted(
             name(repair.sensor()),

@@ -5,8 +5,8 @@ import static org.apache.spark.sql.functions.col;
 
 import bikecount.access.TableOpener;
 import bikecount.analysis.Analysis;
-import bikecount.analysis.Filling;
-import bikecount.analysis.Loop;
+import bikecount.analysis.LiveDays;
+import bikecount.analysis.View;
 import bikecount.io.Cache;
 import bikecount.io.Platform;
 import bikecount.io.Text;
@@ -50,8 +50,8 @@ final class FillCommand extends JobCommand {
   @Option(
       names = "--max-gap",
       paramLabel = "DAYS",
-      description = "Leave a longer gap open. Default: " + Filling.USUAL_MAX_GAP + ".")
-  private int maxGap = Filling.USUAL_MAX_GAP;
+      description = "Leave a longer gap open. Default: " + LiveDays.USUAL_MAX_GAP + ".")
+  private int maxGap = LiveDays.USUAL_MAX_GAP;
 
   @Option(names = "--mend", description = "Also replace the days on which a loop miscounted.")
   private boolean mend;
@@ -86,7 +86,7 @@ final class FillCommand extends JobCommand {
             ? Stream.concat(Stream.of(own), Format.ANY.stream()).distinct().toList()
             : List.of(format);
     FillSummary summary;
-    terminal.progress("Filling the gaps");
+    terminal.progress("LiveDays the gaps");
     try (Transaction transaction = opener.beginWrite(formats, Intent.of(dryRun))) {
       summary = fill(counts, transaction);
     }
@@ -110,24 +110,23 @@ final class FillCommand extends JobCommand {
 
   private FillSummary fill(Table counts, Transaction transaction) throws IOException {
     try (Cache cache = new Cache()) {
-      Analysis analysis = Analysis.of(cache.keep(counts.rows())).keptBy(cache::keep);
-      Dataset<Row> rows = cache.keep(mend ? analysis.mended(maxGap) : analysis.filled(maxGap));
+      Analysis analysis = new Analysis(cache.keep(counts.rows()));
+      int most = maxGap;
+      Dataset<Row> rows = cache.keep(analysis.frame(mend ? View.mended(most) : View.filled(most)));
       long estimated = rows.filter(col(Counts.ESTIMATED)).count();
-      List<Loop> loops = analysis.collect(maxGap);
-      Filling.Open open =
-          loops.stream().map(Loop::open).reduce(new Filling.Open(0, 0, 0), Filling.Open::plus);
+      LiveDays.Open open = analysis.result(grid -> LiveDays.in(grid).open(most));
       String name = counts.location().name();
       String source = counts.version() == null ? name : name + " version " + counts.version();
-      return Sync.derivedFrom(source, transaction, warnings(analysis, loops))
+      return Sync.derivedFrom(source, transaction, warnings(analysis, rows))
           .run(rows, result -> FillSummary.of(result, name, estimated, open));
     }
   }
 
-  private String describe(Filling.Open open) {
+  private String describe(LiveDays.Open open) {
     Map<String, Long> reasons = new LinkedHashMap<>();
     reasons.put("in weeks for which no loop has a count", open.neverLoaded());
     reasons.put(
-        "of loops with fewer than " + Filling.MIN_LIVE_DAYS + " live days", open.ofNewLoops());
+        "of loops with fewer than " + LiveDays.MIN_LIVE_DAYS + " live days", open.ofNewLoops());
     reasons.put("in gaps of more than " + Text.plural(maxGap, "day"), open.inLongGaps());
     return reasons.entrySet().stream()
         .filter(reason -> reason.getValue() > 0)
@@ -135,7 +134,7 @@ final class FillCommand extends JobCommand {
         .collect(joining(", ", "Left " + Text.plural(open.all(), "day") + " open: ", "."));
   }
 
-  private static List<String> warnings(Analysis analysis, List<Loop> loops) {
+  private static List<String> warnings(Analysis analysis, Dataset<Row> filled) {
     List<String> warnings = new ArrayList<>();
     long unusable = analysis.unusable().count();
     if (unusable > 0) {
@@ -143,7 +142,7 @@ final class FillCommand extends JobCommand {
           "Left out %s with no loop, a missing or negative total, or a date outside 1970 to 2099."
               .formatted(Text.plural(unusable, "row")));
     }
-    if (loops.stream().allMatch(loop -> loop.firstLive() == null)) {
+    if (filled.isEmpty()) {
       warnings.add("The table has no live day, so there is nothing to fill.");
     }
     return warnings;

@@ -1,6 +1,6 @@
 package bikecount.cli;
 
-import bikecount.analysis.Filling;
+import bikecount.analysis.LiveDays;
 import bikecount.model.Format;
 import bikecount.model.Status;
 import bikecount.sync.SyncResult;
@@ -30,9 +30,9 @@ record FillSummary(
     long unchanged,
     long rows,
     List<String> warnings,
-    @JsonIgnore Filling.Open open)
+    @JsonIgnore LiveDays.Open open)
     implements TableSummary {
-  static FillSummary of(SyncResult sync, String target, long estimated, Filling.Open open) {
+  static FillSummary of(SyncResult sync, String target, long estimated, LiveDays.Open open) {
     return new FillSummary(
         sync.status(),
         target,

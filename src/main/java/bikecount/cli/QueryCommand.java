@@ -5,7 +5,8 @@ import static java.util.stream.Collectors.toSet;
 
 import bikecount.access.TableOpener;
 import bikecount.analysis.Analysis;
-import bikecount.analysis.Filling;
+import bikecount.analysis.LiveDays;
+import bikecount.analysis.View;
 import bikecount.extract.ViewFile;
 import bikecount.io.Cache;
 import bikecount.io.Platform;
@@ -75,8 +76,6 @@ final class QueryCommand extends JobCommand {
 
   @Mixin private RowPrinter printer = new RowPrinter();
 
-  private @Nullable Analysis analysis;
-
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
     Map<String, String> paths = viewPaths();
@@ -126,19 +125,14 @@ final class QueryCommand extends JobCommand {
   private Views viewsOf(Dataset<Row> counts, UnaryOperator<Dataset<Row>> keep) {
     Views all = new Views();
     all.add(Query.COUNTS, () -> counts);
-    all.add(FILLED, () -> keep.apply(analysis(counts, keep).filled(Filling.USUAL_MAX_GAP)));
-    all.add("mended", () -> keep.apply(analysis(counts, keep).mended(Filling.USUAL_MAX_GAP)));
-    all.add("faults", () -> keep.apply(analysis(counts, keep).faults()));
-    all.add("loops", () -> keep.apply(analysis(counts, keep).loops()));
+    Map<String, View> views = new LinkedHashMap<>();
+    views.put(FILLED, View.filled(LiveDays.USUAL_MAX_GAP));
+    views.put("mended", View.mended(LiveDays.USUAL_MAX_GAP));
+    views.put("faults", View.FAULTS);
+    views.put("loops", View.LOOPS);
+    views.forEach(
+        (name, view) -> all.add(name, () -> keep.apply(new Analysis(counts).frame(view))));
     return all;
-  }
-
-  /** The views share one, which a query on the counts alone never has to plan. */
-  private Analysis analysis(Dataset<Row> counts, UnaryOperator<Dataset<Row>> keep) {
-    if (analysis == null) {
-      analysis = Analysis.of(counts).keptBy(keep);
-    }
-    return analysis;
   }
 
   private void print(Query query, Terminal terminal) {

@@ -1,9 +1,10 @@
 package bikecount.cli;
 
+import bikecount.analysis.Analysis;
 import bikecount.analysis.Index;
-import bikecount.analysis.Overview;
 import bikecount.analysis.Trend;
-import bikecount.extract.Locations;
+import bikecount.analysis.YearTotal;
+import bikecount.extract.PlacesFile;
 import bikecount.io.Platform;
 import bikecount.io.SideFile;
 import bikecount.io.Storage;
@@ -12,6 +13,7 @@ import bikecount.io.WholeFile;
 import bikecount.model.Counts;
 import bikecount.model.Placement;
 import bikecount.model.Refusal;
+import bikecount.report.Overview;
 import bikecount.report.Page;
 import bikecount.screen.RejectCounts;
 import bikecount.table.Location;
@@ -68,7 +70,7 @@ final class ReportCommand extends JobCommand {
   private record Result(
       String output,
       List<Trend> trend,
-      List<Overview.YearTotal> totals,
+      List<YearTotal> totals,
       @Nullable Integer placed,
       List<IndexYear> index) {}
 
@@ -87,14 +89,14 @@ final class ReportCommand extends JobCommand {
     Path file =
         output == null ? location.withSuffix(SUFFIX) : Storage.resolve(output, platform.hadoop());
     location.requireApartFrom(Set.of(Storage.canonical(file)), "output");
-    Locations places =
-        locations == null ? null : Locations.read(platform, locations, terminal::progress);
+    PlacesFile places =
+        locations == null ? null : PlacesFile.read(platform, locations, terminal::progress);
     if (places != null && places.paths().contains(Storage.canonical(file))) {
       throw Refusal.ofTarget(name, "it is the file of the locations.\nName another --output.");
     }
 
     terminal.progress("Making the report");
-    Overview overview = Overview.of(table.rows());
+    Overview overview = new Analysis(table.rows()).result(Overview::of);
     Integer base = base(overview.index());
     Placement placement = places == null ? null : places.place(overview.loopNumbers());
     // The page may be mailed, so it names the table without the path to it.
@@ -103,6 +105,7 @@ final class ReportCommand extends JobCommand {
             location.given().getName(),
             table.version(),
             overview,
+            table.shape().equals(Counts.HOURLY) ? overview.hours(table.rows()) : null,
             base,
             placement,
             RejectCounts.of(platform.spark(), location.withSuffix(SideFile.REJECTS)));
@@ -161,12 +164,12 @@ final class ReportCommand extends JobCommand {
             .reduce((older, newer) -> newer)
             .orElseThrow();
     return Text.format(
-        "Cycling in %d%s stands at %.0f (between %.0f and %.0f), where %d had 100.",
+        "Cycling in %d%s stands at %d (between %d and %d), where %d had 100.",
         latest.year(),
         latest.months().size() == 12 ? "" : ", over " + latest.months().size() + " months,",
-        latest.index(),
-        latest.low(),
-        latest.high(),
+        latest.rounded().get(0),
+        latest.rounded().get(1),
+        latest.rounded().get(2),
         base);
   }
 

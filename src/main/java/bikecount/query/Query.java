@@ -53,7 +53,7 @@ public record Query(Dataset<Row> result, boolean isPlan, List<String> warnings) 
       return new Query(
           result,
           false,
-          Doubts.in(
+          SuspectTexts.in(
               result, loop -> !views.get(COUNTS).filter(col(Counts.LOOP).equalTo(loop)).isEmpty()));
     } catch (AnalysisException e) {
       // Only a parser's message is free of the plan, and it points at the place.

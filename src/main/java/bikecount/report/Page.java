@@ -3,7 +3,7 @@ package bikecount.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import bikecount.analysis.Overview;
+import bikecount.analysis.HourProfile;
 import bikecount.io.Json;
 import bikecount.model.Placement;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * as JSON, and only draw it.
  *
  * @param version null for a table without versions
+ * @param hours by street and by loop, or null without a table by hour
  * @param base the index's base year when the page opens, or null if there is no index
  * @param placement null for a page without a map
  * @param rejects the rows of the table's rejects file by reason, or null if it has no such file
@@ -31,6 +32,7 @@ public record Page(
     String table,
     @Nullable Long version,
     @JsonUnwrapped Overview overview,
+    @Nullable Map<String, HourProfile> hours,
     @Nullable Integer base,
     @Nullable Placement placement,
     @Nullable Map<String, Long> rejects) {

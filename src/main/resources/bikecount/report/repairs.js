@@ -22,7 +22,6 @@ function repairsSection() {
 /** What follows the loop's name. */
 function repairText({ fault, expectedNow }) {
   const trouble = words.trouble[fault.kind](dateText(fault.first), counted(fault.silentDays, words.days));
-  const lately = fault.ordinaryAfter > 1 ? words.thenOrdinary(counted(fault.ordinaryAfter, words.days))
-    : fault.silentSince && fault.kind !== "silent" ? words.thenSilent(dateText(fault.silentSince)) : "";
+  const lately = { ordinary: () => words.thenOrdinary(counted(fault.ordinaryAfter, words.days)), silent: () => words.thenSilent(dateText(fault.silentSince)) }[fault.lately]?.() ?? "";
   return `${trouble}${lately}. ${words.shouldCount(counted(expectedNow, words.bikes))}`;
 }

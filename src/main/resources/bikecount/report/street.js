@@ -8,7 +8,7 @@ function streetSection() {
   const years = [...new Set(own.months.map(([month]) => month.slice(0, 4)))];
   const asked = currentView().period;
   const period = asked === "all" || years.includes(asked) ? asked : years.at(-1);
-  const subject = { ...own, name: loop ? sensorName(loop.sensor) : streetName(street), faults: loops.flatMap((one) => one.faults) };
+  const subject = { ...own, hours: figures.hours?.[loop?.sensor.loop ?? street.id], name: loop ? sensorName(loop.sensor) : streetName(street), faults: loops.flatMap((one) => one.faults) };
   const year = period === "all" ? years.at(-1) : period;
   const repairs = figures.checkup.repairs.filter((repair) => loops.some((one) => one.sensor.loop === repair.sensor.loop));
   return [
@@ -22,7 +22,7 @@ function streetSection() {
     own.steps.length > 0 && element("p", { class: "hint" }, own.steps.map((step) => `${words.step(monthText(step.month), signed(step.change))} `), words.stepHint),
     year && daysChart(subject, period),
     year && element("div", { class: "halves" }, monthsChart(subject, years.filter((one) => one <= year).slice(-4)), monthsTable(subject, year)),
-    own.hours ? hoursChart(subject) : !figures.hourly && element("p", { class: "hint" }, words.noHours),
+    subject.hours ? hoursChart(subject) : !figures.hours && element("p", { class: "hint" }, words.noHours),
   ];
 }
 

@@ -1,172 +1,110 @@
 package bikecount.analysis;
 
-import static bikecount.BikeCountJob.filled;
-import static bikecount.analysis.MadeUpCounts.table;
-import static bikecount.assertions.SparkAssertions.assertThatDataset;
-import static bikecount.assertions.SparkAssertions.assertThatSchema;
-import static org.apache.spark.sql.functions.expr;
-import static org.apache.spark.sql.functions.rand;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bikecount.BikeCountJob;
-import bikecount.model.Counts;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Set;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class FillingTest {
   @Test
   void estimatesOnlyTheGapsThatTheRulesAllow() {
-    String total =
-        """
-        CASE WHEN d BETWEEN 40 AND 46 OR d BETWEEN 60 AND 67 THEN null -- no loop is live for 7, then 8 dates
-          WHEN l = 1 AND d BETWEEN 10 AND 19 THEN null -- as long as a gap may be
-          WHEN l = 2 AND d BETWEEN 10 AND 20 THEN null -- longer
-          WHEN l = 3 AND (d < 3 OR d BETWEEN 10 AND 12 OR d > 76) THEN 0 -- dead at both ends and between
-          WHEN l = 4 AND (d = 5 OR d > 28) THEN null -- 28 live days
-          WHEN l = 5 AND (d = 5 OR d > 27) THEN null -- 27
-          WHEN l = 6 THEN 0
-          ELSE 100 END
-        """;
+    MadeUp counts =
+        MadeUp.loops(7, 80, (l, d) -> l == 6 ? 0 : 100)
+            .allTimes(40, 46, Double.NaN)
+            .allTimes(60, 67, Double.NaN) // no loop is live for 7, then 8 dates
+            .silent(1, 10, 19) // as long as a gap may be
+            .silent(2, 10, 20) // longer
+            .times(3, 0, 2, 0)
+            .times(3, 10, 12, 0)
+            .times(3, 77, 79, 0) // dead at both ends and between
+            .silent(4, 5, 5)
+            .silent(4, 29, 79) // 28 live days
+            .silent(5, 5, 5)
+            .silent(5, 28, 79); // 27
 
-    Dataset<Row> loops =
-        filled(table(7, 80, total), 10)
-            .selectExpr("loop_number", "estimated", "total", "datediff(date, '2023-01-02') d")
-            .groupBy("loop_number")
-            .agg(
-                expr("min(d)"),
-                expr("max(d)"),
-                expr("count_if(estimated)"),
-                expr("min(total)"),
-                expr("max(total)"));
+    assertThat(
+            counts.estimates(View.filled(10)).stream()
+                .collect(groupingBy(row -> row.charAt(0), Collectors.counting())))
+        .isEqualTo(Map.of('0', 7L, '1', 17L, '2', 7L, '3', 10L, '4', 1L));
+    assertThat(counts.rows(View.filled(10), "total"))
+        .hasSize(72 + 72 + 61 + 66 + 29 + 27)
+        .containsOnly("100");
+    assertThat(LiveDays.in(counts.grid()).open(10)).isEqualTo(new LiveDays.Open(32, 1, 11));
+  }
 
-    assertThatDataset(loops)
-        .isEqualTo(
-            List.of(
-                RowFactory.create("0", 0, 79, 7, 100, 100),
-                RowFactory.create("1", 0, 79, 17, 100, 100),
-                RowFactory.create("2", 0, 79, 7, 100, 100),
-                RowFactory.create("3", 3, 76, 10, 100, 100),
-                RowFactory.create("4", 0, 28, 1, 100, 100),
-                RowFactory.create("5", 0, 27, 0, 100, 100)));
+  @Test
+  void spendsNoPlaceOnTheDatesBetweenTwoExports() {
+    List<Count> counts = MadeUp.loops(1, 30).silent(0, 10, 16).counts();
+    counts.add(new Count(counts.get(0).texts(), 0, 5, 0));
+
+    assertThat(Grid.of(counts.iterator()).dates().size()).isEqualTo(31);
   }
 
   @Test
   void givesAnEstimatedDayTheLastLabelAndTheDatesCommonestHoliday() {
-    Dataset<Row> counts =
-        table(5, 40, "if((l = 0 AND d IN (10, 11, 12)) OR d = 13, null, 100)")
-            .withColumn("label", expr("concat('Pont ', d)"))
-            .withColumn(
-                "holiday_name",
-                expr(
-                    "CASE d WHEN 10 THEN if(l = 1, 'a', 'b') WHEN 11 THEN if(l < 3, 'b', 'a') WHEN"
-                        + " 12 THEN if(l = 1, 'c', null) END"));
+    Map<Integer, String> holidays = Map.of(10, "-abbb", 11, "-bbaa", 12, "-c---");
+    Grid grid =
+        Grid.of(
+            MadeUp.loops(5, 40).silent(0, 10, 12).allTimes(13, 13, Double.NaN).counts().stream()
+                .map(
+                    count -> {
+                      int d = count.date() - (int) MadeUp.day(0).toEpochDay();
+                      char holiday =
+                          holidays
+                              .getOrDefault(d, "zzzzz")
+                              .charAt(Integer.parseInt(count.texts().loop()));
+                      return new Count(
+                          new Count.Texts(
+                              count.texts().loop(),
+                              "Pont" + d,
+                              holiday == '-' ? null : "" + holiday),
+                          count.date(),
+                          100,
+                          0);
+                    })
+                .iterator());
 
-    assertThatDataset(
-            filled(counts, 366)
-                .filter("estimated AND loop_number = '0'")
-                .selectExpr("day(date)", "label", "holiday_name"))
-        .isEqualTo(
-            List.of(
-                RowFactory.create(12, "Pont 9", "b"), RowFactory.create(13, "Pont 9", "a"),
-                RowFactory.create(14, "Pont 9", "c"), RowFactory.create(15, "Pont 9", null)));
+    assertThat(MadeUp.rows(grid, View.filled(366), "date", "label", "holiday_name").subList(10, 14))
+        .containsExactly("10 Pont9 b", "11 Pont9 a", "12 Pont9 c", "13 Pont9 null");
   }
 
   @Test
   void followsTheOtherLoopsThroughARainyDayAndItsOwnWeek() {
-    String usual = "(l + 1) * 1000 * if(l = 0 AND d % 7 = 5, 3, 1) * if(d = 40, 0.5, 1)";
-
-    List<Integer> estimates =
-        filled(table(5, 84, "if(l = 0 AND d IN (40, 43), null, " + usual + ")"), 366)
-            .filter("estimated")
-            .orderBy("date")
-            .select("total")
-            .as(Encoders.INT())
-            .collectAsList();
+    City city =
+        MadeUp.loops(5, 84, (l, d) -> (l + 1) * 1000 * (l == 0 && d % 7 == 5 ? 3 : 1))
+            .allTimes(40, 40, 0.5)
+            .silent(0, 40, 40)
+            .silent(0, 43, 43)
+            .city();
 
     // Day 40 is a rainy Saturday, and day 43 a dry Tuesday.
-    assertThat(estimates.get(0)).isBetween(1_450, 1_550);
-    assertThat(estimates.get(1)).isBetween(980, 1_020);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "if(d = 19, null, if(d % 7 = 5, 30, 100))|30",
-        "if(d % 3 = 2, null, 0)|0",
-        "if(d = 20, null, 2147483647)|2147483647"
-      })
-  void estimatesOneLoopAloneOfAnySize(String total, int estimate) {
-    assertThatDataset(
-            filled(table(1, 60, total), 366).filter("estimated").select("total").distinct())
-        .column("total")
-        .containsExactly(estimate);
+    assertThat(city.loops().get(0).estimates()[40]).isBetween(1_450, 1_550);
+    assertThat(city.loops().get(0).estimates()[43]).isBetween(980, 1_020);
   }
 
   @Test
-  void sumsTheHoursWithinAnIntAndLeavesOutNullKeys() {
-    Dataset<Row> hours =
-        table(3, 2, "if(l = 1, 2000000000, 5)")
-            .withColumn("hour", expr("explode(array(7, 8))"))
-            .withColumn("loop_number", expr("nullif(loop_number, '2')"))
-            .withColumn("date", expr("if(d = 0, date, null)"));
-
-    assertThatDataset(filled(hours, 366).select("loop_number", "total", "estimated"))
-        .isEqualTo(
-            List.of(
-                RowFactory.create("0", 10, false),
-                RowFactory.create("1", Integer.MAX_VALUE, false)));
-  }
-
-  @Test
-  void isLazyAndHasTheFilledTablesColumns() {
-    assertThatSchema(filled(table(1, 1, "raise_error('read')"), 366).schema())
-        .isEqualTo(Counts.FILLED.schema());
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2})
-  void changesNoLiveDayAndGoesByNoOrderOfRows(int seed) {
-    String random = "pmod(xxhash64(" + seed + ", l, d), 1000)";
-    Dataset<Row> counts =
-        table(40, 120, "if(%s < 150, null, 1 + l * (%1$s + 9 * (d %% 7)))".formatted(random));
-
-    List<Row> once = filled(counts, 366).collectAsList();
-    List<Row> mended = BikeCountJob.mended(counts, 366).collectAsList();
-    List<Row> faults = BikeCountJob.faults(counts).collectAsList();
-    SparkSession spark = counts.sparkSession();
-    String partitions = spark.conf().get("spark.sql.shuffle.partitions");
-    spark.conf().set("spark.sql.shuffle.partitions", 3 + 2L * seed);
-    try {
-      Dataset<Row> shuffled = counts.repartition(5).sortWithinPartitions(rand(seed));
-      assertThat(Set.copyOf(filled(shuffled, 366).collectAsList())).isEqualTo(Set.copyOf(once));
-      assertThat(Set.copyOf(BikeCountJob.mended(shuffled, 366).collectAsList()))
-          .isEqualTo(Set.copyOf(mended));
-      assertThat(BikeCountJob.faults(shuffled).collectAsList())
-          .isNotEmpty()
-          .containsExactlyInAnyOrderElementsOf(faults);
-    } finally {
-      spark.conf().set("spark.sql.shuffle.partitions", partitions);
-    }
-
-    Dataset<Row> rows = spark.createDataFrame(once, Counts.FILLED.schema());
-    assertThatDataset(rows.filter("NOT estimated").drop("estimated"))
-        .isEqualTo(counts.filter("total > 0").drop("l", "d"));
-    assertThat(once)
-        .filteredOn(row -> row.getBoolean(5))
-        .hasSizeGreaterThan(500)
-        .allMatch(row -> row.getInt(2) >= 0);
+  void estimatesOneLoopAloneOfAnySize() {
+    assertThat(
+            MadeUp.loops(1, 60, (l, d) -> d % 7 == 5 ? 30 : 100)
+                .silent(0, 19, 19)
+                .estimates(View.filled(366)))
+        .containsExactly("0 19 30");
+    assertThat(
+            MadeUp.loops(1, 60, (l, d) -> d % 3 == 2 ? Double.NaN : 0).estimates(View.filled(366)))
+        .hasSize(19)
+        .allMatch(row -> row.endsWith(" 0"));
+    assertThat(
+            MadeUp.loops(1, 60, (l, d) -> Integer.MAX_VALUE)
+                .silent(0, 20, 20)
+                .estimates(View.filled(366)))
+        .containsExactly("0 20 2147483647");
   }
 
   @ParameterizedTest

@@ -1,10 +1,8 @@
 package bikecount.analysis;
 
-import static bikecount.analysis.MadeUpCounts.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import bikecount.assertions.SparkSessionExtension;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,7 +12,7 @@ class IndexTest {
   void findsTheGrowthOfAMadeUpCityWithinItsRange() {
     MadeUpCity city = new MadeUpCity(1);
 
-    Index index = MadeUpCity.index(city.counts(SparkSessionExtension.session()));
+    Index index = MadeUpCity.index(city.grid());
 
     assertThat(index.usualBase()).hasValue(2016);
     assertThat(index.against(2016))
@@ -24,9 +22,8 @@ class IndexTest {
     assertThat(index.against(2016))
         .allSatisfy(
             year -> {
-              assertThat(year.index())
-                  .isCloseTo(city.truth(2016, year), withinPercentage(4))
-                  .isBetween(year.low(), year.high());
+              assertThat(year.index()).isCloseTo(city.truth(2016, year), withinPercentage(4));
+              assertThat(city.truth(2016, year)).isBetween(year.low(), year.high());
               assertThat(year.high()).isLessThan(1.25 * year.low());
             });
   }
@@ -35,26 +32,26 @@ class IndexTest {
   void movesNotWhenALoopJoinsLeavesFailsOrIsRewired() {
     Index index =
         MadeUpCity.index(
-            table(
-                10,
-                1094,
-                """
-                1000 * pow(1.1, year(date_add('2023-01-02', d)) - 2023) * CASE WHEN l = 0 AND d < 500 THEN null WHEN l = 0 THEN 9
-                  WHEN l = 1 AND d > 600 THEN null WHEN l = 2 AND d > 440 THEN 0.5 WHEN l = 3 AND d > 800 THEN 2
-                  WHEN l = 4 AND d BETWEEN 400 AND 460 THEN 0.1 ELSE 1 END\
-                """));
+            MadeUp.loops(10, 1094, (l, d) -> 1000 * Math.pow(1.1, MadeUp.day(d).getYear() - 2023))
+                .times(0, 0, 1093, 9)
+                .silent(0, 0, 499)
+                .silent(1, 601, 1093)
+                .times(2, 441, 1093, 0.5)
+                .times(3, 801, 1093, 2)
+                .times(4, 400, 460, 0.1)
+                .grid());
 
     assertThat(index.against(2023))
         .extracting(Index.Entry::index)
         .containsExactly(100.0, 110.0, 121.0);
-    assertThat(index.against(2025).get(0).verdict()).isEqualTo(Index.Verdict.DOWN);
+    assertThat(index.against(2025).get(0).verdict()).isEqualTo(Change.DOWN);
   }
 
   @ParameterizedTest
   @CsvSource({"4,800,false,", "5,430,true,", "5,455,true,2023"})
   void needsFiveStreetsAndThreeMonthsInTwoYears(
       int streets, int days, boolean enoughStreets, Integer base) {
-    Index index = MadeUpCity.index(table(streets, days, "100"));
+    Index index = MadeUpCity.index(MadeUp.loops(streets, days, (l, d) -> 100).grid());
 
     assertThat(index.usualBase().orElse(null)).isEqualTo(base);
     assertThat(index.enoughStreets()).isEqualTo(enoughStreets);

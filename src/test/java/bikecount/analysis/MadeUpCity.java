@@ -1,6 +1,5 @@
 package bikecount.analysis;
 
-import bikecount.io.Text;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -8,11 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
+import org.apache.commons.collections4.ListUtils;
 
 /**
  * A made-up city whose growth is known: 30 streets over nine years, with seasons, weather and a
@@ -29,7 +24,7 @@ public final class MadeUpCity {
 
   private final Random random;
   private final double[] cycling = new double[DAYS];
-  private final List<Row> rows = new ArrayList<>();
+  private final List<Count> rows = new ArrayList<>();
 
   public MadeUpCity(long seed) {
     random = new Random(new SplittableRandom(seed).nextLong());
@@ -45,16 +40,8 @@ public final class MadeUpCity {
     IntStream.range(0, STREETS).forEach(this::addStreet);
   }
 
-  public Dataset<Row> counts(SparkSession spark) {
-    return spark
-        .createDataFrame(
-            rows, StructType.fromDDL("loop_number string, label string, total int, day int"))
-        .selectExpr(
-            "loop_number",
-            "label",
-            "total",
-            "date_from_unix_date(day) date",
-            "string(null) holiday_name");
+  public Grid grid() {
+    return Grid.of(rows.iterator());
   }
 
   /** What the index of these months of a year should be. */
@@ -62,23 +49,15 @@ public final class MadeUpCity {
     return 100 * cycling(entry.year(), entry.months()) / cycling(base, entry.months());
   }
 
-  public static Index index(Dataset<Row> counts) {
-    return index(streets(counts));
+  public static Index index(Grid grid) {
+    return Index.of(grid.streets(), Months.of(City.of(grid)));
   }
 
-  public static List<Index> indexWithoutEachStreet(Dataset<Row> counts) {
-    List<Street> all = streets(counts);
-    return all.stream()
-        .map(left -> index(all.stream().filter(street -> !street.id().equals(left.id())).toList()))
+  public static List<Index> indexWithoutEachStreet(Grid grid) {
+    Months months = Months.of(City.of(grid));
+    return grid.streets().stream()
+        .map(left -> Index.of(ListUtils.subtract(grid.streets(), List.of(left)), months))
         .toList();
-  }
-
-  private static Index index(List<Street> streets) {
-    return Index.of(streets, City.of(streets));
-  }
-
-  private static List<Street> streets(Dataset<Row> counts) {
-    return Street.of(Analysis.of(counts).collect(Filling.USUAL_MAX_GAP));
   }
 
   private double cycling(int year, List<Integer> months) {
@@ -128,11 +107,11 @@ public final class MadeUpCity {
       LocalDate date = FIRST.plusDays(day);
       if (random.nextInt(25) > 0 && !isWithin(date, "2021-07-01", "2022-12-31")) {
         rows.add(
-            RowFactory.create(
-                Text.format("%04d", loop),
-                label,
-                (int) Math.round(total),
-                (int) date.toEpochDay()));
+            new Count(
+                new Count.Texts("" + loop, label, null),
+                (int) date.toEpochDay(),
+                Math.round(total),
+                0));
       }
     }
   }

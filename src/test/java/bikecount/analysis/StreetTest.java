@@ -1,11 +1,9 @@
 package bikecount.analysis;
 
-import static bikecount.analysis.MadeUpCounts.table;
-import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,26 +11,41 @@ import org.junit.jupiter.params.provider.CsvSource;
 class StreetTest {
   @Test
   void pairsTheTwoDirectionsAtOnePlace() {
-    String labels =
-        """
-        element_at(array('50 Otages Vers Sud', '50 Otages vers Nord', '50 Otages vers sud', '50_otages_VERS_NORD', '50 Otages vers Est',
-          'Pont_Brandt vers Beaulieu', 'pont brandt vers Malakoff', 'Pirmil vers Sud', 'Pirmil vers sud', 'Prairie_de_Mauves', null), l + 1)\
-        """;
-    Dataset<Row> counts =
-        table(11, 6, "if(l = 10 OR (l = 9 AND d > 2), 0, 5)")
-            .withColumn("loop_number", expr("string(l + 995)"))
-            .withColumn(
-                "label",
-                expr("CASE WHEN d = 0 AND l < 10 THEN 'Old' WHEN d < 3 THEN " + labels + " END"));
+    String[] labels = {
+      "50 Otages Vers Sud",
+      "50 Otages vers Nord",
+      "50 Otages vers sud",
+      "50_otages_VERS_NORD",
+      "50 Otages vers Est",
+      "Pont_Brandt vers Beaulieu",
+      "pont brandt vers Malakoff",
+      "Pirmil vers Sud",
+      "Pirmil vers sud",
+      "Prairie_de_Mauves",
+      null
+    };
+    List<Count> counts = new ArrayList<>();
+    for (int l = 0; l < labels.length; l++) {
+      for (int d = 0; d < 6; d++) {
+        String label = d == 0 && l < 10 ? "Old" : d < 3 ? labels[l] : null;
+        counts.add(
+            new Count(
+                new Count.Texts("" + (995 + l), label, null),
+                (int) MadeUp.day(d + 2).toEpochDay(),
+                l == 10 || (l == 9 && d > 2) ? 0 : 5,
+                0));
+      }
+    }
 
     assertThat(
-            Analysis.of(counts)
-                .loops()
-                .selectExpr(
-                    "loop_number", "street_id", "street", "day(first_date)", "day(last_date)")
-                .collectAsList()
-                .stream()
-                .map(row -> row.mkString(" ")))
+            MadeUp.rows(
+                Grid.of(counts.iterator()),
+                View.LOOPS,
+                "loop_number",
+                "street_id",
+                "street",
+                "first_date",
+                "last_date"))
         .containsExactly(
             "995 995+996 50 Otages 2 7",
             "996 995+996 50 Otages 2 7",

@@ -1,6 +1,5 @@
 package bikecount.analysis;
 
-import static bikecount.analysis.MadeUpCounts.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -19,8 +18,7 @@ class TrendTest {
             trend(
                 3,
                 728,
-                "CASE WHEN d < 364 THEN if(l = 1, null, 100) WHEN l = 0 THEN 110 WHEN l = 1 THEN"
-                    + " 5000 ELSE 0 END"))
+                (l, d) -> d < 364 ? (l == 1 ? Double.NaN : 100) : List.of(110, 5000, 0).get(l)))
         .extracting(Trend::year, Trend::change, Trend::pairs)
         .containsExactly(tuple(2024, 0.1, 364L));
   }
@@ -28,7 +26,7 @@ class TrendTest {
   @ParameterizedTest
   @CsvSource({"299,", "300,-0.5"})
   void needsThreeHundredPairs(int pairs, Double change) {
-    assertThat(trend(1, 364 + pairs, "if(d < 364, 100, 50)"))
+    assertThat(trend(1, 364 + pairs, (l, d) -> d < 364 ? 100 : 50))
         .extracting(Trend::change)
         .isEqualTo(Stream.ofNullable(change).toList());
   }
@@ -38,11 +36,11 @@ class TrendTest {
     // Most loops grow by a tenth. Against that, loops 5 and 6 are just within the bounds, and 7 and
     // 8 just outside.
     // Loops 9 and 10 triple, on 27 and on 28 pairs.
-    String later =
-        "element_at(array(1100, 1100, 1100, 1100, 1100, 880, 1375, 879, 1376, if(d < 391, 3300,"
-            + " null), if(d < 392, 3300, null)), l + 1)";
+    int[] later = {1100, 1100, 1100, 1100, 1100, 880, 1375, 879, 1376, 3300, 3300};
 
-    Trend year = trend(11, 424, "if(d < 364, 1000, " + later + ")").get(0);
+    Trend year =
+        trend(11, 424, (l, d) -> d < 364 ? 1000 : l >= 9 && d >= 382 + l ? Double.NaN : later[l])
+            .get(0);
 
     assertThat(year.shifted())
         .containsExactly(
@@ -53,7 +51,7 @@ class TrendTest {
 
   @Test
   void judgesNoLoopOnADayOfFourPairsAndNeedsThreeHundredSteadyOnes() {
-    String oneDoubles = "if(d >= 364 AND l = 0, 200, 100)";
+    MadeUp.Total oneDoubles = (l, d) -> d >= 364 && l == 0 ? 200 : 100;
 
     assertThat(trend(4, 464, oneDoubles).get(0).shifted()).isEmpty();
     assertThat(trend(5, 424, oneDoubles).get(0))
@@ -61,7 +59,7 @@ class TrendTest {
         .containsExactly(null, 240L);
   }
 
-  private static List<Trend> trend(int loops, int days, String total) {
-    return Trend.of(Analysis.of(table(loops, days, total)).collect(Filling.USUAL_MAX_GAP));
+  private static List<Trend> trend(int loops, int days, MadeUp.Total total) {
+    return Trend.of(LiveDays.in(MadeUp.loops(loops, days, total).grid()));
   }
 }

@@ -6,9 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.Outcome;
-import bikecount.analysis.Analysis;
 import bikecount.analysis.Checkup;
-import bikecount.analysis.MadeUpCounts;
+import bikecount.analysis.MadeUp;
 import bikecount.io.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -17,8 +16,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,17 +79,16 @@ class CheckTest {
 
   @Test
   void findsASilentLoopWhereItCannotJudgeAndSaysInOneLineThatAllIsWell() {
-    Function<Dataset<Row>, List<String>> lines =
-        counts -> CheckupText.lines(Checkup.of(Analysis.of(counts).collect(366)));
+    Function<MadeUp, List<String>> lines = counts -> CheckupText.lines(Checkup.of(counts.city()));
 
-    assertThat(lines.apply(MadeUpCounts.table(2, 10, "if(l = 1 AND d > 5, null, 70)")))
+    assertThat(lines.apply(MadeUp.loops(2, 10, (l, d) -> 70).silent(1, 6, 9)))
         .containsExactly(
             "1 loop needs a look on 11 January 2023, the table's last date:",
             "- Pont (1) has given no count since 8 January 2023. It should count about 70 bikes a"
                 + " day now.",
             "There are too few loops or days to tell a miscount: that takes 5 loops with 28 live"
                 + " days each.");
-    assertThat(lines.apply(MadeUpCounts.table(5, 28, "70")))
+    assertThat(lines.apply(MadeUp.loops(5, 28, (l, d) -> 70)))
         .containsExactly("No loop needs repair on 29 January 2023, the table's last date.");
   }
 

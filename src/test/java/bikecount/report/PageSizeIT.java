@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bikecount.analysis.Analysis;
 import bikecount.analysis.MadeUpCounts;
-import bikecount.analysis.Overview;
 import java.io.IOException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -24,9 +24,10 @@ class PageSizeIT {
                 expr(
                     "concat(l div 2, repeat('<', 300), if(l % 2 = 0, ' vers Nord', ' vers Sud'))"));
 
-    Overview overview = Overview.of(rows);
+    Overview overview = new Analysis(rows).result(Overview::of);
 
-    assertThat(new Page("large", null, overview, 2023, null, null).html().getBytes(UTF_8).length)
+    assertThat(
+            new Page("large", null, overview, null, 2023, null, null).html().getBytes(UTF_8).length)
         .isLessThan(5_000_000);
     assertThat(overview.streets()).hasSize(250);
     assertThat(overview.daysSince()).isEqualTo("2024-03-01");

@@ -1,16 +1,17 @@
-package bikecount.analysis;
+package bikecount.report;
 
 import static bikecount.analysis.MadeUpCounts.day;
-import static bikecount.analysis.MadeUpCounts.table;
-import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import bikecount.analysis.Change;
+import bikecount.analysis.Checkup;
+import bikecount.analysis.LevelStep;
+import bikecount.analysis.MadeUp;
+import bikecount.analysis.Series;
+import bikecount.analysis.Traffic;
 import java.time.YearMonth;
-import java.util.List;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -25,21 +26,16 @@ class OverviewTest {
   static void analyse() {
     overview =
         Overview.of(
-            table(
-                    14,
-                    730,
-                    """
-                    if(d < 364, 1000, 1100) * CASE WHEN l = 0 AND d >= 455 THEN 0.5 WHEN l = 1 AND d >= 455 THEN 1.5 -- a new split
-                      WHEN l = 2 AND d >= 455 THEN 2 -- a step
-                      WHEN l = 4 AND d BETWEEN 610 AND 619 THEN 0.1 -- a fault in September
-                      WHEN l = 5 AND d = 100 THEN 9 -- an odd day
-                      WHEN l = 6 AND d >= 715 THEN null -- down at the end
-                      WHEN l = 8 AND d >= 300 THEN null -- long gone
-                      ELSE 1 END\
-                    """)
-                .withColumn(
-                    "label",
-                    expr("concat('Rue ', l div 2, if(l % 2 = 0, ' vers Nord', ' vers Sud'))")));
+            MadeUp.loops(14, 730, (l, d) -> d < 364 ? 1000 : 1100)
+                .paired()
+                .times(0, 455, 729, 0.5)
+                .times(1, 455, 729, 1.5) // a new split
+                .times(2, 455, 729, 2) // a step
+                .times(4, 610, 619, 0.1) // a fault in September
+                .times(5, 100, 100, 9) // an odd day
+                .silent(6, 715, 729) // down at the end
+                .silent(8, 300, 729) // long gone
+                .grid());
   }
 
   @Test
@@ -48,9 +44,9 @@ class OverviewTest {
 
     assertThat(street.figures().traffic().steps()).isEmpty();
     assertThat(street.loops().get(0).figures().traffic().steps())
-        .containsExactly(new Step(YearMonth.of(2024, 4), -0.5));
+        .containsExactly(new LevelStep(YearMonth.of(2024, 4), -0.5));
     assertThat(street.figures().traffic().change())
-        .isEqualTo(new Traffic.Change(2023, 2024, 12, 0.1, Index.Verdict.UP, false));
+        .isEqualTo(new Traffic.Comparison(2023, 2024, 12, 0.1, Change.UP, false));
   }
 
   @Test
@@ -59,7 +55,7 @@ class OverviewTest {
 
     assertThat(busiest.name()).isEqualTo("Rue 1");
     assertThat(busiest.figures().traffic().steps())
-        .containsExactly(new Step(YearMonth.of(2024, 4), 0.5));
+        .containsExactly(new LevelStep(YearMonth.of(2024, 4), 0.5));
     assertThat(busiest.figures().traffic().change().acrossStep()).isTrue();
   }
 
@@ -113,24 +109,6 @@ class OverviewTest {
   @Test
   void takesNoOddDayForTheRecord() {
     assertThat(overview.recordDay()).isEqualTo(new Series.Peak("2+3", day(455), 3_300));
-  }
-
-  @Test
-  void profilesTheHoursOfWorkingDaysAndWeekendsWithoutDeadSpells() {
-    Dataset<Row> hours =
-        table(1, 14, "0")
-            .withColumn("hour", expr("explode(sequence(0, 23))"))
-            .withColumn(
-                "total",
-                expr(
-                    "CASE WHEN d > 10 THEN 0 WHEN d % 7 < 5 AND hour = 8 THEN 30 WHEN d % 7 >= 5"
-                        + " AND hour = 15 THEN 12 ELSE 1 END"));
-
-    HourProfile profile = Overview.of(hours).streets().get(0).figures().hours();
-
-    assertThat(List.of(profile.working().peak(), profile.weekend().peak())).containsExactly(8, 15);
-    assertThat(List.of(profile.working().bikes().get(8), profile.weekend().bikes().get(15)))
-        .containsExactly(30.0, 12.0);
   }
 
   private static Overview.StreetFigures street(String id) {

@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /** The portal's file of the loops' places, however it was saved. */
-public final class Locations {
+public final class PlacesFile {
   // The names that each column has had, as Field.key gives them. Of the numbers, the first wins.
   private static final List<String> NUMBERS =
       List.of("numero(deboucle)?|bouclenum|loop(number)?", "identifiant(ducompteur)?", "num", "id");
@@ -48,7 +48,7 @@ public final class Locations {
   private final Map<String, Place> places = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
 
-  private Locations(String name, Set<Path> paths) {
+  private PlacesFile(String name, Set<Path> paths) {
     this.name = name;
     this.paths = paths;
   }
@@ -59,11 +59,11 @@ public final class Locations {
   }
 
   /** Takes whatever a source may be. The file has a row for each loop, and so is small. */
-  public static Locations read(Platform platform, String typed, Consumer<String> progress) {
+  public static PlacesFile read(Platform platform, String typed, Consumer<String> progress) {
     FileFinder finder = new FileFinder("--locations", platform.hadoop(), progress);
     finder.add(typed);
-    Locations locations =
-        new Locations(
+    PlacesFile locations =
+        new PlacesFile(
             Text.some(finder.files().stream().map(FoundFile::name).toList(), 3), finder.paths());
     for (FoundFile file : finder.files()) {
       try (CsvTable table = CsvTable.open(file.open(platform.hadoop()))) {

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LocationsTest {
+class PlacesFileTest {
   @TempDir private Path folder;
 
   @ParameterizedTest
@@ -64,7 +64,7 @@ Numéro;Libellé;geometry
   @ValueSource(strings = {"places-west.csv", "places-with-id.csv"})
   void readsAPointOfTheCompassAndPrefersTheNumberToAnId(String file) {
     Placement placement =
-        Locations.read(Fixtures.platform(), "src/test/resources/views/" + file, step -> {})
+        PlacesFile.read(Fixtures.platform(), "src/test/resources/views/" + file, step -> {})
             .place(List.of("0001", "0002"));
 
     assertThat(placement)
@@ -83,7 +83,7 @@ Numéro;Libellé;geometry
 
   @Test
   void warnsOfAPlaceFarFromTheOthers() throws IOException {
-    Locations places = read("Numéro;Géolocalisation\n1;47.2,-1.5\n2;47.2,1.5\n3;47.3,-1.6");
+    PlacesFile places = read("Numéro;Géolocalisation\n1;47.2,-1.5\n2;47.2,1.5\n3;47.3,-1.6");
 
     assertThat(places.place(List.of("0001", "0002", "0003")).warnings())
         .singleElement()
@@ -101,9 +101,9 @@ Numéro;Libellé;geometry
         .hasMessageContaining("needs the columns Numéro and Géolocalisation");
   }
 
-  private Locations read(String text) throws IOException {
+  private PlacesFile read(String text) throws IOException {
     Path file =
         Files.writeString(folder.resolve("loops.csv"), text, Charset.forName("windows-1252"));
-    return Locations.read(Fixtures.platform(), file.toString(), step -> {});
+    return PlacesFile.read(Fixtures.platform(), file.toString(), step -> {});
   }
 }

@@ -37,18 +37,18 @@ import org.jspecify.annotations.Nullable;
  * reads Spark's internal plan, since only that shows what each text is converted to or compared
  * with.
  */
-final class Doubts {
+final class SuspectTexts {
   private final Set<String> columns = new HashSet<>();
   private final Set<String> shortLoops = new LinkedHashSet<>();
 
   /** Each text that is no value of the type that it is taken for, with that type. */
   private final Map<String, DataType> misfits = new LinkedHashMap<>();
 
-  private Doubts() {}
+  private SuspectTexts() {}
 
   /** Takes a query that is not computed yet, and a way to ask whether the table has a loop. */
   static List<String> in(Dataset<Row> result, Predicate<String> hasLoop) {
-    Doubts doubts = new Doubts();
+    SuspectTexts doubts = new SuspectTexts();
     doubts.walk(result.queryExecution().analyzed());
     List<String> warnings = new ArrayList<>();
     doubts.misfits.forEach((text, type) -> warnings.add(doubts.describe(text, type)));
@@ -98,7 +98,7 @@ final class Doubts {
                         ? parts(side).stream()
                         : Stream.of(side))
             .toList();
-    List<String> texts = all.stream().map(Doubts::text).filter(Objects::nonNull).toList();
+    List<String> texts = all.stream().map(SuspectTexts::text).filter(Objects::nonNull).toList();
     for (Object side : all) {
       Object bare = side instanceof Cast cast ? cast.child() : side;
       if (bare instanceof Attribute column

@@ -2,6 +2,7 @@ package bikecount.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.time.Month;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import java.util.stream.DoubleStream;
  *
  * @param month the first at the new level
  */
-public record Step(YearMonth month, double change) {
+public record LevelStep(YearMonth month, double change) implements Serializable {
   private static final int MIN_MONTHS = 3;
   private static final int MAX_MONTHS = 12;
   private static final double LEAST = StrictMath.log(1.25);
@@ -30,13 +31,14 @@ public record Step(YearMonth month, double change) {
   private record Point(YearMonth month, double level) {}
 
   /** Oldest first. */
-  static List<Step> in(Street street, City city) {
+  static List<LevelStep> in(List<Loop> loops, Months months) {
     List<Point> points =
-        street.usualByMonth().entrySet().stream()
+        months.usual(loops).entrySet().stream()
             .map(
                 month ->
                     new Point(
-                        month.getKey(), StrictMath.log(month.getValue()) - city.in(month.getKey())))
+                        month.getKey(),
+                        StrictMath.log(month.getValue()) - months.cityIn(month.getKey())))
             .toList();
     return split(withoutSeasons(points));
   }
@@ -63,7 +65,7 @@ public record Step(YearMonth month, double change) {
   }
 
   /** Cuts at the strongest step, and then looks for more on each side. */
-  private static List<Step> split(List<Point> points) {
+  private static List<LevelStep> split(List<Point> points) {
     int best = 0;
     double strongest = 0;
     for (int cut = MIN_MONTHS; cut <= points.size() - MIN_MONTHS; cut++) {
@@ -77,8 +79,8 @@ public record Step(YearMonth month, double change) {
       return List.of();
     }
     double size = median(after(points, best)) - median(before(points, best));
-    List<Step> steps = new ArrayList<>(split(points.subList(0, best)));
-    steps.add(new Step(points.get(best).month(), Trend.asChange(StrictMath.exp(size))));
+    List<LevelStep> steps = new ArrayList<>(split(points.subList(0, best)));
+    steps.add(new LevelStep(points.get(best).month(), Change.of(StrictMath.exp(size))));
     steps.addAll(split(points.subList(best, points.size())));
     return steps;
   }

@@ -1,0 +1,78 @@
+package bikecount.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One loop with all that is known of its days. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+public record MendedLoop(
+    Loop loop, LiveDays live, State[] states, int[] estimates, List<Fault> faults) {
+  /** Why a day has an estimate. */
+  enum Reason {
+    SILENT,
+    ODD,
+    PARTIAL
+  }
+
+  /**
+   * A row of the filled or the mended table.
+   *
+   * @param reason null if the total is the count
+   * @param texts those of the loop's last live day
+   */
+  record Entry(int day, int total, @Nullable Reason reason, Count.Texts texts) {
+    int estimated() {
+      return reason == null ? 0 : total;
+    }
+  }
+
+  /** Each live day as it is, and an estimate for each day of a gap that is short enough. */
+  List<Entry> filled(int maxGap) {
+    return entries(live.filled(loop, maxGap), day -> states[day].isLive() ? null : Reason.SILENT);
+  }
+
+  /**
+   * The same, with an estimate for each odd day of a fault, and for each day that lacks many hours.
+   */
+  List<Entry> mended(int maxGap) {
+    BitSet inFault = new BitSet();
+    Fault.runs(states).forEach(run -> IntStream.of(run).forEach(inFault::set));
+    // A loop without a whole day has nothing to estimate a partial one from.
+    boolean known = List.of(states).contains(State.SOUND);
+    return entries(
+        live.filled(loop, maxGap),
+        day ->
+            !states[day].isLive()
+                ? Reason.SILENT
+                : loop.partial().get(day) && known
+                    ? Reason.PARTIAL
+                    : inFault.get(day) ? Reason.ODD : null);
+  }
+
+  /** Its total if that is believed, and otherwise its estimate. */
+  int likely(int day) {
+    return states[day] == State.SOUND ? loop.total(day) : estimates[day];
+  }
+
+  private List<Entry> entries(BitSet days, IntFunction<@Nullable Reason> reasons) {
+    List<Entry> entries = new ArrayList<>();
+    Count.Texts texts = null;
+    for (int day : days.stream().toArray()) {
+      Reason reason = reasons.apply(day);
+      texts = states[day].isLive() ? loop.texts()[day] : texts;
+      entries.add(
+          new Entry(
+              day,
+              reason == null ? loop.total(day) : estimates[day],
+              reason,
+              requireNonNull(texts)));
+    }
+    return entries;
+  }
+}

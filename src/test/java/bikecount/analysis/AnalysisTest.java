@@ -1,0 +1,123 @@
+package bikecount.analysis;
+
+import static bikecount.BikeCountJob.filled;
+import static bikecount.analysis.MadeUpCounts.day;
+import static bikecount.analysis.MadeUpCounts.table;
+import static bikecount.assertions.SparkAssertions.assertThatDataset;
+import static bikecount.assertions.SparkAssertions.assertThatSchema;
+import static org.apache.spark.sql.functions.expr;
+import static org.apache.spark.sql.functions.rand;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bikecount.BikeCountJob;
+import bikecount.model.Counts;
+import bikecount.report.Overview;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+
+/** The way from a frame to the grid and back. The rules have tests of their own, without Spark. */
+class AnalysisTest {
+  @Test
+  void sumsTheHoursWithinAnIntAndLeavesOutNullKeys() {
+    Dataset<Row> hours =
+        table(3, 2, "if(l = 1, 2000000000, 5)")
+            .withColumn("hour", expr("explode(array(7, 8))"))
+            .withColumn("loop_number", expr("nullif(loop_number, '2')"))
+            .withColumn("date", expr("if(d = 0, date, null)"));
+
+    assertThatDataset(filled(hours, 366).select("loop_number", "total", "estimated"))
+        .isEqualTo(
+            List.of(
+                RowFactory.create("0", 10, false),
+                RowFactory.create("1", Integer.MAX_VALUE, false)));
+  }
+
+  @Test
+  void mendsADayThatLacksMoreThanFiveHours() {
+    // On the 83rd day the clocks go forward, and it has no hour 02 to lack.
+    Dataset<Row> hours =
+        table(1, 100, "10")
+            .withColumn("hour", expr("explode(sequence(0, 23))"))
+            .filter("NOT (d = 40 AND hour < 6 OR d = 61 AND hour < 5 OR d = 83 AND hour < 6)");
+
+    assertThat(
+            BikeCountJob.mended(hours, 366)
+                .filter("estimated")
+                .selectExpr("string(date)", "total")
+                .collectAsList())
+        .singleElement()
+        .satisfies(
+            row -> {
+              assertThat(row.getString(0)).isEqualTo(day(40).toString());
+              assertThat(row.getInt(1)).isBetween(230, 240);
+            });
+  }
+
+  @Test
+  void isLazyAndHasTheContractsColumns() {
+    Dataset<Row> unread = table(1, 1, "raise_error('read')");
+
+    assertThatSchema(filled(unread, 366).schema()).isEqualTo(Counts.FILLED.schema());
+    assertThatSchema(BikeCountJob.mended(unread, 366).schema()).isEqualTo(Counts.FILLED.schema());
+    assertThat(BikeCountJob.faults(unread).schema().simpleString())
+        .isEqualTo(
+            "struct<loop_number:string,label:string,first_date:date,last_date:date,silent_days:int,odd_days:int,counted:bigint,expected:bigint,ongoing:boolean>");
+  }
+
+  @Test
+  void changesNoLiveDayAndGoesByNoOrderOfRows() {
+    int seed = 1;
+    String random = "pmod(xxhash64(" + seed + ", l, d), 1000)";
+    Dataset<Row> counts =
+        table(40, 120, "if(%s < 150, null, 1 + l * (%1$s + 9 * (d %% 7)))".formatted(random));
+
+    List<Row> once = filled(counts, 366).collectAsList();
+    List<Row> mended = BikeCountJob.mended(counts, 366).collectAsList();
+    List<Row> faults = BikeCountJob.faults(counts).collectAsList();
+    SparkSession spark = counts.sparkSession();
+    String partitions = spark.conf().get("spark.sql.shuffle.partitions");
+    spark.conf().set("spark.sql.shuffle.partitions", 3 + 2L * seed);
+    try {
+      Dataset<Row> shuffled = counts.repartition(5).sortWithinPartitions(rand(seed));
+      assertThat(Set.copyOf(filled(shuffled, 366).collectAsList())).isEqualTo(Set.copyOf(once));
+      assertThat(Set.copyOf(BikeCountJob.mended(shuffled, 366).collectAsList()))
+          .isEqualTo(Set.copyOf(mended));
+      assertThat(BikeCountJob.faults(shuffled).collectAsList())
+          .isNotEmpty()
+          .containsExactlyInAnyOrderElementsOf(faults);
+    } finally {
+      spark.conf().set("spark.sql.shuffle.partitions", partitions);
+    }
+
+    Dataset<Row> rows = spark.createDataFrame(once, Counts.FILLED.schema());
+    assertThatDataset(rows.filter("NOT estimated").drop("estimated"))
+        .isEqualTo(counts.filter("total > 0").drop("l", "d"));
+    assertThat(once)
+        .filteredOn(row -> row.getBoolean(5))
+        .hasSizeGreaterThan(500)
+        .allMatch(row -> row.getInt(2) >= 0);
+  }
+
+  @Test
+  void profilesTheHoursOfWorkingDaysAndWeekendsWithoutDeadSpells() {
+    Dataset<Row> hours =
+        table(1, 14, "0")
+            .withColumn("hour", expr("explode(sequence(0, 23))"))
+            .withColumn(
+                "total",
+                expr(
+                    "CASE WHEN d > 10 THEN 0 WHEN d % 7 < 5 AND hour = 8 THEN 30 WHEN d % 7 >= 5"
+                        + " AND hour = 15 THEN 12 ELSE 1 END"));
+
+    HourProfile profile = new Analysis(hours).result(Overview::of).hours(hours).get("0");
+
+    assertThat(List.of(profile.working().peak(), profile.weekend().peak())).containsExactly(8, 15);
+    assertThat(List.of(profile.working().bikes().get(8), profile.weekend().bikes().get(15)))
+        .containsExactly(30.0, 12.0);
+  }
+}
