@@ -29,6 +29,8 @@
     <skipTests>false</skipTests>
     <!-- The profiles that need a stock Spark installation set this to a phase. -->
     <stock.spark>none</stock.spark>
+    <!-- So do those that measure the job, and they name the program with its arguments. -->
+    <measure.phase>none</measure.phase>
     <linter>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</linter>
   </properties>
 
@@ -712,8 +714,18 @@
               <executable>${java.home}/bin/java</executable>
               <commandlineArgs>-jar target/bike-count-all.jar warm-up</commandlineArgs>
               <useMavenLogger>true</useMavenLogger>
-              <!-- Without its archive the jar only starts slower. -->
-              <successCodes>0,1</successCodes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>measure</id>
+            <phase>${measure.phase}</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>@src/test/resources/add-opens.options @src/test/resources/jvm.options -classpath %classpath bikecount.benchmark.${measure}</commandlineArgs>
             </configuration>
           </execution>
         </executions>
@@ -770,6 +782,7 @@
       <id>cluster</id>
       <properties>
         <without.cluster>none</without.cluster>
+        <other.spark>--batch-mode --quiet --file=src/test/resources/runtimes/spark.xml "-Dmaven.repo.local=${settings.localRepository}"</other.spark>
         <stock.spark>pre-integration-test</stock.spark>
       </properties>
       <build>
@@ -854,19 +867,7 @@
                 </goals>
                 <configuration>
                   <executable>${maven.home}/bin/mvn</executable>
-                  <arguments>
-                    <argument>--batch-mode</argument>
-                    <argument>--quiet</argument>
-                    <argument>--file=src/test/resources/runtimes/spark.xml</argument>
-                    <argument>-Dspark=3.5.1</argument>
-                    <argument>-Dscala=2.12</argument>
-                    <argument>-Ddelta.artifact=delta-spark</argument>
-                    <argument>-Ddelta=3.2.0</argument>
-                    <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
-                    <argument>-DoutputDirectory=${project.build.directory}/spark-3.5.1</argument>
-                    <argument>-DincludeScope=runtime</argument>
-                    <argument>org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies</argument>
-                  </arguments>
+                  <commandlineArgs>${other.spark} -Dspark=3.5.1 -Dscala=2.12 -Ddelta.artifact=delta-spark -Ddelta=3.2.0</commandlineArgs>
                 </configuration>
               </execution>
               <execution>
@@ -877,19 +878,7 @@
                 </goals>
                 <configuration>
                   <executable>${maven.home}/bin/mvn</executable>
-                  <arguments>
-                    <argument>--batch-mode</argument>
-                    <argument>--quiet</argument>
-                    <argument>--file=src/test/resources/runtimes/spark.xml</argument>
-                    <argument>-Dspark=4.0.2</argument>
-                    <argument>-Dscala=2.13</argument>
-                    <argument>-Ddelta.artifact=delta-spark</argument>
-                    <argument>-Ddelta=4.0.1</argument>
-                    <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
-                    <argument>-DoutputDirectory=${project.build.directory}/spark-4.0.2</argument>
-                    <argument>-DincludeScope=runtime</argument>
-                    <argument>org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies</argument>
-                  </arguments>
+                  <commandlineArgs>${other.spark} -Dspark=4.0.2 -Dscala=2.13 -Ddelta.artifact=delta-spark -Ddelta=4.0.1</commandlineArgs>
                 </configuration>
               </execution>
               <execution>
@@ -900,19 +889,7 @@
                 </goals>
                 <configuration>
                   <executable>${maven.home}/bin/mvn</executable>
-                  <arguments>
-                    <argument>--batch-mode</argument>
-                    <argument>--quiet</argument>
-                    <argument>--file=src/test/resources/runtimes/spark.xml</argument>
-                    <argument>-Dspark=4.2.1</argument>
-                    <argument>-Dscala=2.13</argument>
-                    <argument>-Ddelta.artifact=delta-spark_4.2</argument>
-                    <argument>-Ddelta=4.4.1</argument>
-                    <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
-                    <argument>-DoutputDirectory=${project.build.directory}/spark-4.2.1</argument>
-                    <argument>-DincludeScope=runtime</argument>
-                    <argument>org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies</argument>
-                  </arguments>
+                  <commandlineArgs>${other.spark} -Dspark=4.2.1 -Dscala=2.13 -Ddelta.artifact=delta-spark_4.2 -Ddelta=4.4.1</commandlineArgs>
                 </configuration>
               </execution>
             </executions>
@@ -948,38 +925,9 @@
         <other>none</other>
         <!-- A Python that has polars, deltalake and pyarrow. -->
         <python>none</python>
+        <measure.phase>verify</measure.phase>
+        <measure>Benchmark ${runs} "${cases}" "${other}" "${python}"</measure>
       </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <classpathScope>test</classpathScope>
-                  <arguments>
-                    <argument>@src/test/resources/add-opens.options</argument>
-                    <argument>@src/test/resources/jvm.options</argument>
-                    <argument>-classpath</argument>
-                    <classpath/>
-                    <argument>bikecount.benchmark.Benchmark</argument>
-                    <argument>${runs}</argument>
-                    <argument>${cases}</argument>
-                    <argument>${other}</argument>
-                    <argument>${python}</argument>
-                  </arguments>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
 
     <!-- Scores the estimates on the folder that -Dexports names, and the index on made-up cities. -->
@@ -987,35 +935,9 @@
       <id>accuracy</id>
       <properties>
         <skipTests>true</skipTests>
+        <measure.phase>verify</measure.phase>
+        <measure>Accuracy "${exports}"</measure>
       </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <classpathScope>test</classpathScope>
-                  <arguments>
-                    <argument>@src/test/resources/add-opens.options</argument>
-                    <argument>@src/test/resources/jvm.options</argument>
-                    <argument>-classpath</argument>
-                    <classpath/>
-                    <argument>bikecount.benchmark.Accuracy</argument>
-                    <argument>${exports}</argument>
-                  </arguments>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
   </profiles>
 </project>

@@ -9,7 +9,9 @@ import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -19,14 +21,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged jar behind a proxy on loopback, which wants a password and serves all by itself. */
 class ProxyIT {
   private static final String LOGIN =
-      "Basic " + Base64.getEncoder().encodeToString("ann:s@cret".getBytes(UTF_8));
+      "Basic " + Base64.getEncoder().encodeToString("ann:s@crét".getBytes(UTF_8));
 
   @TempDir private Path folder;
   private final List<String> admitted = new CopyOnWriteArrayList<>();
+  private volatile String charset = "";
+  private final List<String> earlierSource = new ArrayList<>();
   private ServerSocket proxy;
   private String address;
 
@@ -45,13 +50,21 @@ class ProxyIT {
   @Test
   void downloadsThroughTheEnvironmentsProxyWithItsPassword() throws IOException {
     // A header alone shows that the answer came, and is refused before Spark starts.
-    assertThat(load("http", "ann:s%40cret@" + address)).contains("it has a header and no data row");
+    assertThat(load("http", "ann:s%40cr%C3%A9t@" + address))
+        .contains("it has a header and no data row");
     assertThat(admitted).containsExactly("GET http://" + address + "/export HTTP/1.1");
   }
 
-  @Test
-  void givesThePasswordForATunnelToo() throws IOException {
-    assertThat(load("https", "ann:s%40cret@" + address)).contains("403").doesNotContain("cret");
+  @ParameterizedTest
+  @ValueSource(strings = {"", ", charset=\"UTF-8\""})
+  void givesThePasswordForATunnelAfterAnEarlierDownloadWithoutAProxy(String asked)
+      throws IOException {
+    charset = asked;
+    earlierSource.addAll(List.of("--source", "http://" + address + "/direct"));
+
+    assertThat(load("https", "ann:s%40cr%C3%A9t@" + address))
+        .contains("403")
+        .doesNotContain("s@cr", "%40");
     assertThat(admitted).containsOnly("CONNECT " + address + " HTTP/1.1");
   }
 
@@ -78,7 +91,7 @@ class ProxyIT {
                 "-Dhttp.proxyPort=" + proxy.getLocalPort(),
                 "-Dhttp.nonProxyHosts=",
                 "-Dhttp.proxyUser=ann",
-                "-Dhttp.proxyPassword=s@cret"))
+                "@" + Files.writeString(folder.resolve("options"), "-Dhttp.proxyPassword=s@crét")))
         .contains("it has a header and no data row");
   }
 
@@ -90,11 +103,13 @@ class ProxyIT {
             "-jar",
             Child.JAR,
             "--verbose",
+            earlierSource,
             "--source",
             scheme + "://" + address + "/export",
             "--target",
             folder.resolve("table"));
     job.environment().keySet().removeIf(name -> name.matches("(?i).*_proxy"));
+    job.environment().put("LC_ALL", "C.UTF-8");
     job.environment().put(scheme + "_proxy", "http://" + variable);
     return Child.run(job).exited(3).err();
   }
@@ -115,8 +130,13 @@ class ProxyIT {
   }
 
   private String answer(List<String> request) {
+    if (request.get(0).startsWith("GET /direct")) {
+      return "HTTP/1.0 200 OK\r\n\r\n" + Fixtures.HEADER + "\n";
+    }
     if (request.stream().noneMatch(("Proxy-Authorization: " + LOGIN)::equalsIgnoreCase)) {
-      return "HTTP/1.0 407 Who\r\nProxy-Authenticate: Basic realm=\"office\"\r\n\r\n";
+      return "HTTP/1.0 407 Who\r\nProxy-Authenticate: Basic realm=\"office\""
+          + charset
+          + "\r\n\r\n";
     }
     admitted.add(request.get(0));
     return request.get(0).startsWith("CONNECT")

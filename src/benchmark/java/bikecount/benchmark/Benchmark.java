@@ -38,7 +38,6 @@ public final class Benchmark {
   private static final double LONG_SECONDS = 45;
   private static final Set<Side.Kind> ALL = EnumSet.allOf(Side.Kind.class);
   private static final Set<Side.Kind> BUILDS = EnumSet.of(Side.Kind.JOB, Side.Kind.OTHER_BUILD);
-  private static final Set<Side.Kind> JOB = EnumSet.of(Side.Kind.JOB);
 
   /** Cases of one table follow each other, and the first starts from nothing. */
   private record Case(
@@ -76,17 +75,17 @@ public final class Benchmark {
               "query",
               "SELECT year(date), sum(total) FROM counts GROUP BY 1"),
           new Case("`fill`", "usual", null, BUILDS, "fill"),
-          new Case("`fill --mend`", "usual", null, JOB, "fill", "--mend"),
-          new Case("`check`", "usual", null, JOB, "check"),
+          new Case("`fill --mend`", "usual", null, BUILDS, "fill", "--mend"),
+          new Case("`check`", "usual", null, BUILDS, "check"),
           new Case("`report`", "usual", null, BUILDS, "report"),
           new Case("First load, Parquet", "parquet", USUAL, BUILDS, "--format", "parquet"),
           new Case("Refresh, Parquet", "parquet", USUAL.nextMorning(), BUILDS),
-          new Case("First load by hour", "hourly", USUAL, JOB, "--grain", "hour"),
-          new Case("Refresh by hour", "hourly", USUAL.nextMorning(), JOB),
+          new Case("First load by hour", "hourly", USUAL, BUILDS, "--grain", "hour"),
+          new Case("Refresh by hour", "hourly", USUAL.nextMorning(), BUILDS),
           new Case("10 times the rows", "tenfold", new GeneratedExport(1, 800, 1_800), ALL),
-          new Case("`fill`, 10 times the loops", "tenfold", null, JOB, "fill"),
-          new Case("`check`, 10 times the loops", "tenfold", null, JOB, "check"),
-          new Case("`report`, 10 times the loops", "tenfold", null, JOB, "report"),
+          new Case("`fill --mend`, 10 times the loops", "tenfold", null, BUILDS, "fill", "--mend"),
+          new Case("`check`, 10 times the loops", "tenfold", null, BUILDS, "check"),
+          new Case("`report`, 10 times the loops", "tenfold", null, BUILDS, "report"),
           new Case("50 times the rows", "fiftyfold", new GeneratedExport(1, 4_000, 1_800), ALL));
 
   private static final Map<Path, Row> EXPECTED = new HashMap<>();

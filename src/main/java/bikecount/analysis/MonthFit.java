@@ -64,7 +64,7 @@ final class MonthFit {
                     street,
                     from,
                     to,
-                    to - from,
+                    apart,
                     StrictMath.log(later.getValue() / earlier.getValue()),
                     share / usual.size()));
           }

@@ -136,9 +136,9 @@ public final class Cli {
       }
       print("The run failed: " + Text.cause(failure));
       print(
-          ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0
+          ExceptionUtils.getStackTrace(failure).contains("OutOfMemoryError")
               ? "Give the machine or container more memory, or Java more of it with -Xmx, and run"
-                  + " again."
+                  + " again. On a cluster, raise --executor-memory."
               : "Mend the cause and run again. --verbose shows where it failed.");
       if (failure instanceof FailedWrite) {
         print(String.valueOf(failure.getMessage()));

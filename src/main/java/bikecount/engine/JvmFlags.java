@@ -27,21 +27,6 @@ final class JvmFlags {
   /** What the two JVMs take besides the heap. */
   private static final long BESIDE_HEAP = 420;
 
-  /** Only the loops over rows are optimized, and less deeply: that takes a third of the time. */
-  private static final List<String> SPARING_OPTIMIZER =
-      List.of(
-          "-XX:Tier4InvocationThreshold=100000",
-          "-XX:Tier4MinInvocationThreshold=20000",
-          "-XX:Tier4CompileThreshold=200000",
-          "-XX:Tier4BackEdgeThreshold=400000",
-          "-XX:MaxInlineLevel=5",
-          "-XX:InlineSmallCode=800",
-          "-XX:FreqInlineSize=120",
-          "-XX:LoopOptsCount=5",
-          // The first compiler's code is only a stopgap here, so it inlines less too.
-          "-XX:C1MaxInlineSize=12",
-          "-XX:C1MaxInlineLevel=3");
-
   private JvmFlags() {}
 
   /** Takes the user's own JVM options, and the job's arguments. */
@@ -53,7 +38,7 @@ final class JvmFlags {
         new ArrayList<>(
             List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:ReservedCodeCacheSize=128m"));
     int cores = Runtime.getRuntime().availableProcessors();
-    flags.addAll(longWork ? SPARING_OPTIMIZER : List.of("-XX:TieredStopAtLevel=1"));
+    flags.addAll(longWork ? List.of() : List.of("-XX:TieredStopAtLevel=1"));
     if (longWork || hourly) {
       // Smaller sorts, which fit in the heap.
       flags.add(

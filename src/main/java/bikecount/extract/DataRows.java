@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongPredicate;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.CharUtils;
 import org.apache.commons.lang3.StringUtils;
@@ -55,10 +54,10 @@ final class DataRows implements Closeable {
   static DataRows open(Lines lines, @Nullable Character delimiter) throws IOException {
     String delimiters = delimiter == null ? Records.DELIMITERS : delimiter.toString();
     List<Line> above = new ArrayList<>();
-    Line line = nextLine(lines, any -> false);
+    Line line = nextLine(lines);
     while (line != null && !isHeader(line, delimiters) && above.size() < MAX_TITLE_LINES) {
       above.add(line);
-      line = nextLine(lines, any -> false);
+      line = nextLine(lines);
     }
     if (line == null && above.isEmpty()) {
       throw new Unreadable("it is empty.\nDownload it again.");
@@ -68,7 +67,7 @@ final class DataRows implements Closeable {
         header(lines, line != null && isHeader(line, delimiters) ? line : above.get(0), delimiters);
     for (Line title : above) {
       String[] cells = StringUtils.splitPreserveAllTokens(title.text(), delimiters);
-      if (Values.filled(cells.length, i -> cells[i]) > header.layout().width() / 2
+      if (Values.filled(List.of(cells)) > header.layout().width() / 2
           && HAS_DATE.matcher(title.text()).find()) {
         throw new Unreadable(
             "line " + title.number() + " is a row above the header.\nMove the header to the top.");
@@ -82,18 +81,12 @@ final class DataRows implements Closeable {
    * only as far as they bear on the rows after them: for a header, or a quote that spans lines.
    */
   @Nullable Entry next(LongPredicate wanted) throws IOException {
-    Predicate<Line> needless =
-        line ->
-            !wanted.test(line.number())
-                && !atFirstRow
-                && hasDate(line.text())
-                && header.records().endsOn(line);
-    for (Line line = nextLine(lines, needless); line != null; line = nextLine(lines, needless)) {
+    for (Line line = nextLine(lines); line != null; line = nextLine(lines)) {
       // Joined downloads have a header each. A line with a date is a row, and the test is quick.
       if (!hasDate(line.text()) && isHeader(line, delimiters)) {
         header = header(lines, line, delimiters);
         atFirstRow = true;
-      } else {
+      } else if (wanted.test(line.number()) || atFirstRow || !header.records().endsOn(line)) {
         Entry entry = entry(line);
         if (entry != null && wanted.test(line.number())) {
           return entry;
@@ -105,7 +98,7 @@ final class DataRows implements Closeable {
 
   private @Nullable Entry entry(Line line) throws IOException {
     Cells cells = header.records().startingAt(line, header.layout().width());
-    int filled = Values.filled(cells.size(), cells::get);
+    int filled = cells.filled();
     if (filled == 0 && cells.size() > 0) {
       return null;
     }
@@ -136,7 +129,7 @@ final class DataRows implements Closeable {
     }
     int votes = 0;
     for (Cells row : rows) {
-      boolean overfull = Values.filled(row.size(), row::get) == shifted.width();
+      boolean overfull = row.filled() == shifted.width();
       boolean named =
           (overfull && ROW_NAME.matcher(row.raw()).lookingAt())
               || (shifted.fits(row) && (overfull || !layout.fits(row)));
@@ -160,10 +153,10 @@ final class DataRows implements Closeable {
     return cells.raw().indexOf('\u001A') < 0 ? null : "an end-of-file mark within the row";
   }
 
-  private static @Nullable Line nextLine(Lines lines, Predicate<Line> needless) throws IOException {
-    Line line = lines.next(needless);
+  private static @Nullable Line nextLine(Lines lines) throws IOException {
+    Line line = lines.next();
     while (line != null && line.isBlank()) {
-      line = lines.next(needless);
+      line = lines.next();
     }
     return line;
   }

@@ -70,16 +70,6 @@ final class ExportFile {
     }
   }
 
-  /** A task passes over other tasks' lines, so the fault that it met may not be the first. */
-  IOException firstFault(Unreadable met) {
-    try {
-      readWhile(entry -> true);
-      return met;
-    } catch (IOException first) {
-      return first;
-    }
-  }
-
   DateOrder dateOrder() throws IOException {
     if (order == null) {
       DateEvidence evidence = new DateEvidence();

@@ -83,8 +83,7 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
         }
       }
       return !ended;
-    } catch (Unreadable e) {
-      throw Unreadable.refusal(file.name(), file.firstFault(e));
+
     } catch (IOException e) {
       throw Unreadable.refusal(file.name(), e);
     }
@@ -175,9 +174,7 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
       return null;
     }
     BigInteger total = Numbers.whole(cell, mark);
-    return total == null
-        ? Export.unreadable(cell)
-        : total.bitLength() < Long.SIZE ? Long.toString(total.longValue()) : total.toString();
+    return total == null ? Export.unreadable(cell) : total.toString();
   }
 
   private @Nullable Day day(DataRows.Entry entry) throws IOException {

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The 24 hours of a row. */
 final class Hours {
-  private static final BigInteger HUGE = BigInteger.valueOf(Long.MAX_VALUE / 24);
+  /** Counts of this size can be added up without overflow. */
+  private static final int MAX_BITS = 58;
 
   /** With -1 for an hour that is blank, negative or no whole number. */
   final int[] counts = new int[24];
@@ -36,12 +37,7 @@ final class Hours {
         hours.counts[hour] = -1;
         continue;
       }
-      int plain = row.digits(columns[hour]);
-      hours.add(
-          hour,
-          plain >= 0
-              ? hours.counted(plain)
-              : hours.spelled(hour, Values.unwrapped(row.get(columns[hour])), mark));
+      hours.add(hour, hours.read(hour, row.get(columns[hour]), mark));
     }
     if (hours.missing != 0
         && day != null
@@ -71,16 +67,15 @@ final class Hours {
         : "hour " + Export.HOUR_NAMES.get(invalidHour) + " is " + Export.unreadable(invalidCell);
   }
 
-  private long counted(long count) {
-    allBlank = false;
-    sum += count;
-    return count;
-  }
-
-  private long spelled(int hour, @Nullable String cell, Supplier<DecimalMark> mark) {
-    BigInteger count = cell == null ? null : Numbers.whole(cell, mark);
-    if (count != null) {
-      return counted(count.min(HUGE).max(HUGE.negate()).longValue());
+  private long read(int hour, String text, Supplier<DecimalMark> mark) {
+    String cell = Numbers.isDigits(text) ? text : Values.unwrapped(text);
+    BigInteger whole = cell == null ? null : Numbers.whole(cell, mark);
+    if (whole != null) {
+      long count =
+          whole.bitLength() < MAX_BITS ? whole.longValue() : (long) whole.signum() << MAX_BITS;
+      allBlank = false;
+      sum += count;
+      return count;
     }
     if (cell != null && invalidCell == null) {
       invalidHour = hour;

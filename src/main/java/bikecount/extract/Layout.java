@@ -47,7 +47,7 @@ final class Layout {
 
   /** Refuses a header that lacks a needed column, or has one twice. */
   static Layout of(List<String> cells) throws Unreadable {
-    Layout layout = new Layout(cells.subList(0, Values.filled(cells.size(), cells::get)));
+    Layout layout = new Layout(cells.subList(0, Values.filled(cells)));
     layout.findColumns();
     layout.requireColumns();
     return layout;

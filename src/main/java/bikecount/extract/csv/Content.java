@@ -58,7 +58,7 @@ public final class Content {
     byte[] head = peek(bytes, HEAD_BYTES);
     refuseAny(NOT_CSV, new String(head, ISO_8859_1));
     refuseAny(NOT_CSV_TEXT, new String(head, Encodings.unicode(head)).replace("\uFEFF", ""));
-    return new Lines(new Utf8Blocks(bytes, Encodings.of(head, encoding)), warnings);
+    return new Lines(bytes, Encodings.of(head, encoding), warnings);
   }
 
   private static byte[] peek(InputStream bytes, int length) throws IOException {

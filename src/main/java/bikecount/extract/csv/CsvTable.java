@@ -110,7 +110,7 @@ public final class CsvTable implements Closeable {
           line != null;
           line = ended ? null : lines.next()) {
         Cells cells = line.isBlank() ? null : read(line, header.size());
-        if (cells == null || Values.filled(cells.size(), cells::get) == 0) {
+        if (cells == null || cells.filled() == 0) {
           afterBlank = true;
         } else if (isRow(cells, afterBlank)) {
           return entry(cells);
@@ -162,7 +162,7 @@ public final class CsvTable implements Closeable {
   }
 
   private Entry entry(Cells cells) throws Unreadable {
-    if (Values.filled(cells.size(), cells::get) > header.size()) {
+    if (cells.filled() > header.size()) {
       throw new Unreadable(
           "line %s has %s cells where the header has %s.\nMend that line."
               .formatted(cells.line(), cells.size(), header.size()));

@@ -4,13 +4,16 @@ import bikecount.io.Text;
 import bikecount.model.Unreadable;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.CharUtils;
 import org.apache.commons.lang3.StringUtils;
@@ -32,41 +35,44 @@ public final class Lines implements Closeable {
   }
 
   private static final char END_OF_FILE = '\u001A';
-  static final String PADDING = "\0" + END_OF_FILE;
-  private static final String SKIPPED = "Skipped an end-of-file mark or padding";
+  private static final String PADDING = "\0" + END_OF_FILE;
+
+  /** No text has this character. It takes a bad byte's place, so that its line can be named. */
+  private static final String BAD_BYTE = "\uFFFF";
 
   /** Joined downloads have a byte-order mark each, which may itself have been encoded twice. */
   private static final Pattern MARKS = Pattern.compile("^(?:\\x1A|\uFEFF|ï»¿|Ôªø)++");
 
-  private final Utf8Blocks blocks;
+  private final Reader reader;
+  private final Charset charset;
+  private final char[] buffer = new char[1 << 13];
   private final Consumer<String> warnings;
   private final Deque<Line> unread = new ArrayDeque<>();
   private String block = "";
   private int position;
-  private int nextFeed;
-  private int nextReturn;
+
   private long number = 1;
   private @Nullable Line ahead;
 
-  Lines(Utf8Blocks blocks, Consumer<String> warnings) {
-    this.blocks = blocks;
+  Lines(InputStream in, Charset charset, Consumer<String> warnings) {
+    this.charset = charset;
     this.warnings = warnings;
+    reader =
+        new InputStreamReader(
+            in,
+            charset
+                .newDecoder()
+                .replaceWith(BAD_BYTE)
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .onUnmappableCharacter(CodingErrorAction.REPLACE));
   }
 
   /** The next line, or null after the last. */
   public @Nullable Line next() throws IOException {
-    return next(line -> false);
-  }
-
-  /**
-   * The same, but free to pass over any line that fits the test. The test sees a line before it is
-   * decoded, and so may go only by its ASCII characters.
-   */
-  public @Nullable Line next(Predicate<Line> needless) throws IOException {
     if (!unread.isEmpty()) {
       return unread.pop();
     }
-    Line line = ahead == null ? read(needless) : ahead;
+    Line line = ahead == null ? read() : ahead;
     ahead = null;
     return line == null || line.text().isEmpty() ? line : withoutMarks(line);
   }
@@ -92,12 +98,12 @@ public final class Lines implements Closeable {
     }
     // Zeros are padding only at the end of the file. Elsewhere they are a hole in it.
     if (last == '\0' || last == END_OF_FILE) {
-      ahead = read(next -> false);
+      ahead = read();
       boolean atEnd = ahead == null || StringUtils.containsOnly(ahead.text(), PADDING);
       text = StringUtils.stripEnd(text, atEnd ? PADDING : String.valueOf(END_OF_FILE));
     }
     if (first == END_OF_FILE || text.length() < line.text().length()) {
-      warn(SKIPPED);
+      warn("Skipped an end-of-file mark or padding");
     }
     return new Line(line.number(), MARKS.matcher(text).replaceFirst(""), line.end());
   }
@@ -107,56 +113,34 @@ public final class Lines implements Closeable {
     warnings.accept(repair);
   }
 
-  private @Nullable Line read(Predicate<Line> needless) throws IOException {
-    Line line = undecoded();
-    while (line != null && needless.test(line)) {
-      line = undecoded();
+  private @Nullable Line read() throws IOException {
+    String text = "";
+    String end = "";
+    while (end.isEmpty() && fill()) {
+      int start = position;
+      while (position < block.length() && buffer[position] != '\n' && buffer[position] != '\r') {
+        position++;
+      }
+      text = text.concat(block.substring(start, position));
+      // Padding may be of any length, and one character of it tells as much.
+      text = text.length() > MAX_LENGTH ? StringUtils.stripEnd(text, PADDING) + '\0' : text;
+      if (text.length() > MAX_LENGTH) {
+        throw tooLong(number);
+      }
+      end = position < block.length() ? lineEnd() : "";
     }
-    if (line == null) {
-      return null;
+    // An end-of-file mark of one byte is no whole character in UTF-16.
+    if (end.isEmpty() && charset.name().contains("UTF-16") && text.matches("\0*" + BAD_BYTE)) {
+      text = PADDING;
     }
-    try {
-      return new Line(line.number(), Utf8Blocks.decode(line.text()), line.end());
-    } catch (CharacterCodingException e) {
+    if (text.contains(BAD_BYTE)) {
       String problem =
-          "line %s has a byte that is not %s.\nMend that line, or "
-              .formatted(line.number(), blocks.charset());
+          "line %s has a byte that is not %s.\nMend that line, or ".formatted(number, charset);
       throw new Unreadable(
           problem + "name the file's encoding with --encoding.",
           problem + "save the file as UTF-8.");
     }
-  }
-
-  private @Nullable Line undecoded() throws IOException {
-    String text = "";
-    while (fill()) {
-      nextFeed = nextFeed < position ? find('\n') : nextFeed;
-      nextReturn = nextReturn < position ? find('\r') : nextReturn;
-      int start = position;
-      position = Math.min(nextFeed, nextReturn);
-      String piece = block.substring(start, position);
-      text = text.isEmpty() ? piece : text + piece;
-      if (isTooLong(text)) {
-        // Padding may be of any length, and one character of it tells as much.
-        text = StringUtils.stripEnd(text, PADDING) + '\0';
-        if (isTooLong(text)) {
-          throw tooLong(number);
-        }
-      }
-      if (position < block.length()) {
-        return new Line(number++, text, lineEnd());
-      }
-    }
-    return text.isEmpty() ? null : new Line(number++, text, "");
-  }
-
-  private int find(char character) {
-    int found = block.indexOf(character, position);
-    return found < 0 ? block.length() : found;
-  }
-
-  private static boolean isTooLong(String undecoded) {
-    return undecoded.length() > MAX_LENGTH && Utf8Blocks.length(undecoded) > MAX_LENGTH;
+    return text.isEmpty() && end.isEmpty() ? null : new Line(number++, text, end);
   }
 
   /** Makes this line the next one again. */
@@ -183,16 +167,14 @@ public final class Lines implements Closeable {
 
   private boolean fill() throws IOException {
     if (position == block.length()) {
-      block = blocks.next();
+      block = new String(buffer, 0, Math.max(reader.read(buffer), 0));
       position = 0;
-      nextFeed = -1;
-      nextReturn = -1;
     }
     return position < block.length();
   }
 
   @Override
   public void close() throws IOException {
-    blocks.close();
+    reader.close();
   }
 }

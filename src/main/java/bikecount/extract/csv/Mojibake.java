@@ -18,23 +18,16 @@ public final class Mojibake {
   private static final Pattern PLAUSIBLE =
       Pattern.compile("[\\x00-\\x7F\\xA0-\\u017F\\u0300-\\u036F\\u2000-\\u206F€−\\uFEFF]*");
 
-  /** A table, since each character of each line is looked up. */
-  private static final boolean[] STARTS = new boolean[Character.MAX_VALUE + 1];
-
-  static {
-    "ÂÃÅÌâ¬√≈‚".chars().forEach(start -> STARTS[start] = true);
-  }
-
   private Mojibake() {}
 
-  /** Whether a repairable sequence can start with this character. */
-  static boolean mayStartWith(char character) {
-    return STARTS[character];
+  /** Whether a text has a character with which a repairable sequence can start. */
+  static boolean mayBeIn(String text) {
+    return "ÂÃÅÌâ¬√≈‚".chars().anyMatch(start -> text.indexOf(start) >= 0);
   }
 
   /** The text as it was, or as it is unless all of it is such a misreading. */
   public static String repair(String text) {
-    if (text.chars().noneMatch(character -> mayStartWith((char) character))) {
+    if (!mayBeIn(text)) {
       return text;
     }
     for (String highHalf : MISREAD_AS) {

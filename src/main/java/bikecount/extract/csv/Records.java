@@ -1,5 +1,7 @@
 package bikecount.extract.csv;
 
+import static java.util.Objects.requireNonNullElse;
+
 import bikecount.extract.csv.Lines.Line;
 import bikecount.io.Text;
 import bikecount.model.Unreadable;
@@ -33,8 +35,6 @@ public final class Records {
   private final Pattern closed;
   private final Pattern open;
   private final CsvParser parser;
-  private final char[] characters = new char[Lines.MAX_LENGTH];
-  private final int[] ends = new int[Lines.MAX_LENGTH + 1];
 
   public Records(Lines lines, char delimiter) {
     this.lines = lines;
@@ -61,19 +61,12 @@ public final class Records {
 
   /** The record that starts on this line, in a file whose rows have this many cells. */
   public Cells startingAt(Line first, int width) throws IOException {
-    String text = first.text();
-    Cells cells = null;
-    if (text.indexOf('"') < 0) {
-      cells = plain(first);
-    } else {
-      text = closed.matcher(text).matches() ? text : continued(first, width);
-      if (text == null) {
-        return Cells.of(first.number(), first.text(), List.of());
-      }
+    String text = endsOn(first) ? first.text() : continued(first, width);
+    if (text == null) {
+      return new Cells(first.number(), first.text(), List.of());
     }
-    if (cells == null) {
-      cells = Cells.of(first.number(), text, repaired(cut(text)));
-    }
+    Cells cells =
+        new Cells(first.number(), text, Mojibake.mayBeIn(text) ? repaired(cut(text)) : cut(text));
     if (cells.size() > MAX_COLUMNS) {
       throw new Unreadable(
           "line %s has more than the limit of %s columns.\nCheck that it is the right CSV file."
@@ -82,33 +75,14 @@ public final class Records {
     return cells;
   }
 
-  /** Whether a record surely ends on the line that it starts on, which need not be decoded. */
+  /** Whether a record ends on the line that it starts on. */
   public boolean endsOn(Line first) {
-    return first.text().indexOf('"') < 0
-        || (delimiter < '\u0080' && closed.matcher(first.text()).matches());
-  }
-
-  /** The usual line, which has no quote: its cells in one pass, or null if it may need repair. */
-  private @Nullable Cells plain(Line line) {
-    String text = line.text();
-    int length = text.length();
-    text.getChars(0, length, characters, 0);
-    int size = 0;
-    for (int i = 0; i < length; i++) {
-      char character = characters[i];
-      // Adds 1 for a delimiter. A branch here would be guessed wrong in most cells.
-      ends[size] = i;
-      size += ((character ^ delimiter) - 1) >>> 31;
-      if (Mojibake.mayStartWith(character)) {
-        return null;
-      }
-    }
-    ends[size++] = length;
-    return new Cells(line.number(), text, text, Arrays.copyOf(ends, size));
+    return first.text().indexOf('"') < 0 || closed.matcher(first.text()).matches();
   }
 
   private List<String> cut(String text) {
-    List<String> values = Arrays.asList(parser.parseLine(text));
+    List<String> values =
+        Arrays.asList(requireNonNullElse(parser.parseLine(text), new String[] {""}));
     // A spreadsheet that took the whole line for one cell has put it in quotes.
     String whole = values.get(0);
     return whole.indexOf(delimiter) >= 0

@@ -24,7 +24,7 @@ record SampleRow(Cells cells, List<String> texts, List<Kind> kinds, boolean afte
 
   static SampleRow of(Cells cells, boolean afterBlank) {
     List<String> texts =
-        cells.values().subList(0, Values.filled(cells.size(), cells::get)).stream()
+        cells.values().subList(0, cells.filled()).stream()
             .map(cell -> requireNonNullElse(Values.unwrapped(cell), ""))
             .toList();
     return new SampleRow(cells, texts, texts.stream().map(SampleRow::kind).toList(), afterBlank);

@@ -95,7 +95,7 @@ final class TableFinder {
           SampleRow.of(
               whole
                   ? records.startingAt(line, 1)
-                  : Cells.of(own.number(), own.text(), List.of(own.text())),
+                  : new Cells(own.number(), own.text(), List.of(own.text())),
               afterBlank);
       afterBlank = own.isBlank() || row.width() == 0;
       rows.addAll(afterBlank ? List.of() : List.of(row));

@@ -7,8 +7,6 @@ import bikecount.io.Text;
 import bikecount.model.Refusal;
 import bikecount.model.Unreadable;
 import java.io.BufferedInputStream;
-import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -27,7 +25,6 @@ import java.util.Base64;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.ObjectUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -171,45 +168,34 @@ public final class Download {
     return to;
   }
 
+  /** What the server packed for the way may itself be a gzip file or a zip archive. */
   private void save(HttpURLConnection connection) throws IOException {
+    BufferedInputStream body = new BufferedInputStream(connection.getInputStream());
+    boolean gzip = Gzip.starts(body);
+    boolean unpack =
+        gzip && StringUtils.containsIgnoreCase(connection.getContentEncoding(), "gzip");
     long size = 0;
     byte last = '\n';
-    boolean gzip = false;
-    try (InputStream in = connection.getInputStream();
+    try (InputStream in = unpack ? Gzip.unpack(body) : body;
         OutputStream out = Files.newOutputStream(file)) {
       byte[] buffer = new byte[1 << 16];
       for (int read = in.read(buffer); read > 0; read = in.read(buffer)) {
         out.write(buffer, 0, read);
-        gzip |= size == 0 && buffer[0] == 0x1f;
-        size += read;
+        size = unpack ? Archives.requireWithin(size + read, Archives.MAX_BYTES) : size + read;
         last = buffer[read - 1];
         progress.accept("Downloading, " + Text.number(size / 1000) + " kB");
       }
     }
-    long promised = connection.getContentLengthLong();
+    long promised = unpack ? 0 : connection.getContentLengthLong();
     // With neither a length nor chunks, only a broken last line can show a cut. Gzip shows its own.
     boolean unframed =
         promised < 0 && connection.getHeaderField("Transfer-Encoding") == null && !gzip;
     if (size < promised || (unframed && last != '\n' && last != '\r' && last != 0)) {
       throw new IOException("cut short after " + Text.plural(size, "byte"));
     }
-    if (gzip && StringUtils.containsIgnoreCase(connection.getContentEncoding(), "gzip")) {
-      undoTransferGzip();
-    } else if (gzip) {
+    if (gzip && !unpack) {
       // Reading it through shows a cut now, while the download can be tried again.
       Archives.textSize(Files.newInputStream(file), size, Archives.MAX_BYTES);
-    }
-  }
-
-  /** What the server packed for the way may itself be a gzip file or a zip archive. */
-  private void undoTransferGzip() throws IOException {
-    File packed = Spools.of(Files.newInputStream(file));
-    try (InputStream in = Gzip.unpack(new BufferedInputStream(new FileInputStream(packed)));
-        OutputStream out = Files.newOutputStream(file)) {
-      Archives.requireWithin(
-          IOUtils.copyLarge(in, out, 0, Archives.MAX_BYTES + 1), Archives.MAX_BYTES);
-    } finally {
-      Files.delete(packed.toPath());
     }
   }
 

@@ -1,5 +1,6 @@
 package bikecount.extract.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,6 +13,7 @@ import java.net.PasswordAuthentication;
 import java.net.Proxy;
 import java.net.URL;
 import java.net.URLDecoder;
+import java.util.Iterator;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The way to a server: straight, or through the proxy that Java's properties name, or else through
- * the one that the environment names as it does for curl.
+ * the one that the environment names.
  *
  * @param proxy null where Java decides
  * @param name the proxy's host and port, or empty if there is none
@@ -69,13 +71,19 @@ record Route(@Nullable Proxy proxy, String name, @Nullable String login) {
   private static Route through(String address) throws Unreadable {
     Matcher parts = ADDRESS.matcher(address);
     String scheme = parts.matches() ? requireNonNullElse(parts.group("scheme"), "http") : "";
+    boolean socks = scheme.matches("(?i)socks5h?");
+    if (socks ? parts.group("login") != null : !scheme.matches("(?i)http|")) {
+      throw new Unreadable(
+          "the environment names a proxy of the kind %s://%s, which the job cannot use.\nName an http:// proxy, or a socks5:// one without a password."
+              .formatted(scheme, socks ? " with a password" : ""));
+    }
     try {
-      if (scheme.matches("(?i)http|socks5h?")) {
+      if (!scheme.isEmpty()) {
         int port = parts.group("port") == null ? CURLS_PORT : Integer.parseInt(parts.group("port"));
         String login = parts.group("login");
         return new Route(
             new Proxy(
-                scheme.equalsIgnoreCase("http") ? Proxy.Type.HTTP : Proxy.Type.SOCKS,
+                socks ? Proxy.Type.SOCKS : Proxy.Type.HTTP,
                 new InetSocketAddress(parts.group("host"), port)),
             parts.group("host") + ":" + port,
             login == null ? null : URLDecoder.decode(login.replace("+", "%2B"), UTF_8));
@@ -90,10 +98,9 @@ record Route(@Nullable Proxy proxy, String name, @Nullable String login) {
   }
 
   HttpURLConnection open(URL server) throws IOException {
-    if (login != null && System.getProperty(REFUSED_IN_TUNNELS) == null) {
-      // Unasked, Java gives a proxy no password for an https address. It reads this only once.
-      System.setProperty(REFUSED_IN_TUNNELS, "");
-    }
+    // Unasked, Java gives a proxy no password for an https address. It reads this only at its first
+    // request, which need not be the one that has a password.
+    System.getProperties().putIfAbsent(REFUSED_IN_TUNNELS, "");
     HttpURLConnection connection =
         (HttpURLConnection)
             (proxy == null ? server.openConnection() : server.openConnection(proxy));
@@ -155,21 +162,24 @@ record Route(@Nullable Proxy proxy, String name, @Nullable String login) {
         .reduce(0, (high, low) -> high << 8 | low);
   }
 
-  /** Answers the proxy alone, and once: Java would try a wrong password twenty times. */
+  /**
+   * Answers the proxy alone, and not twenty times as Java would. Java sends Latin-1 unless the
+   * proxy asks for UTF-8, so the first answer has one character for each byte of UTF-8.
+   */
   private static final class Login extends Authenticator {
-    private final String login;
-    private boolean given;
+    private final Iterator<String> spellings;
 
     Login(String login) {
-      this.login = login;
+      spellings =
+          Stream.of(new String(login.getBytes(UTF_8), ISO_8859_1), login).distinct().iterator();
     }
 
     @Override
     protected @Nullable PasswordAuthentication getPasswordAuthentication() {
-      if (given || getRequestorType() != RequestorType.PROXY) {
+      if (!spellings.hasNext() || getRequestorType() != RequestorType.PROXY) {
         return null;
       }
-      given = true;
+      String login = spellings.next();
       return new PasswordAuthentication(
           StringUtils.substringBefore(login, ":"),
           StringUtils.substringAfter(login, ":").toCharArray());

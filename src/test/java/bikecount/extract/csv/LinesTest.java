@@ -1,6 +1,5 @@
 package bikecount.extract.csv;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -11,7 +10,6 @@ import bikecount.extract.csv.Lines.Line;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,22 +34,6 @@ class LinesTest {
     assertThat(lines.stream().map(Line::text)).containsExactlyElementsOf(text.lines().toList());
     assertThat(lines.stream().map(line -> line.text() + line.end()).collect(joining()))
         .isEqualTo(text);
-  }
-
-  @Test
-  void decodesEachPairOfBytesAsJavaDoes() throws CharacterCodingException {
-    for (int pair = 0; pair <= 0xFFFF; pair++) {
-      byte[] bytes = {(byte) (pair >> 8), (byte) pair};
-      String piece = new String(bytes, ISO_8859_1);
-      String expected = new String(bytes, UTF_8);
-
-      if (expected.contains("\uFFFD")) {
-        assertThatThrownBy(() -> Utf8Blocks.decode(piece))
-            .isInstanceOf(CharacterCodingException.class);
-      } else {
-        assertThat(Utf8Blocks.decode(piece)).isEqualTo(expected);
-      }
-    }
   }
 
   @Test
@@ -82,7 +64,7 @@ class LinesTest {
           }
         };
     List<Line> read = new ArrayList<>();
-    try (Lines lines = new Lines(new Utf8Blocks(trickle, charset), warning -> {})) {
+    try (Lines lines = new Lines(trickle, charset, warning -> {})) {
       for (Line line = lines.next(); line != null; line = lines.next()) {
         read.add(line);
       }

@@ -39,6 +39,20 @@ class RouteTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "socks5://ann:secret@,socks5:// with a password",
+    "socks5h://ann:secret@,socks5h:// with a password",
+    "socks4://,socks4://",
+    "https://,https://"
+  })
+  void refusesARareKindOfProxyByName(String start, String kind) {
+    assertThatThrownBy(
+            () -> route(new URL("http://data.example"), "http_proxy=" + start + "127.0.0.1"))
+        .hasMessageContaining("of the kind " + kind + ",")
+        .hasMessageNotContaining("secret");
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {
         "ann:sec%zzret@127.0.0.1",
