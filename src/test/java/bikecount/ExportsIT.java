@@ -4,7 +4,8 @@ import static bikecount.assertions.SparkAssertions.assertThatDataset;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bikecount.benchmark.FillAccuracy;
+import bikecount.benchmark.HiddenDays;
+import bikecount.benchmark.RealCounts;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,7 +80,7 @@ class ExportsIT {
                 + BikeCountJob.filled(counts, 7).filter("estimated").count())
         .isEqualTo(filled);
     if (file.equals("2025_current.csv")) {
-      FillAccuracy.Score score = new FillAccuracy(counts, 1).gaps(7, 1);
+      HiddenDays score = HiddenDays.of(new RealCounts(RealCounts.collect(counts)), 7, 1, 1);
       // Without the help of a loop's peers, this is 5.0%.
       assertThat(score.outsideFaults()).isLessThan(0.0488);
       assertThat(score.bias()).isBetween(-0.03, 0.03);

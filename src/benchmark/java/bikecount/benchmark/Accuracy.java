@@ -1,6 +1,7 @@
 package bikecount.benchmark;
 
 import bikecount.BikeCountJob;
+import bikecount.analysis.Count;
 import bikecount.analysis.Grid;
 import bikecount.analysis.Index;
 import bikecount.analysis.MadeUpCity;
@@ -14,13 +15,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** Prints how good the estimates, the search for faults and the index are. */
 public final class Accuracy {
   private static final int DRAWS = 5;
+  private static final int ROUNDS = 10;
   private static final int CITIES = 200;
 
   private Accuracy() {}
@@ -39,26 +39,24 @@ public final class Accuracy {
               .filter(file -> file.matches(".*\\.csv(\\.gz)?"))
               .sorted()
               .toList();
-      FillAccuracy last = null;
+      RealCounts last = null;
       for (String export : exports) {
         System.out.println(export);
-        FillAccuracy accuracy = new FillAccuracy(BikeCountJob.read(spark, export), DRAWS);
-        last =
-            Stream.of(1, 7, 31).allMatch(length -> printGaps(accuracy, length, 1))
-                ? accuracy
-                : last;
+        RealCounts real = new RealCounts(RealCounts.collect(BikeCountJob.read(spark, export)));
+        last = Stream.of(1, 7, 31).allMatch(length -> printGaps(real, length, 1)) ? real : last;
       }
       if (last != null) {
         spoil(last);
       }
-      withoutEachStreet(BikeCountJob.read(spark, exports.toArray(String[]::new)));
+      withoutEachStreet(
+          RealCounts.collect(BikeCountJob.read(spark, exports.toArray(String[]::new))));
       madeUpCities();
     }
   }
 
   /** False if the export is too short. */
-  private static boolean printGaps(FillAccuracy export, int length, double edges) {
-    FillAccuracy.Score score = export.gaps(length, edges);
+  static boolean printGaps(RealCounts export, int length, double edges) {
+    HiddenDays score = HiddenDays.of(export, length, edges, DRAWS);
     System.out.println(
         Double.isNaN(score.error())
             ? "  It is too short."
@@ -74,23 +72,34 @@ public final class Accuracy {
     return !Double.isNaN(score.error());
   }
 
-  private static void spoil(FillAccuracy export) {
+  static void spoil(RealCounts export) {
     // Five false days on each side of so many gaps of one day would leave few true ones.
     for (int length : List.of(7, 31)) {
       printGaps(export, length, 0.2);
       printGaps(export, length, 4);
     }
-    for (double factor : FillAccuracy.PLANTED) {
+    PlantedFaults planted = new PlantedFaults(export);
+    for (double factor : List.of(0.1, 0.3, 3.0, 5.0)) {
       System.out.println(
           Text.format(
               "  Planted times  %s: %.1f%% replaced, and %.1f%% at the table's end",
-              factor, 100 * export.planted(factor, false), 100 * export.planted(factor, true)));
+              factor, 100 * planted.replaced(factor, false), 100 * planted.replaced(factor, true)));
     }
+    for (PlantedFaults.Kind kind : PlantedFaults.Kind.values()) {
+      DescriptiveStatistics errors = planted.errors(kind, ROUNDS);
+      System.out.println(
+          Text.format(
+              "  %d planted, %s: the mended sum is off by %.1f%% on average, and %.1f%% at worst",
+              errors.getN(), kind, 100 * errors.getMean(), 100 * errors.getMax()));
+    }
+    System.out.println(
+        Text.format(
+            "  In %d sound streets, %.2f%% of the days are replaced.",
+            planted.soundStreets().size(), 100 * planted.replacedOfSoundLoops()));
   }
 
-  private static void withoutEachStreet(Dataset<Row> counts) {
-    List<Index> indexes =
-        MadeUpCity.indexWithoutEachStreet(Grid.of(FillAccuracy.counts(counts).iterator()));
+  private static void withoutEachStreet(List<Count> counts) {
+    List<Index> indexes = MadeUpCity.indexWithoutEachStreet(Grid.of(counts.iterator()));
     DoubleSummaryStatistics latest =
         indexes.stream()
             .flatMap(index -> index.usualBase().stream().map(index::against))
@@ -102,7 +111,7 @@ public final class Accuracy {
             latest.getMin(), latest.getMax()));
   }
 
-  private static void madeUpCities() {
+  static void madeUpCities() {
     DescriptiveStatistics worst = new DescriptiveStatistics();
     DescriptiveStatistics held = new DescriptiveStatistics();
     DescriptiveStatistics widths = new DescriptiveStatistics();
