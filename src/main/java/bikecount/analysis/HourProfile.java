@@ -57,8 +57,8 @@ public record HourProfile(@Nullable Curve working, @Nullable Curve weekend) {
   public static Map<String, List<Row>> means(Dataset<Row> hours, Map<String, BitSet> dates) {
     UDF2<String, Integer, @Nullable Boolean> isWeekend =
         (loop, date) ->
-            date != null && date >= 0 && dates.getOrDefault(loop, new BitSet()).get(date)
-                ? (Boolean) (PublicHolidays.weekday(date).getValue() > 5)
+            (date != null && date >= 0 && dates.getOrDefault(loop, new BitSet()).get(date))
+                ? (Boolean) (5 < PublicHolidays.weekday(date).getValue())
                 : null;
     return hours
         .filter(Analysis.IS_COUNT.and(col(Counts.HOUR).between(0, 23)))
