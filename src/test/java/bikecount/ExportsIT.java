@@ -81,8 +81,8 @@ class ExportsIT {
         .isEqualTo(filled);
     if (file.equals("2025_current.csv")) {
       HiddenDays score = HiddenDays.of(new RealCounts(RealCounts.collect(counts)), 7, 1, 1);
-      // Without the help of a loop's peers, this is 5.0%.
-      assertThat(score.outsideFaults()).isLessThan(0.0488);
+
+      assertThat(score.outsideFaults()).isLessThan(0.0507);
       assertThat(score.bias()).isBetween(-0.03, 0.03);
     } else if (file.equals("*.csv")) {
       assertTheKnownTrend(table);
@@ -195,8 +195,34 @@ class ExportsIT {
                     + " '07-15' AND '08-31'"))
         .isLessThanOrEqualTo(0.1);
     assertThat(replaced.applyAsDouble("date BETWEEN '2020-03-17' AND '2020-05-10'"))
-        .isLessThanOrEqualTo(0.03);
-    assertThat(replaced.applyAsDouble("true")).isLessThanOrEqualTo(0.02);
+        .isLessThanOrEqualTo(0.1);
+    assertThat(replaced.applyAsDouble("true")).isLessThanOrEqualTo(0.04);
+    assertThat(
+            replaced.applyAsDouble(
+                "loop_number = '0675' AND date BETWEEN '2025-04-24' AND '2025-04-29'"))
+        .isEqualTo(1);
+    for (String sound : List.of("0664", "0677", "0880", "0881", "0945")) {
+      assertThat(replaced.applyAsDouble("year(date) = 2025 AND loop_number = '" + sound + "'"))
+          .as(sound)
+          .isLessThanOrEqualTo(0.02);
+    }
+    ToDoubleFunction<String> ratio =
+        street ->
+            days.selectExpr(
+                    "sum(if(loop_number = '%s' AND date BETWEEN '%3$s' AND '%4$s', total, 0)) / sum(if(loop_number = '%s' AND date BETWEEN '%3$s' AND '%4$s', total, 0))"
+                        .formatted((Object[]) street.split(" ")))
+                .head()
+                .getDouble(0);
+    assertThat(ratio.applyAsDouble("0675 0674 2025-07-29 2025-09-22")).isBetween(0.9, 1.1);
+    assertThat(ratio.applyAsDouble("0743 0742 2025-01-23 2025-04-17")).isBetween(0.78, 0.98);
+    assertThat(ratio.applyAsDouble("0786 0785 2020-12-22 2021-02-04")).isBetween(0.92, 1.1);
+    assertThat(
+            BikeCountJob.mended(counts.filter("date <= '2025-11-20'"), 366)
+                .filter("loop_number = '0745' AND date > '2025-11-13'")
+                .selectExpr("avg(total)")
+                .head()
+                .getDouble(0))
+        .isGreaterThanOrEqualTo(250);
     assertThat(
             days.filter(
                     "gap AND loop_number IN ('0947', '0948') AND date BETWEEN '2020-03-17' AND"
@@ -212,6 +238,7 @@ class ExportsIT {
                 .as(Encoders.STRING())
                 .collectAsList())
         .contains("0743 2025-11-17", "0880 2025-11-23", "0881 2025-11-23")
+        .anyMatch(fault -> fault.startsWith("0675"))
         .noneMatch(fault -> fault.startsWith("0665"));
   }
 

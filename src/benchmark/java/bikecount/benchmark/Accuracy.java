@@ -1,6 +1,9 @@
 package bikecount.benchmark;
 
 import bikecount.BikeCountJob;
+import bikecount.analysis.Alerts;
+import bikecount.analysis.Checkup;
+import bikecount.analysis.City;
 import bikecount.analysis.Count;
 import bikecount.analysis.Grid;
 import bikecount.analysis.Index;
@@ -10,6 +13,7 @@ import bikecount.io.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -48,8 +52,10 @@ public final class Accuracy {
       if (last != null) {
         spoil(last);
       }
-      withoutEachStreet(
-          RealCounts.collect(BikeCountJob.read(spark, exports.toArray(String[]::new))));
+      List<Count> all =
+          RealCounts.collect(BikeCountJob.read(spark, exports.toArray(String[]::new)));
+      withoutEachStreet(all);
+      replay(all);
       madeUpCities();
     }
   }
@@ -111,13 +117,35 @@ public final class Accuracy {
             latest.getMin(), latest.getMax()));
   }
 
+  /** Runs check --alert-once 7 on each morning of the last year. */
+  static void replay(List<Count> counts) {
+    int last = counts.stream().mapToInt(Count::date).max().orElseThrow();
+    List<Count> lately = counts.stream().filter(count -> count.date() > last - 3 * 365).toList();
+    List<Alerts.Span> memory = List.of();
+    List<Integer> told = new ArrayList<>();
+    for (int date = last - 364; date <= last; date++) {
+      int today = date;
+      Checkup checkup =
+          Checkup.of(
+              City.of(Grid.of(lately.stream().filter(count -> count.date() <= today).iterator())));
+      List<Checkup.Repair> untold = Alerts.untold(checkup, 7, memory);
+      memory = Alerts.remember(checkup, untold, memory);
+      told.add(untold.size());
+    }
+    System.out.println(
+        Text.format(
+            "In the last year, --alert-once 7 alerts on %d mornings, for %d faults.",
+            told.stream().filter(faults -> faults > 0).count(),
+            told.stream().mapToInt(faults -> faults).sum()));
+  }
+
   static void madeUpCities() {
     DescriptiveStatistics worst = new DescriptiveStatistics();
     DescriptiveStatistics held = new DescriptiveStatistics();
     DescriptiveStatistics widths = new DescriptiveStatistics();
     for (int seed = 0; seed < CITIES; seed++) {
       MadeUpCity city = new MadeUpCity(seed);
-      Index index = MadeUpCity.index(city.grid());
+      Index index = Index.of(city.grid());
       int base = index.usualBase().orElseThrow();
       double error = 0;
       for (Index.Entry year :

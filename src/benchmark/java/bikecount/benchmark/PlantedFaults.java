@@ -19,10 +19,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** Spoils real counts as sensors do, and scores what the mended table makes of them. */
@@ -42,7 +45,8 @@ public record PlantedFaults(RealCounts real) {
   }
 
   /**
-   * Streets whose two loops count 100 a day on nine dates of ten, of which at most 2% are replaced.
+   * Streets whose two loops count 100 a day on nine dates of ten, of which at most 2% are replaced,
+   * and whose ratio is within a tenth of the year's in each month.
    */
   public List<List<String>> soundStreets() {
     Map<String, List<Count>> byLoop =
@@ -61,7 +65,26 @@ public record PlantedFaults(RealCounts real) {
                 loops.size() == 2
                     && loops.stream()
                         .allMatch(loop -> sound.test(byLoop.getOrDefault(loop, List.of()))))
+        .filter(loops -> isSteady(byLoop.get(loops.get(0)), byLoop.get(loops.get(1))))
         .toList();
+  }
+
+  private static boolean isSteady(List<Count> one, List<Count> other) {
+    Function<List<Count>, Map<Integer, Double>> means =
+        days ->
+            days.stream()
+                .collect(
+                    groupingBy(
+                        day -> LocalDate.ofEpochDay(day.date()).getMonthValue(),
+                        Collectors.averagingLong(Count::total)));
+    Map<Integer, Double> others = means.apply(other);
+    double[] ratios =
+        means.apply(one).entrySet().stream()
+            .mapToDouble(
+                month -> Math.log(month.getValue() / others.getOrDefault(month.getKey(), 0.0)))
+            .toArray();
+    return DoubleStream.of(ratios)
+        .allMatch(ratio -> Math.abs(ratio - StatUtils.percentile(ratios, 50)) < 0.1);
   }
 
   /** The share of those streets' live days that is replaced with nothing planted. */
@@ -98,7 +121,10 @@ public record PlantedFaults(RealCounts real) {
         List<Key> days =
             IntStream.range(first, first + length)
                 .filter(
-                    date -> loops.stream().allMatch(loop -> truth.containsKey(new Key(loop, date))))
+                    date ->
+                        loops.stream()
+                            .map(loop -> new Key(loop, date))
+                            .allMatch(day -> truth.containsKey(day) && !real.faulty.contains(day)))
                 .boxed()
                 .flatMap(
                     date ->

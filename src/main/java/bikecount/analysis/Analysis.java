@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
@@ -118,6 +119,8 @@ public record Analysis(Dataset<Row> counts) {
   private static Row row(List<@Nullable Object> cells) {
     cells.replaceAll(
         cell -> cell instanceof LocalDate date ? (Object) (int) date.toEpochDay() : cell);
+    cells.replaceAll(
+        cell -> cell instanceof Enum<?> word ? word.name().toLowerCase(Locale.ROOT) : cell);
     return RowFactory.create(cells.toArray());
   }
 }

@@ -7,7 +7,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Splits each total into the loop's level and the city's busyness on that date. Both are medians,
@@ -32,7 +31,38 @@ record Baseline(List<Levels> levels, double[] busyness, BitSet crowded) {
 
   /** What a loop counts on each day when the busyness is 1, and the days on which that is sure. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-  record Levels(double[] byDay, BitSet sure) {}
+  record Levels(double[] byDay, BitSet sure) {
+    /**
+     * The median of some values on days of the same kind, in the year around each day. Where the
+     * values stop, that year reaches further back, so that a fault at the table's end needs half a
+     * year to pass for the level.
+     *
+     * @param reach how many days ahead that year may go where the values begin
+     */
+    static Levels of(Timeline dates, double[] values, int reach) {
+      int[] days = dates.days().filter(day -> !Double.isNaN(values[day])).toArray();
+      Median[] kinds = {new Median(), new Median(), new Median()};
+      Levels levels = new Levels(new double[dates.size()], new BitSet());
+      for (int day = 0, oldest = 0, next = 0; day < dates.size() && days.length > 0; day++) {
+        int date = dates.number(day);
+        int end =
+            Math.max(date + YEAR / 2, Math.min(dates.number(days[oldest]) + YEAR, date + reach));
+        for (; next < days.length && dates.number(days[next]) <= end; next++) {
+          kinds[dates.kind(days[next])].add(values[days[next]]);
+        }
+        for (;
+            next - oldest > FEW_DAYS
+                && dates.number(days[oldest]) < dates.number(days[next - 1]) - YEAR;
+            oldest++) {
+          kinds[dates.kind(days[oldest])].remove(values[days[oldest]]);
+        }
+        Median alike = kinds[dates.kind(day)];
+        levels.byDay[day] = alike.size() == 0 ? 0 : alike.value();
+        levels.sure.set(day, next - oldest >= MIN_DAYS && alike.size() >= MIN_DAYS_OF_A_KIND);
+      }
+      return levels;
+    }
+  }
 
   static Baseline of(LiveDays live) {
     Grid grid = live.grid();
@@ -95,35 +125,14 @@ record Baseline(List<Levels> levels, double[] busyness, BitSet crowded) {
     return new Levels(levels, new BitSet());
   }
 
-  /**
-   * A level is the median of total ÷ busyness on days of the same kind, in the year around the day.
-   * Where the counts stop, that year reaches further back, so that a fault at the table's end needs
-   * half a year to pass for the level.
-   *
-   * @param reach how many days ahead that year may go where the counts begin
-   */
+  /** A level is the median of total ÷ busyness. */
   private static Levels refine(LiveDays live, Loop loop, double[] busyness, int reach) {
-    Timeline dates = loop.dates();
-    int[] days = IntStream.of(live.days(loop)).filter(day -> busyness[day] > 0).toArray();
-    Median[] kinds = {new Median(), new Median(), new Median()};
-    Levels levels = new Levels(new double[dates.size()], new BitSet());
-    for (int day = 0, oldest = 0, next = 0; day < dates.size() && days.length > 0; day++) {
-      int date = dates.number(day);
-      int end =
-          Math.max(date + YEAR / 2, Math.min(dates.number(days[oldest]) + YEAR, date + reach));
-      for (; next < days.length && dates.number(days[next]) <= end; next++) {
-        kinds[dates.kind(days[next])].add(loop.total(days[next]) / busyness[days[next]]);
-      }
-      for (;
-          next - oldest > FEW_DAYS
-              && dates.number(days[oldest]) < dates.number(days[next - 1]) - YEAR;
-          oldest++) {
-        kinds[dates.kind(days[oldest])].remove(loop.total(days[oldest]) / busyness[days[oldest]]);
-      }
-      Median alike = kinds[dates.kind(day)];
-      levels.byDay[day] = alike.size() == 0 ? 0 : alike.value();
-      levels.sure.set(day, next - oldest >= MIN_DAYS && alike.size() >= MIN_DAYS_OF_A_KIND);
-    }
-    return levels;
+    return Levels.of(
+        loop.dates(),
+        loop.dates()
+            .values(
+                day -> live.isLive(loop, day) && busyness[day] > 0,
+                day -> loop.total(day) / busyness[day]),
+        reach);
   }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lastDate the table's, or null if it has no count
  * @param lastLive its newest live day
+ * @param deadSince the date from which no loop has been live, if that is so on the last three
  * @param judged whether its last week had enough loops and days to tell odd days
  * @param repairs those that miss or add most bikes a day first
  * @param longSilent the loops without a live day in the last year
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record Checkup(
     @Nullable LocalDate lastDate,
     @Nullable LocalDate lastLive,
+    @Nullable LocalDate deadSince,
     boolean judged,
     List<Repair> repairs,
     List<Sensor> longSilent)
@@ -38,14 +40,21 @@ public record Checkup(
    *     compass
    */
   public record Sensor(
-      String loop, @Nullable String label, String street, String direction, String compass)
+      String loop,
+      @Nullable String label,
+      String streetId,
+      String street,
+      String direction,
+      String compass)
       implements Serializable {
-    public static Sensor of(Loop loop) {
+    public static Sensor of(Grid grid, Loop loop) {
+      Street street = grid.streetOf(loop);
       Optional<Street.Name> name = Street.Name.of(loop.label());
       return new Sensor(
           loop.number(),
           loop.label(),
-          Street.nameFor(loop),
+          street.id(),
+          street.name(),
           name.map(Street.Name::direction).orElse(""),
           name.map(Street.Name::compass).orElse(""));
     }
@@ -56,16 +65,14 @@ public record Checkup(
    *
    * @param expectedNow the bikes a day that the loop should have counted in the last week, to two
    *     digits
-   * @param age how many dates the table has from the fault's first on
    */
-  public record Repair(Sensor sensor, Fault fault, long expectedNow, int age)
-      implements Serializable {}
+  public record Repair(Sensor sensor, Fault fault, long expectedNow) implements Serializable {}
 
   public static Checkup of(City city) {
     Grid grid = city.grid();
     Timeline dates = grid.dates();
     if (grid.loops().isEmpty()) {
-      return new Checkup(null, null, false, List.of(), List.of());
+      return new Checkup(null, null, null, false, List.of(), List.of());
     }
     int today = dates.number(dates.size() - 1);
     int[] lastWeek = dates.around(today, Timeline.WEEK - 1).toArray();
@@ -74,19 +81,17 @@ public record Checkup(
       for (Fault fault : loop.faults().stream().filter(Fault::ongoing).toList()) {
         double expected =
             IntStream.of(lastWeek).map(day -> loop.estimates()[day]).average().orElseThrow();
-        long age =
-            IntStream.range(dates.from(fault.first().toEpochDay()), dates.size())
-                .filter(day -> grid.loops().stream().anyMatch(any -> any.isStored(day)))
-                .count();
-        repairs.add(
-            new Repair(Sensor.of(loop.loop()), fault, roughly(Math.round(expected)), (int) age));
+
+        repairs.add(new Repair(Sensor.of(grid, loop.loop()), fault, roughly(Math.round(expected))));
       }
     }
-    repairs.sort(Comparator.comparingDouble(repair -> -repair.fault().bikesADay()));
+    repairs.sort(Comparator.comparingLong(repair -> -repair.fault().bikesADay()));
     LiveDays live = city.live();
+    int[] dead = grid.storedDays().filter(day -> day >= live.loaded().length()).toArray();
     return new Checkup(
         grid.lastDate(),
         live.loaded().isEmpty() ? null : dates.date(live.loaded().length() - 1),
+        dead.length < Fault.MIN_DAYS ? null : dates.date(dead[0]),
         grid.loops().stream()
             .anyMatch(
                 loop ->
@@ -96,13 +101,8 @@ public record Checkup(
         repairs,
         grid.loops().stream()
             .filter(loop -> dates.number(silentSince(live, loop)) < today - LiveDays.MAX_SILENCE)
-            .map(Sensor::of)
+            .map(loop -> Sensor.of(grid, loop))
             .toList());
-  }
-
-  /** Whether a fault began within the table's last so many dates. */
-  public List<Repair> begunWithin(int dates) {
-    return repairs.stream().filter(repair -> repair.age() <= dates).toList();
   }
 
   /** A loop that was never live has been silent from its first row on. */

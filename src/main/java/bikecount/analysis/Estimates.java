@@ -3,12 +3,15 @@ package bikecount.analysis;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * What each day should have counted: as busy as the other loops were on that date, at the size that
- * this loop has on similar days nearby. Only sound days play a part.
+ * this loop has on similar days nearby, and in step with its other direction. Only sound days play
+ * a part.
  *
- * <p>Each step looks only so far ahead, and the odd days less than 600 days. That adds up to under
+ * <p>Each step looks only so far ahead, and the odd days about two years. That adds up to under
  * three years, so a new day changes no older estimate.
  *
  * @param byLoop by day. On a day that the estimates rest on, it is the count.
@@ -24,10 +27,10 @@ record Estimates(List<int[]> byLoop) {
   private static final int AROUND = 42;
 
   /** Added to both sides of a ratio, so that one bike more on a quiet day is no event. */
-  private static final double FEW_BIKES = 5;
+  static final double FEW_BIKES = 5;
 
-  static Estimates from(Grid grid, List<State[]> states, Baseline usual) {
-    List<BitSet> basis = grid.map(loop -> basis(loop, states.get(loop.place()), usual));
+  static Estimates from(Grid grid, List<OddDays> odd, Baseline usual) {
+    List<BitSet> basis = grid.map(loop -> basis(loop, odd.get(loop.place()).states(), usual));
     double[] rough =
         Baseline.busyness(grid, usual.levels(), (loop, day) -> basis.get(loop.place()).get(day));
     List<double[]> deviations =
@@ -37,12 +40,71 @@ record Estimates(List<int[]> byLoop) {
         grid.dates()
             .values(
                 day -> true, day -> rough[day] == 0 ? 0 : rough[day] * StrictMath.exp(shared[day]));
-    Peers peers = new Peers(grid, usual, deviations, shared);
+    double[] around = grid.dates().medians(busyness, AROUND, AROUND);
+    double[] swings =
+        grid.dates()
+            .values(day -> around[day] > 0, day -> StrictMath.log(busyness[day] / around[day]));
     return new Estimates(
         grid.map(
-            loop ->
-                estimates(
-                    loop, basis.get(loop.place()), peers.busynessFor(loop, busyness), usual)));
+            loop -> {
+              Loop other = grid.otherDirection(loop);
+              double[] guide =
+                  grid.dates()
+                      .values(
+                          day -> true,
+                          day ->
+                              basis.get(other.place()).get(day)
+                                      || (odd.get(other.place()).states()[day] == State.SOUND
+                                          && odd.get(loop.place()).states()[day] == State.ODD)
+                                  ? other.total(day)
+                                  : 0);
+              IntToDoubleFunction trust =
+                  day ->
+                      guide[day] == 0
+                          ? 0
+                          : trust(
+                              grid.dates(),
+                              day,
+                              deviations.get(loop.place()),
+                              deviations.get(other.place()));
+              return estimates(
+                  loop,
+                  basis.get(loop.place()),
+                  asFelt(grid.dates(), busyness, swings, deviations.get(loop.place())),
+                  guide,
+                  trust,
+                  usual);
+            }));
+  }
+
+  /**
+   * The busyness as one loop feels it. The weather and a lockdown move a towpath more than the
+   * city, and a commuters' bridge less.
+   *
+   * @param swings the city's, against the weeks around each day
+   */
+  private static double[] asFelt(
+      Timeline dates, double[] busyness, double[] swings, double[] deviations) {
+    double[] felt = new double[dates.size()];
+    double products = 0;
+    // The start stands for a month of a loop that swings as the city does.
+    double squares = 0.5;
+    for (int day = 0, next = 0; day < felt.length; day++) {
+      for (;
+          next < dates.size() && dates.number(next) <= dates.number(day) + REACH_OF_DEVIATIONS;
+          next++) {
+        boolean known = Double.isFinite(deviations[next] + swings[next]);
+        products += known ? deviations[next] * swings[next] : 0;
+        squares += known ? swings[next] * swings[next] : 0;
+      }
+      felt[day] = busyness[day] == 0 ? 0 : StrictMath.pow(busyness[day], 1 + products / squares);
+    }
+    return felt;
+  }
+
+  /** How far one number of bikes is above another, as a logarithm. */
+  static double logRatio(double bikes, double other) {
+    return StrictMath.log((bikes + FEW_BIKES) / (other + FEW_BIKES));
   }
 
   /**
@@ -79,30 +141,53 @@ record Estimates(List<int[]> byLoop) {
     return loop.dates()
         .values(
             day -> basis.get(day) && busyness[day] > 0,
-            day ->
-                StrictMath.log(
-                    (loop.total(day) + FEW_BIKES)
-                        / (nearby.expected(day, usual.level(loop, day)) + FEW_BIKES)));
+            day -> logRatio(loop.total(day), nearby.expected(day, usual.level(loop, day))));
+  }
+
+  /**
+   * How far an estimate follows the other direction in place of the city, from 0 to 1. It does so
+   * fully unless the two differ more from day to day than two like loops would, as when the other
+   * is tiny.
+   */
+  private static double trust(Timeline dates, int day, double[] own, double[] other) {
+    int[] both =
+        dates
+            .around(dates.number(day) - REACH_OF_DEVIATIONS, REACH_OF_ESTIMATES)
+            .filter(near -> !Double.isNaN(own[near] + other[near]))
+            .toArray();
+    double fromCity = IntStream.of(both).mapToDouble(near -> own[near] * own[near]).sum();
+    double fromOther =
+        IntStream.of(both)
+            .mapToDouble(near -> (own[near] - other[near]) * (own[near] - other[near]))
+            .sum();
+    return both.length < 2 * Timeline.WEEK
+        ? 0
+        : fromOther <= 2 * fromCity ? 1 : 2 * fromCity / fromOther;
   }
 
   /** On a date without a busyness, the loop's own days decide alone. */
-  private static int[] estimates(Loop loop, BitSet basis, double[] busyness, Baseline usual) {
+  private static int[] estimates(
+      Loop loop,
+      BitSet basis,
+      double[] busyness,
+      double[] other,
+      IntToDoubleFunction trust,
+      Baseline usual) {
     NearbyDays withCity = new NearbyDays(loop, basis, busyness, 2, REACH_OF_ESTIMATES);
+    NearbyDays withOther = new NearbyDays(loop, basis, other, 0, REACH_OF_ESTIMATES);
     NearbyDays alone =
         new NearbyDays(
             loop, basis, loop.dates().values(day -> true, day -> 1), 2, REACH_OF_ESTIMATES);
-    return loop.dates()
-        .days()
-        .map(
-            day ->
-                basis.get(day)
-                    ? loop.total(day)
-                    : (int)
-                        Math.min(
-                            Math.round(
-                                (busyness[day] == 0 ? alone : withCity)
-                                    .expected(day, usual.level(loop, day))),
-                            Integer.MAX_VALUE))
-        .toArray();
+    int[] estimates = loop.totals().clone();
+    for (int day = basis.nextClearBit(0);
+        day < estimates.length;
+        day = basis.nextClearBit(day + 1)) {
+      double estimate =
+          (busyness[day] == 0 ? alone : withCity).expected(day, usual.level(loop, day));
+      double share = trust.applyAsDouble(day);
+      estimate += share == 0 ? 0 : share * (withOther.expected(day, 1) - estimate);
+      estimates[day] = (int) Math.min(Math.round(estimate), Integer.MAX_VALUE);
+    }
+    return estimates;
   }
 }

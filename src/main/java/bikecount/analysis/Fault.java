@@ -32,7 +32,7 @@ public record Fault(
     int ordinaryAfter,
     boolean ongoing)
     implements Serializable {
-  private static final int MIN_DAYS = 3;
+  static final int MIN_DAYS = 3;
 
   /** What went wrong, to judge by its odd days. */
   public enum Kind {
@@ -114,7 +114,8 @@ public record Fault(
   }
 
   /** How many bikes it misses or adds on each of its days. */
-  double bikesADay() {
-    return Math.abs(expected - counted) / (double) (silentDays + oddDays);
+  @JsonProperty
+  long bikesADay() {
+    return Math.round(Math.abs(expected - counted) / (double) (silentDays + oddDays));
   }
 }

@@ -1,13 +1,21 @@
 package bikecount.analysis;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +40,12 @@ public record Grid(Timeline dates, List<Loop> loops, List<Street> streets) {
     return new Grid(dates, loops, Street.of(loops));
   }
 
+  /** The grid as it was on this date. */
+  Grid upTo(LocalDate last) {
+    return of(
+        loops.stream().flatMap(loop -> loop.counts(dates.from(last.toEpochDay() + 1))).iterator());
+  }
+
   /** Null if the table has no count. */
   public @Nullable LocalDate firstDate() {
     return loops.isEmpty() ? null : dates.date(0);
@@ -39,6 +53,48 @@ public record Grid(Timeline dates, List<Loop> loops, List<Street> streets) {
 
   public @Nullable LocalDate lastDate() {
     return loops.isEmpty() ? null : dates.date(dates.size() - 1);
+  }
+
+  Street streetOf(Loop loop) {
+    return streets.stream()
+        .filter(street -> street.loops().contains(loop))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The other loop of a street that has two, and otherwise the loop itself. */
+  Loop otherDirection(Loop loop) {
+    List<Loop> both = streetOf(loop).loops();
+    return both.size() == 2 ? both.get(1 - both.indexOf(loop)) : loop;
+  }
+
+  /**
+   * For each day, its rows' commonest holiday or, without a row, that of the nearest rows on both
+   * sides if they agree.
+   */
+  List<@Nullable String> holidays() {
+    List<@Nullable String> holidays = new ArrayList<>();
+    for (int day : storedDays().toArray()) {
+      Map<String, Long> names =
+          loops.stream()
+              .filter(loop -> loop.isStored(day))
+              .map(loop -> requireNonNull(loop.texts()[day]).holiday())
+              .filter(Objects::nonNull)
+              .collect(groupingBy(name -> name, TreeMap::new, Collectors.counting()));
+      String name =
+          names.isEmpty()
+              ? null
+              : Collections.max(names.entrySet(), Map.Entry.comparingByValue()).getKey();
+      boolean agree = day > 0 && Objects.equals(name, holidays.get(holidays.size() - 1));
+      holidays.addAll(Collections.nCopies(day - holidays.size(), agree ? name : null));
+      holidays.add(name);
+    }
+    return holidays;
+  }
+
+  /** The table's own dates. */
+  IntStream storedDays() {
+    return dates.days().filter(day -> loops.stream().anyMatch(loop -> loop.isStored(day)));
   }
 
   /** Some work's result for each loop, by its place. */

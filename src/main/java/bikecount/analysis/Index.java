@@ -41,16 +41,28 @@ public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStr
   /**
    * A year against the base, with its 95% range.
    *
-   * @param months those that are compared, from 1 for January
+   * @param months those that are compared, from 1 for January, each with its bikes a day where the
+   *     base year had 100
+   * @param whole whether the year itself has all twelve, though the base may lack some
    */
   public record Entry(
-      int year, List<Integer> months, double index, double low, double high, Change verdict)
+      int year,
+      NavigableMap<Integer, Double> months,
+      boolean whole,
+      double index,
+      double low,
+      double high,
+      Change verdict)
       implements Serializable {
     /** The index, the low and the high end as every reader is shown them. */
     @JsonProperty
     public List<Long> rounded() {
       return List.of(Math.round(index), Math.round(low), Math.round(high));
     }
+  }
+
+  public static Index of(Grid grid) {
+    return of(grid.streets(), Months.of(City.of(grid)));
   }
 
   public static Index of(List<Street> streets, Months months) {
@@ -75,7 +87,7 @@ public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStr
         .filter(
             base ->
                 base.getValue().stream()
-                    .anyMatch(own -> own.year() == base.getKey() && own.months().size() == 12))
+                    .anyMatch(own -> own.year() == base.getKey() && own.whole()))
         .map(Map.Entry::getKey)
         .findFirst()
         .or(() -> byBase.keySet().stream().findFirst());
@@ -173,21 +185,54 @@ public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStr
       double high = asIndex(rise + margin);
       return new Entry(
           years.get(year),
-          months.stream().map(month -> month + 1).toList(),
+          byMonth(base, year, months),
+          monthsOf(year).size() == 12,
           asIndex(rise),
           low,
           high,
           Change.within(low / 100 - 1, high / 100 - 1));
     }
 
+    /** The months that enough streets have in this year. */
+    private List<Integer> monthsOf(int year) {
+      return IntStream.range(0, 12)
+          .filter(month -> fits.get(month).streetsIn(year).size() >= MIN_STREETS)
+          .boxed()
+          .toList();
+    }
+
+    /** The base year gives the seasons, and each month's fit the rise since then. */
+    private NavigableMap<Integer, Double> byMonth(int base, int year, List<Integer> months) {
+      double bikes = monthsOf(base).stream().mapToDouble(month -> bikes(base, month)).sum();
+      double days =
+          monthsOf(base).stream()
+              .mapToDouble(month -> YearMonth.of(years.get(base), month + 1).lengthOfMonth())
+              .sum();
+      NavigableMap<Integer, Double> byMonth = new TreeMap<>();
+      months.forEach(
+          month ->
+              byMonth.put(
+                  month + 1,
+                  asIndex(
+                      monthly.cityIn(YearMonth.of(years.get(base), month + 1))
+                          - StrictMath.log(bikes / days)
+                          + rise(trials, base, year, List.of(month)))));
+      return byMonth;
+    }
+
+    private double bikes(int year, int month) {
+      YearMonth dated = YearMonth.of(years.get(year), month + 1);
+      return dated.lengthOfMonth() * StrictMath.exp(monthly.cityIn(dated));
+    }
+
     private double rise(int trial, int base, int year, List<Integer> months) {
       double earlier = 0;
       double later = 0;
       for (int month : months) {
-        YearMonth inBase = YearMonth.of(years.get(base), month + 1);
-        double bikes = inBase.lengthOfMonth() * StrictMath.exp(monthly.cityIn(inBase));
-        earlier += bikes;
-        later += bikes * StrictMath.exp(levels[month][trial][year] - levels[month][trial][base]);
+        earlier += bikes(base, month);
+        later +=
+            bikes(base, month)
+                * StrictMath.exp(levels[month][trial][year] - levels[month][trial][base]);
       }
       return StrictMath.log(later / earlier);
     }

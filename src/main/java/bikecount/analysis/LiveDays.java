@@ -2,15 +2,10 @@ package bikecount.analysis;
 
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Which days are live, before any is found odd. A dead spell is three or more days in a row on
@@ -25,6 +20,7 @@ public record LiveDays(Grid grid, BitSet loaded, List<State[]> states) {
   public static final int MIN_LIVE_DAYS = 28;
 
   static final int MAX_SILENCE = 366;
+  private static final int MAX_SILENT_END = 92;
   private static final int SPELL = 3;
 
   /**
@@ -90,8 +86,8 @@ public record LiveDays(Grid grid, BitSet loaded, List<State[]> states) {
     return grid.dates().days().filter(day -> isLive(loop, day)).toArray();
   }
 
-  public Optional<LocalDate> firstLive(Loop loop) {
-    return IntStream.of(days(loop)).mapToObj(grid.dates()::date).findFirst();
+  public Stream<LocalDate> dates(Loop loop) {
+    return IntStream.of(days(loop)).mapToObj(grid.dates()::date);
   }
 
   /** The days of the filled table: each live one, and those of the gaps that may be estimated. */
@@ -100,6 +96,28 @@ public record LiveDays(Grid grid, BitSet loaded, List<State[]> states) {
     BitSet filled = gaps(live, live.length < MIN_LIVE_DAYS ? 0 : maxGap);
     IntStream.of(live).forEach(filled::set);
     return filled;
+  }
+
+  /** The same, with the days of a short silence at the table's end. */
+  BitSet mended(Loop loop, int maxGap) {
+    int[] live = days(loop);
+    BitSet mended = filled(loop, maxGap);
+    int end = loaded.length() - 1;
+    if (live.length >= MIN_LIVE_DAYS
+        && between(live[live.length - 1], grid.dates().size() - 1)
+            < Math.min(maxGap, MAX_SILENT_END)) {
+      mended.or(gaps(new int[] {live[live.length - 1], end}, maxGap));
+      mended.set(end);
+    }
+    return mended;
+  }
+
+  /**
+   * An export's last day can be partial. It shows as a date with no live loop in the week after it.
+   */
+  boolean mayBePartial(int day) {
+    int next = loaded.nextSetBit(day + 1);
+    return next < 0 || between(day, next) > Timeline.WEEK;
   }
 
   public Open open(int maxGap) {
@@ -115,25 +133,6 @@ public record LiveDays(Grid grid, BitSet loaded, List<State[]> states) {
       inLongGaps += live.length < MIN_LIVE_DAYS ? 0 : inGaps - gaps(live, maxGap).cardinality();
     }
     return new Open(neverLoaded, ofNewLoops, inLongGaps);
-  }
-
-  /** For each day, the commonest holiday of its live loops. Of equals it is the first by name. */
-  List<@Nullable String> holidays() {
-    List<@Nullable String> holidays = new ArrayList<>();
-    for (int day = 0; day < grid.dates().size(); day++) {
-      Map<String, Integer> names = new TreeMap<>();
-      for (Loop loop : grid.loops()) {
-        Count.Texts texts = loop.texts()[day];
-        if (texts != null && texts.holiday() != null && isLive(loop, day)) {
-          names.merge(texts.holiday(), 1, Integer::sum);
-        }
-      }
-      holidays.add(
-          names.isEmpty()
-              ? null
-              : Collections.max(names.entrySet(), Map.Entry.comparingByValue()).getKey());
-    }
-    return holidays;
   }
 
   /** The days between these live ones, in gaps of at most this length, unless never loaded. */

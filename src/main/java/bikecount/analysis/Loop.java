@@ -1,8 +1,12 @@
 package bikecount.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +56,19 @@ public record Loop(
       }
     }
     return new Loop(place, number, label, dates, totals, texts, partial);
+  }
+
+  /** Its counts before this day. One hour stands for a partial day's. */
+  Stream<Count> counts(int end) {
+    return IntStream.range(0, end)
+        .filter(this::isStored)
+        .mapToObj(
+            day ->
+                new Count(
+                    requireNonNull(texts[day]),
+                    dates.number(day),
+                    totals[day],
+                    partial.get(day) ? 1 : 0));
   }
 
   boolean isStored(int day) {

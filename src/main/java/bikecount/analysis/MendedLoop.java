@@ -2,9 +2,11 @@ package bikecount.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +14,12 @@ import org.jspecify.annotations.Nullable;
 /** One loop with all that is known of its days. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
 public record MendedLoop(
-    Loop loop, LiveDays live, State[] states, int[] estimates, List<Fault> faults) {
+    Loop loop,
+    LiveDays live,
+    State[] states,
+    Map<Integer, OddDays.Evidence> evidence,
+    int[] estimates,
+    List<Fault> faults) {
   /** Why a day has an estimate. */
   enum Reason {
     SILENT,
@@ -26,10 +33,20 @@ public record MendedLoop(
    * @param reason null if the total is the count
    * @param texts those of the loop's last live day
    */
-  record Entry(int day, int total, @Nullable Reason reason, Count.Texts texts) {
+  record Entry(int day, LocalDate date, int total, @Nullable Reason reason, Count.Texts texts) {
     int estimated() {
       return reason == null ? 0 : total;
     }
+  }
+
+  static MendedLoop of(Loop loop, LiveDays live, OddDays odd, int[] estimates) {
+    return new MendedLoop(
+        loop,
+        live,
+        odd.states(),
+        odd.evidence(),
+        estimates,
+        Fault.in(loop, odd.states(), estimates));
   }
 
   /** Each live day as it is, and an estimate for each day of a gap that is short enough. */
@@ -46,7 +63,7 @@ public record MendedLoop(
     // A loop without a whole day has nothing to estimate a partial one from.
     boolean known = List.of(states).contains(State.SOUND);
     return entries(
-        live.filled(loop, maxGap),
+        live.mended(loop, maxGap),
         day ->
             !states[day].isLive()
                 ? Reason.SILENT
@@ -55,9 +72,9 @@ public record MendedLoop(
                     : inFault.get(day) ? Reason.ODD : null);
   }
 
-  /** Its total if that is believed, and otherwise its estimate. */
-  int likely(int day) {
-    return states[day] == State.SOUND ? loop.total(day) : estimates[day];
+  /** A live day has its own, and any other that of its date among these. */
+  @Nullable String holiday(Entry entry, List<@Nullable String> holidays) {
+    return states[entry.day].isLive() ? entry.texts.holiday() : holidays.get(entry.day);
   }
 
   private List<Entry> entries(BitSet days, IntFunction<@Nullable Reason> reasons) {
@@ -69,6 +86,7 @@ public record MendedLoop(
       entries.add(
           new Entry(
               day,
+              loop.dates().date(day),
               reason == null ? loop.total(day) : estimates[day],
               reason,
               requireNonNull(texts)));

@@ -12,17 +12,27 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Each loop's months, and the city's ups and downs against which a street's own show. Those are a
  * chain of medians, which is sound over a year or two, and drifts too much to serve as the index.
  *
+ * @param dates how many the grid has
  * @param city as logarithms, with the first month at zero
  */
-public record Months(List<List<LoopMonth>> byLoop, NavigableMap<YearMonth, Double> city) {
+public record Months(
+    int dates,
+    List<NavigableMap<YearMonth, LoopMonth>> byLoop,
+    NavigableMap<YearMonth, Double> city) {
   public static Months of(City city) {
-    Months months = new Months(city.loops().stream().map(LoopMonth::of).toList(), new TreeMap<>());
+    Months months =
+        new Months(
+            city.grid().dates().size(),
+            city.loops().stream().map(LoopMonth::of).toList(),
+            new TreeMap<>());
     List<NavigableMap<YearMonth, Double>> loops =
         city.grid().map(loop -> months.usual(List.of(loop)));
     for (YearMonth month :
@@ -46,11 +56,33 @@ public record Months(List<List<LoopMonth>> byLoop, NavigableMap<YearMonth, Doubl
     return requireNonNull(city.get(month));
   }
 
+  Stream<LoopMonth> of(List<Loop> loops, Predicate<YearMonth> when) {
+    return loops.stream()
+        .flatMap(loop -> byLoop.get(loop.place()).values().stream())
+        .filter(one -> when.test(one.month()));
+  }
+
   /** Each month, with those of these loops that have it. */
   NavigableMap<YearMonth, List<LoopMonth>> of(List<Loop> loops) {
-    return loops.stream()
-        .flatMap(loop -> byLoop.get(loop.place()).stream())
+    return of(loops, month -> true)
         .collect(groupingBy(LoopMonth::month, TreeMap::new, Collectors.toList()));
+  }
+
+  boolean canCompare(Loop loop, YearMonth month) {
+    LoopMonth own = byLoop.get(loop.place()).get(month);
+    return own != null && own.own() >= 0;
+  }
+
+  /** The sum of these loops' means, each over its own days. */
+  double bikesADay(List<Loop> loops, Predicate<YearMonth> when) {
+    return loops.stream()
+        .map(loop -> of(List.of(loop), when).toList())
+        .filter(some -> !some.isEmpty())
+        .mapToDouble(
+            some ->
+                (double) LoopMonth.bikes(some)
+                    / some.stream().mapToInt(one -> one.days().cardinality()).sum())
+        .sum();
   }
 
   /** The usual bikes a day of these loops together, in the months that can be compared for each. */

@@ -33,7 +33,7 @@ final class NearbyDays {
    *
    * @param guide what the loop's totals go up and down with, such as the city's busyness. It is
    *     zero where it is not known.
-   * @param power 1 or 2: that of the distance in days by which a day's weight is divided
+   * @param power 0, 1 or 2: about that of the distance in days by which a day's weight is divided
    * @param reach how many days ahead it may look
    */
   NearbyDays(Loop loop, BitSet basis, double[] guide, int power, int reach) {
@@ -73,7 +73,8 @@ final class NearbyDays {
             weekday == weekdays[i]
                 ? SAME_WEEKDAY
                 : (weekday < 5) == (weekdays[i] < 5) ? 1 : OTHER_KIND;
-        double weight = alike / (power == 1 ? distance : distance * distance);
+        double weight =
+            alike / (power == 0 ? 1 : power == 1 ? distance : (distance + 1) * (distance + 1));
         totals += weight * loop.total(days[i]);
         usuals += weight * guide[days[i]] * habits[weekdays[i]];
       }

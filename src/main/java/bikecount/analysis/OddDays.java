@@ -1,112 +1,124 @@
 package bikecount.analysis;
 
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Finds the live days whose total is far from the loop's level times the city's busyness. */
-record OddDays(List<Map<Integer, Evidence>> byLoop) {
-  // Factors above or below what was to be expected. Real days stray further down than up, as when a
-  // campus closes for the holidays.
-  private static final double FAR = 2.5;
-  private static final double HIGH_IN_COMPANY = 1.6;
-  private static final double LOW_IN_COMPANY = 2;
+/**
+ * One loop's live days whose count is not believed, by all of the rules.
+ *
+ * @param states of all its days, now that these are known
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+public record OddDays(State[] states, Map<Integer, Evidence> evidence) {
+  /** Inside a fault, a day is believed only within this of what was expected, as a logarithm. */
+  private static final double AGREES = StrictMath.log(1.2);
 
-  private static final int MIN_BIKES = 100;
-  private static final int COMPANY = 3;
-  private static final int SEASON = 14;
-
-  enum Rule {
-    FAR_FROM_THE_CITY,
-    AMONG_ODD_DAYS
+  public enum Rule {
+    CITY,
+    OTHER_DIRECTION,
+    STUCK,
+    INSIDE_A_FAULT
   }
 
   /** Which rule found a day odd, and what it expected of it. */
   record Evidence(Rule rule, double expected) {}
 
-  static OddDays in(LiveDays live, Baseline usual) {
-    return new OddDays(live.grid().map(loop -> in(live, usual, loop)));
+  /** By the loops' places. */
+  static List<OddDays> in(LiveDays live, Baseline usual) {
+    List<BitSet> stuck = StuckDays.in(live);
+    return live.grid()
+        .map(
+            loop -> {
+              Loop other = live.grid().otherDirection(loop);
+              IntPredicate both =
+                  day ->
+                      !other.equals(loop)
+                          && usual.canJudge(loop, day)
+                          && Stream.of(loop, other)
+                              .allMatch(
+                                  one ->
+                                      live.state(one, day) == State.SOUND
+                                          && !stuck.get(one.place()).get(day));
+              return of(
+                  loop,
+                  live,
+                  usual,
+                  new OtherDirection(loop, other, both, usual),
+                  stuck.get(loop.place()));
+            });
   }
 
-  /**
-   * A day is odd if it is far off. Less will do in the company of days that are far off the same
-   * way, since a failing sensor does not miscount by the same amount each day.
-   */
-  private static Map<Integer, Evidence> in(LiveDays live, Baseline usual, Loop loop) {
+  private static OddDays of(
+      Loop loop, LiveDays live, Baseline usual, OtherDirection other, BitSet stuck) {
     Timeline dates = loop.dates();
-    double[] expected =
-        dates.values(
-            day -> live.isLive(loop, day) && usual.canJudge(loop, day),
-            day -> expected(live, usual, loop, day));
-    double[] factor =
-        dates.values(day -> true, day -> (loop.total(day) + 1.0) / (expected[day] + 1));
-    IntPredicate far =
+    State[] states = live.states().get(loop.place()).clone();
+    Map<Integer, Evidence> odd = new TreeMap<>(AgainstTheCity.oddDays(live, usual, loop));
+    IntToDoubleFunction expected =
         day ->
-            (factor[day] > FAR || 1 / factor[day] > FAR)
-                && Math.abs(loop.total(day) - expected[day]) >= MIN_BIKES;
-    IntPredicate inCompany =
-        day ->
-            (factor[day] > HIGH_IN_COMPANY || 1 / factor[day] > LOW_IN_COMPANY)
-                && dates
-                        .around(dates.number(day), Timeline.WEEK)
-                        .filter(
-                            other -> far.test(other) && (factor[other] > 1) == (factor[day] > 1))
-                        .count()
-                    >= COMPANY;
-    Map<Integer, Evidence> odd = new HashMap<>();
-    dates
-        .days()
-        .filter(far.or(inCompany))
-        .filter(day -> !mayBePartial(live, day))
-        .forEach(
-            day ->
-                odd.put(
-                    day,
-                    new Evidence(
-                        far.test(day) ? Rule.FAR_FROM_THE_CITY : Rule.AMONG_ODD_DAYS,
-                        expected[day])));
-    return odd;
-  }
-
-  /**
-   * A towpath is far above the city in every August, so the same weeks a year before or after count
-   * as usual.
-   */
-  private static double expected(LiveDays live, Baseline usual, Loop loop, int day) {
-    Timeline dates = loop.dates();
-    double level = usual.level(loop, day);
-    for (int away : new int[] {-Timeline.YEAR, Timeline.YEAR}) {
-      if (loop.total(day) > HIGH_IN_COMPANY * usual.expected(loop, day)) {
-        double season =
-            Median.of(
-                dates
-                    .around(dates.number(day) + away, SEASON)
-                    .filter(
-                        other ->
-                            live.isLive(loop, other)
-                                && usual.busyness()[other] > 0
-                                && dates.kind(other) == dates.kind(day))
-                    .mapToDouble(other -> loop.total(other) / usual.busyness()[other]));
-        level = season > level ? season : level;
+            Double.isNaN(other.shift(day))
+                ? usual.expected(loop, day)
+                : (loop.total(day) + Estimates.FEW_BIKES) / StrictMath.exp(other.shift(day))
+                    - Estimates.FEW_BIKES;
+    BiConsumer<IntStream, Rule> mark =
+        (days, rule) ->
+            days.forEach(
+                day -> odd.putIfAbsent(day, new Evidence(rule, expected.applyAsDouble(day))));
+    for (int[] stretch : other.stretches()) {
+      OtherDirection.Verdict verdict = other.verdict(stretch);
+      if (verdict == OtherDirection.Verdict.RIGHT) {
+        IntStream.of(stretch).forEach(odd::remove);
+      } else if (verdict == OtherDirection.Verdict.FALSE
+          && IntStream.of(stretch)
+                  .mapToDouble(day -> Math.abs(loop.total(day) - expected.applyAsDouble(day)))
+                  .sum()
+              >= AgainstTheCity.MIN_BIKES) {
+        mark.accept(IntStream.of(stretch), Rule.OTHER_DIRECTION);
       }
     }
-    return level * usual.busyness()[day];
-  }
 
-  /**
-   * An export's last day can be partial. It shows as a date with no live loop in the week after it.
-   */
-  private static boolean mayBePartial(LiveDays live, int day) {
-    Timeline dates = live.grid().dates();
-    int next = live.loaded().nextSetBit(day + 1);
-    return next < 0 || dates.number(next) - dates.number(day) > Timeline.WEEK + 1;
-  }
+    mark.accept(stuck.stream(), Rule.STUCK);
+    odd.keySet()
+        .removeIf(
+            day ->
+                live.mayBePartial(day)
+                    && !stuck.get(day)
+                    && loop.total(day) < requireNonNull(odd.get(day)).expected());
+    odd.keySet().forEach(day -> states[day] = State.ODD);
 
-  /** The loop's states, with these days odd. */
-  State[] marked(LiveDays live, Loop loop) {
-    State[] states = live.states().get(loop.place()).clone();
-    byLoop.get(loop.place()).keySet().forEach(day -> states[day] = State.ODD);
-    return states;
+    // A count that is kept inside a fault would teach the estimates around it.
+    for (int[] fault : Fault.runs(states)) {
+      int last = fault[fault.length - 1];
+      IntPredicate amongOdd =
+          day ->
+              dates
+                  .around(dates.number(day), Timeline.WEEK)
+                  .anyMatch(near -> states[near] == State.ODD);
+      IntPredicate disagrees =
+          day ->
+              usual.canJudge(loop, day)
+                  && Math.abs(Estimates.logRatio(loop.total(day), expected.applyAsDouble(day)))
+                      > AGREES;
+      mark.accept(
+          IntStream.rangeClosed(fault[0], Math.min(last + 1, dates.size() - 1))
+              .filter(
+                  day ->
+                      states[day] == State.SOUND
+                          && (day < last
+                              ? amongOdd.and(disagrees).test(day)
+                              : live.mayBePartial(day)
+                                  && (states[last] == State.ODD || disagrees.test(day)))),
+          Rule.INSIDE_A_FAULT);
+    }
+    odd.keySet().forEach(day -> states[day] = State.ODD);
+    return new OddDays(states, odd);
   }
 }

@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.MonthDay;
 import java.time.temporal.TemporalAdjusters;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -25,10 +26,19 @@ final class PublicHolidays {
   /** The weekday of a day since 1970, or Sunday for a public holiday. */
   static DayOfWeek weekday(int day) {
     LocalDate date = LocalDate.ofEpochDay(day);
+    return isOne(date) ? DayOfWeek.SUNDAY : date.getDayOfWeek();
+  }
+
+  static String dayType(LocalDate date) {
+    DayOfWeek weekday = date.getDayOfWeek();
+    return isOne(date)
+        ? "public_holiday"
+        : weekday.getValue() > 5 ? weekday.name().toLowerCase(Locale.ROOT) : "working";
+  }
+
+  private static boolean isOne(LocalDate date) {
     return FIXED.contains(MonthDay.from(date))
-            || DAYS_AFTER_EASTER.contains(day - easter(date.getYear()).toEpochDay())
-        ? DayOfWeek.SUNDAY
-        : date.getDayOfWeek();
+        || DAYS_AFTER_EASTER.contains(date.toEpochDay() - easter(date.getYear()).toEpochDay());
   }
 
   /** The Sunday after the church's first full moon of spring. This holds from 1900 to 2099. */

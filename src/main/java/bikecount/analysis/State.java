@@ -10,8 +10,17 @@ enum State {
   PARTIAL,
   /** Live, and not believed. */
   ODD,
+  /**
+   * Live and believed, but the street's own doing, so that it tells nothing of other days or of the
+   * city.
+   */
+  EXCEPTIONAL,
   /** Live and believed. Estimates rest on these, but for a few that stand out. */
   SOUND;
+
+  boolean isBelieved() {
+    return this == SOUND || this == EXCEPTIONAL;
+  }
 
   boolean isLive() {
     return this != ABSENT && this != SILENT;

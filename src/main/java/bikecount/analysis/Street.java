@@ -23,7 +23,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param loops in the order of their numbers
  */
-public record Street(List<Loop> loops) {
+public record Street(String name, List<Loop> loops) {
+  Street(List<Loop> loops) {
+    this(nameFor(loops.get(0)), loops);
+  }
+
   private static final Pattern LABEL = Pattern.compile("(?is)(.+) vers (.+)");
   private static final Pattern COMPASS =
       Pattern.compile("(?:le |l['’] ?)?(nord|sud)?[- ]?(est|ouest)?");
@@ -100,10 +104,6 @@ public record Street(List<Loop> loops) {
 
   public String id() {
     return loops.stream().map(Loop::number).collect(joining("+"));
-  }
-
-  public String name() {
-    return nameFor(loops.get(0));
   }
 
   /** The name in the loop's label, else the label, else the number. */

@@ -1,42 +1,37 @@
 package bikecount.analysis;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.annotation.JsonFormat;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The figures of a street, or of one of its directions. All sums are of the mended days.
  *
- * @param recent its bikes a day in the table's last twelve months, or null if it has none there
- * @param lacksDirection whether one of its two directions is missing from that mean
- * @param change null without enough months to compare
+ * @param recent null if it has no day in the table's last twelve months
+ * @param years oldest first, as are the steps and the months
  */
 public record Traffic(
-    @Nullable Long recent,
-    boolean lacksDirection,
-    @Nullable Comparison change,
-    List<LevelStep> steps,
-    List<MonthTotal> months)
+    @Nullable Recent recent, List<StreetYear> years, List<LevelStep> steps, List<MonthTotal> months)
     implements Serializable {
-  /** One street's change is sure to within this, so that 5% is the least that counts. */
-  private static final double MARGIN = 0.0495;
+  /** Fewer counted days tell more of a season than of a street. */
+  private static final int MIN_DAYS_FOR_A_RANK = 28;
+
+  /** A smaller estimated share is within the error of any count. */
+  private static final double WORTH_A_WORD = 0.05;
 
   /**
-   * The latest year against the same months of the nearest earlier year that has enough of them.
+   * The table's last twelve months.
    *
-   * @param acrossStep whether a step lies between the two, so that it may be the sensor's doing
+   * @param estimated the share of the bikes that is estimated, or zero if it is slight
+   * @param lacksDirection whether one of its directions has no day in them
+   * @param ranked whether enough was counted to compare it with other streets
    */
-  public record Comparison(
-      int from, int to, int months, double change, Change verdict, boolean acrossStep)
+  public record Recent(long bikesADay, double estimated, boolean lacksDirection, boolean ranked)
       implements Serializable {}
 
   /**
@@ -44,7 +39,8 @@ public record Traffic(
    *
    * @param counted the share of its days that were counted, in per cent
    * @param whole whether each of its dates has a row
-   * @param lacksDirection whether one direction has fewer days in it than the other
+   * @param lacksDirection whether one direction has fewer days in it than another
+   * @param likeACount whether no more than a slight share of it is estimated
    */
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
   public record MonthTotal(
@@ -53,91 +49,61 @@ public record Traffic(
       long estimated,
       int counted,
       boolean whole,
-      boolean lacksDirection)
+      boolean lacksDirection,
+      boolean likeACount)
       implements Serializable {}
 
-  /** Takes the table's last date, and the year whose change is wanted. */
-  public static Traffic of(List<Loop> loops, Months months, LocalDate last, int year) {
-    List<LevelStep> steps = LevelStep.in(loops, months);
-    List<Double> means =
-        loops.stream()
-            .flatMap(
-                loop -> recent(months.byLoop().get(loop.place()), YearMonth.from(last)).stream())
-            .toList();
+  /** Takes the table's last date. */
+  public static Traffic of(List<Loop> loops, Months months, LocalDate last) {
     return new Traffic(
-        means.isEmpty() ? null : Math.round(means.stream().mapToDouble(mean -> mean).sum()),
-        !means.isEmpty() && means.size() < loops.size(),
-        change(months.usual(loops), steps, year),
-        steps,
+        recent(loops, months, last),
+        StreetYear.of(loops, months),
+        LevelStep.in(loops, months),
         months.of(loops).values().stream().map(month -> total(month, loops.size())).toList());
+  }
+
+  public static @Nullable Recent recent(List<Loop> loops, Months months, LocalDate last) {
+    Predicate<YearMonth> lately = YearMonth.from(last).minusYears(1)::isBefore;
+    List<LoopMonth> own = months.of(loops, lately).toList();
+    long directions =
+        loops.stream()
+            .filter(loop -> months.of(List.of(loop), lately).findAny().isPresent())
+            .count();
+    double estimated = LoopMonth.estimated(own) / Math.max(1.0, (double) LoopMonth.bikes(own));
+    // In a table of a few weeks, half of them will do.
+    long enough = Math.min(MIN_DAYS_FOR_A_RANK, months.dates() / 2);
+    return own.isEmpty()
+        ? null
+        : new Recent(
+            Math.round(months.bikesADay(loops, lately)),
+            estimated < WORTH_A_WORD ? 0 : estimated,
+            directions < loops.size(),
+            counted(own) >= directions * enough);
   }
 
   public Traffic since(YearMonth first) {
     return new Traffic(
         recent,
-        lacksDirection,
-        change,
+        years.stream().filter(one -> one.year() >= first.getYear()).toList(),
         steps,
         months.stream().filter(one -> !one.month().isBefore(first)).toList());
   }
 
-  private static Optional<Double> recent(List<LoopMonth> months, YearMonth last) {
-    List<LoopMonth> sums =
-        months.stream().filter(one -> one.month().isAfter(last.minusYears(1))).toList();
-    return sums.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            sums.stream().mapToDouble(LoopMonth::bikes).sum()
-                / sums.stream().mapToInt(LoopMonth::days).sum());
-  }
-
-  private static @Nullable Comparison change(
-      NavigableMap<YearMonth, Double> usual, List<LevelStep> steps, int year) {
-    for (int before = year - 1;
-        !usual.isEmpty() && before >= usual.firstKey().getYear();
-        before--) {
-      int from = before;
-      List<YearMonth> months =
-          usual.keySet().stream()
-              .filter(month -> month.getYear() == year && usual.containsKey(month.withYear(from)))
-              .toList();
-      if (months.size() >= Index.MIN_MONTHS) {
-        double change = Change.of(bikes(usual, months, year) / bikes(usual, months, from));
-        boolean acrossStep =
-            steps.stream()
-                .anyMatch(
-                    step ->
-                        step.month().isAfter(months.get(0).withYear(from))
-                            && !step.month().isAfter(months.get(months.size() - 1)));
-        return new Comparison(
-            from,
-            year,
-            months.size(),
-            change,
-            Change.within(change - MARGIN, change + MARGIN),
-            acrossStep);
-      }
-    }
-    return null;
-  }
-
-  private static double bikes(Map<YearMonth, Double> usual, List<YearMonth> months, int year) {
-    return months.stream()
-        .mapToDouble(
-            month -> month.lengthOfMonth() * requireNonNull(usual.get(month.withYear(year))))
-        .sum();
-  }
-
-  private static MonthTotal total(List<LoopMonth> sums, int directions) {
-    YearMonth month = sums.get(0).month();
-    IntSummaryStatistics days = sums.stream().mapToInt(LoopMonth::days).summaryStatistics();
-    long counted = days.getSum() - sums.stream().mapToInt(LoopMonth::estimatedDays).sum();
+  private static MonthTotal total(List<LoopMonth> loops, int directions) {
+    YearMonth month = loops.get(0).month();
+    IntSummaryStatistics days =
+        loops.stream().mapToInt(one -> one.days().cardinality()).summaryStatistics();
     return new MonthTotal(
         month,
-        sums.stream().mapToLong(LoopMonth::bikes).sum(),
-        sums.stream().mapToLong(LoopMonth::estimatedBikes).sum(),
-        (int) (100 * counted / directions / month.lengthOfMonth()),
+        LoopMonth.bikes(loops),
+        LoopMonth.estimated(loops),
+        100 * counted(loops) / directions / month.lengthOfMonth(),
         days.getMax() == month.lengthOfMonth(),
-        days.getSum() < (long) directions * days.getMax());
+        days.getSum() < (long) directions * days.getMax(),
+        (double) LoopMonth.estimated(loops) <= WORTH_A_WORD * (double) LoopMonth.bikes(loops));
+  }
+
+  private static int counted(List<LoopMonth> months) {
+    return months.stream().mapToInt(one -> one.days().cardinality() - one.estimatedDays()).sum();
   }
 }

@@ -1,20 +1,23 @@
 package bikecount.analysis;
 
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table that is read from a grid.
+ * A table that is read from a grid. Its cells are texts, numbers, dates and the constants of enums.
  *
  * @param columns as in SQL
  */
 public record View(String columns, Work<Stream<List<@Nullable Object>>> rows) {
-  private static final String DAYS =
+  private static final String FILLED =
       "loop_number string, label string, total int, date date, holiday_name string, estimated"
           + " boolean";
 
@@ -22,6 +25,12 @@ public record View(String columns, Work<Stream<List<@Nullable Object>>> rows) {
   public interface Work<T> extends Serializable {
     T on(Grid grid);
   }
+
+  public static final View DAYS =
+      new View(
+          "loop_number string, street_id string, street string, date date, day_type string,"
+              + " holiday_name string, counted int, total int, estimated boolean, reason string",
+          View::days);
 
   public static final View FAULTS =
       new View(
@@ -33,34 +42,73 @@ public record View(String columns, Work<Stream<List<@Nullable Object>>> rows) {
       new View(
           "loop_number string, label string, street_id string, street string, first_date date,"
               + " last_date date",
-          grid -> loops(LiveDays.in(grid)));
+          View::loops);
+
+  public static final View STREET_YEARS =
+      new View(
+          "street_id string, street string, year int, days int, bikes bigint, estimated_bikes"
+              + " bigint, bikes_a_day double, against_year int, change double, doubt string",
+          View::streetYears);
+
+  public static final View GROWTH =
+      new View(
+          "base_year int, year int, months int, index double, low double, high double",
+          grid ->
+              Index.of(grid).byBase().entrySet().stream()
+                  .flatMap(base -> growth(base.getKey(), base.getValue())));
+
+  public static final View GROWTH_MONTHS =
+      new View("month date, index double", grid -> growthMonths(Index.of(grid)));
 
   public static View filled(int maxGap) {
-    return new View(DAYS, grid -> days(City.of(grid), loop -> loop.filled(maxGap)));
+    return new View(FILLED, grid -> filled(grid, loop -> loop.filled(maxGap)));
   }
 
   public static View mended(int maxGap) {
-    return new View(DAYS, grid -> days(City.of(grid), loop -> loop.mended(maxGap)));
+    return new View(FILLED, grid -> filled(grid, loop -> loop.mended(maxGap)));
   }
 
-  private static Stream<List<@Nullable Object>> days(
-      City city, Function<MendedLoop, List<MendedLoop.Entry>> entries) {
-    List<@Nullable String> holidays = city.live().holidays();
-    return city.loops().stream()
+  private static Stream<List<@Nullable Object>> filled(
+      Grid grid, Function<MendedLoop, List<MendedLoop.Entry>> entries) {
+    List<@Nullable String> holidays = grid.holidays();
+    Function<MendedLoop, Stream<List<@Nullable Object>>> rows =
+        loop ->
+            entries.apply(loop).stream()
+                .map(
+                    day ->
+                        row(
+                            loop.loop().number(),
+                            day.texts().label(),
+                            day.total(),
+                            day.date(),
+                            loop.holiday(day, holidays),
+                            day.reason() != null));
+    return City.of(grid).loops().stream().flatMap(rows);
+  }
+
+  private static Stream<List<@Nullable Object>> days(Grid grid) {
+    List<@Nullable String> holidays = grid.holidays();
+    return City.of(grid).loops().stream()
         .flatMap(
-            loop ->
-                entries.apply(loop).stream()
-                    .map(
-                        entry ->
-                            row(
-                                loop.loop().number(),
-                                entry.texts().label(),
-                                entry.total(),
-                                city.grid().dates().date(entry.day()),
-                                loop.states()[entry.day()].isLive()
-                                    ? entry.texts().holiday()
-                                    : holidays.get(entry.day()),
-                                entry.reason() != null)));
+            mended -> {
+              Loop loop = mended.loop();
+              Street street = grid.streetOf(loop);
+              String id = street.id();
+              return mended.mended(LiveDays.USUAL_MAX_GAP).stream()
+                  .map(
+                      day ->
+                          row(
+                              loop.number(),
+                              id,
+                              street.name(),
+                              day.date(),
+                              PublicHolidays.dayType(day.date()),
+                              mended.holiday(day, holidays),
+                              loop.isStored(day.day()) ? loop.total(day.day()) : null,
+                              day.total(),
+                              day.reason() != null,
+                              day.reason()));
+            });
   }
 
   private static Stream<List<@Nullable Object>> faults(MendedLoop loop) {
@@ -79,20 +127,65 @@ public record View(String columns, Work<Stream<List<@Nullable Object>>> rows) {
                     fault.ongoing()));
   }
 
-  private static Stream<List<@Nullable Object>> loops(LiveDays live) {
+  private static Stream<List<@Nullable Object>> loops(Grid grid) {
+    LiveDays live = LiveDays.in(grid);
+    return grid.streets().stream()
+        .flatMap(
+            street ->
+                street.loops().stream()
+                    .map(
+                        loop ->
+                            row(
+                                loop.number(),
+                                loop.label(),
+                                street.id(),
+                                street.name(),
+                                live.dates(loop).findFirst().orElse(null),
+                                live.dates(loop).max(Comparator.naturalOrder()).orElse(null))));
+  }
+
+  private static Stream<List<@Nullable Object>> streetYears(Grid grid) {
+    Months months = Months.of(City.of(grid));
     List<List<@Nullable Object>> rows = new ArrayList<>();
-    for (Street street : live.grid().streets()) {
-      for (Loop loop : street.loops()) {
-        int[] days = live.days(loop);
+    for (Street street : grid.streets()) {
+      for (StreetYear year : StreetYear.of(street.loops(), months)) {
+        StreetYear.Comparison against = year.against();
         rows.add(
-            row(
-                loop.number(),
-                loop.label(),
-                street.id(),
-                street.name(),
-                days.length == 0 ? null : loop.dates().date(days[0]),
-                days.length == 0 ? null : loop.dates().date(days[days.length - 1])));
+            ListUtils.union(
+                row(
+                    street.id(),
+                    street.name(),
+                    year.year(),
+                    year.days(),
+                    year.bikes(),
+                    year.estimatedBikes(),
+                    year.bikesADay()),
+                against == null
+                    ? row(null, null, null)
+                    : row(against.year(), against.change(), against.doubt())));
       }
+    }
+    return rows.stream();
+  }
+
+  private static Stream<List<@Nullable Object>> growth(int base, List<Index.Entry> years) {
+    return years.stream()
+        .map(
+            year ->
+                row(
+                    base,
+                    year.year(),
+                    year.months().size(),
+                    year.index(),
+                    year.low(),
+                    year.high()));
+  }
+
+  private static Stream<List<@Nullable Object>> growthMonths(Index index) {
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    for (Index.Entry year : index.usualBase().map(index::against).orElse(List.of())) {
+      year.months()
+          .forEach((month, bikes) -> rows.add(row(LocalDate.of(year.year(), month, 1), bikes)));
     }
     return rows.stream();
   }

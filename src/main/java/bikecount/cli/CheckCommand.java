@@ -2,10 +2,12 @@ package bikecount.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import bikecount.analysis.Alerts;
 import bikecount.analysis.Analysis;
 import bikecount.analysis.Checkup;
 import bikecount.analysis.City;
 import bikecount.analysis.Fault;
+import bikecount.analysis.Grid;
 import bikecount.io.Platform;
 import bikecount.io.Text;
 import bikecount.model.Counts;
@@ -14,7 +16,9 @@ import bikecount.table.Table;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.io.IOException;
+import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
@@ -26,16 +30,23 @@ import picocli.CommandLine.Option;
 @Command(
     name = "check",
     description = "Lists the loops that miscount or are silent, and can raise an alert.",
-    footer = "  bike-count check --target bikes.delta --alert 3 --max-age 4")
+    footer = "  bike-count check --target bikes.delta --alert-once 7 --max-age 4")
 final class CheckCommand extends JobCommand {
   private static final int ALERT = 6;
 
   @Mixin private TargetOption target = new TargetOption();
 
   @Option(
+      names = "--alert-once",
+      paramLabel = "DAYS",
+      description = "Exit 6 once for each fault, when it has DAYS odd and silent days.")
+  private @Nullable Integer alertOnce;
+
+  @Option(
       names = "--alert",
       paramLabel = "DAYS",
-      description = "Exit 6 if a listed fault began within the table's last DAYS dates.")
+      description =
+          "Exit 6 if a fault began, or was first listed, within the table's last DAYS dates.")
   private @Nullable Integer alert;
 
   @Option(
@@ -47,7 +58,14 @@ final class CheckCommand extends JobCommand {
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
 
-  private List<String> alerts = List.of();
+  private final List<String> alerts = new ArrayList<>();
+
+  private record Findings(Checkup checkup, List<Checkup.Repair> recent) implements Serializable {
+    static Findings in(Grid grid, int dates) {
+      Checkup checkup = Checkup.of(City.of(grid));
+      return new Findings(checkup, Alerts.recent(grid, checkup, dates));
+    }
+  }
 
   @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
   private record Result(
@@ -81,8 +99,26 @@ final class CheckCommand extends JobCommand {
   void run(Platform platform, Terminal terminal) throws IOException {
     Table table = target.find(platform, Counts.COUNTED).openToRead().intact();
     terminal.progress("Checking the loops");
-    Checkup checkup = new Analysis(table.rows()).result(grid -> Checkup.of(City.of(grid)));
-    alerts = ListUtils.union(newFaults(checkup), oldAge(checkup.lastLive()));
+    int dates = requireNonNullElse(alert, 0);
+    Findings found = new Analysis(table.rows()).result(grid -> Findings.in(grid, dates));
+    Checkup checkup = found.checkup();
+    AlertMemory memory = new AlertMemory(table.location());
+    List<Alerts.Span> told = alertOnce == null ? List.of() : memory.read(terminal);
+    List<Checkup.Repair> untold =
+        alertOnce == null ? List.of() : Alerts.untold(checkup, alertOnce, told);
+    alerts.addAll(CheckupText.alerts(ListUtils.sum(found.recent(), untold)));
+    if (checkup.deadSince() != null && (alert != null || alertOnce != null)) {
+      alerts.add(CheckupText.allDead(checkup.deadSince()));
+    }
+    alerts.addAll(oldAge(checkup.lastLive()));
+    print(table, checkup, terminal);
+    // An alert that nobody got must come again.
+    if (alertOnce != null && terminal.hasPrintedAll()) {
+      memory.write(Alerts.remember(checkup, untold, told), terminal);
+    }
+  }
+
+  private void print(Table table, Checkup checkup, Terminal terminal) {
     if (json) {
       terminal.json(
           new Result(
@@ -99,17 +135,6 @@ final class CheckCommand extends JobCommand {
   @Override
   int exitCode() {
     return alerts.isEmpty() ? 0 : ALERT;
-  }
-
-  private List<String> newFaults(Checkup checkup) {
-    return checkup.begunWithin(requireNonNullElse(alert, 0)).stream()
-        .map(
-            repair ->
-                "A fault began on %s at %s."
-                    .formatted(
-                        CheckupText.date(repair.fault().first()),
-                        CheckupText.name(repair.sensor())))
-        .toList();
   }
 
   private List<String> oldAge(@Nullable LocalDate lastLive) {

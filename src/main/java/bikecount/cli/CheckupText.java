@@ -1,6 +1,8 @@
 package bikecount.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 
 import bikecount.analysis.Checkup;
 import bikecount.analysis.Fault;
@@ -8,8 +10,11 @@ import bikecount.io.Text;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** A checkup in sentences, for the person who repairs sensors. */
 final class CheckupText {
@@ -26,15 +31,21 @@ final class CheckupText {
     }
     int faults = checkup.repairs().size();
     List<String> lines = new ArrayList<>();
-    lines.add(
-        faults == 0
-            ? "No loop %s on %s, the table's last date."
-                .formatted(checkup.judged() ? "needs repair" : "has fallen silent", date(last))
-            : "%s a look on %s, the table's last date:"
-                .formatted(
-                    Text.plural(faults, "loop") + (faults == 1 ? " needs" : " need"), date(last)));
+    if (checkup.deadSince() != null) {
+      lines.add(allDead(checkup.deadSince()));
+    } else if (faults == 0) {
+      lines.add(
+          "No loop %s on %s, the table's last date."
+              .formatted(checkup.judged() ? "needs repair" : "has fallen silent", date(last)));
+    }
+    if (faults > 0) {
+      lines.add(
+          "%s a look on %s, the table's last date:"
+              .formatted(
+                  Text.plural(faults, "loop") + (faults == 1 ? " needs" : " need"), date(last)));
+    }
     checkup.repairs().forEach(repair -> lines.add("- " + describe(repair)));
-    if (!checkup.judged()) {
+    if (!checkup.judged() && checkup.deadSince() == null) {
       lines.add(
           "There are too few loops or days to tell a miscount: that takes %s loops with %s live days each."
               .formatted(Checkup.MIN_LOOPS, Checkup.MIN_DAYS));
@@ -46,6 +57,36 @@ final class CheckupText {
               + ".");
     }
     return lines;
+  }
+
+  static String allDead(LocalDate since) {
+    return "No loop has counted a bike since " + date(since) + ".";
+  }
+
+  /** One sentence for each street. */
+  static List<String> alerts(List<Checkup.Repair> repairs) {
+    List<String> alerts = new ArrayList<>();
+    for (List<Checkup.Repair> street :
+        repairs.stream()
+            .collect(
+                groupingBy(
+                    repair -> repair.sensor().streetId(), LinkedHashMap::new, Collectors.toList()))
+            .values()) {
+      Checkup.Sensor first = street.get(0).sensor();
+      alerts.add(
+          "A fault began on %s at %s."
+              .formatted(
+                  date(
+                      Collections.min(
+                          street.stream().map(repair -> repair.fault().first()).toList())),
+                  street.size() == 1
+                      ? name(first)
+                      : street.stream()
+                          .map(repair -> repair.sensor().loop())
+                          .sorted()
+                          .collect(joining(" and ", first.street() + " (", ")"))));
+    }
+    return alerts;
   }
 
   /** Such as "Philippot westward (0743)". */

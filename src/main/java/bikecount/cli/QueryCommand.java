@@ -43,7 +43,7 @@ import picocli.CommandLine.Parameters;
 /** Answers SQL. */
 @Command(
     name = "query",
-    description = "Runs Spark SQL on the views counts, filled, mended, faults and loops.",
+    description = "Runs Spark SQL on views such as counts, days, street_years, growth and faults.",
     footer = {
       "  bike-count query \"SELECT year(date), sum(total) FROM mended GROUP BY 1\"",
       "  bike-count query - --view weather=weather.csv --csv < rain.sql"
@@ -130,6 +130,10 @@ final class QueryCommand extends JobCommand {
     views.put("mended", View.mended(LiveDays.USUAL_MAX_GAP));
     views.put("faults", View.FAULTS);
     views.put("loops", View.LOOPS);
+    views.put("days", View.DAYS);
+    views.put("street_years", View.STREET_YEARS);
+    views.put("growth", View.GROWTH);
+    views.put("growth_months", View.GROWTH_MONTHS);
     views.forEach(
         (name, view) -> all.add(name, () -> keep.apply(new Analysis(counts).frame(view))));
     return all;

@@ -90,6 +90,10 @@ final class Terminal implements AutoCloseable {
     return stopped;
   }
 
+  boolean hasPrintedAll() {
+    return !out.checkError();
+  }
+
   void flush() {
     close();
     out.flush();

@@ -7,6 +7,7 @@ import org.apache.hadoop.fs.Path;
 public interface SideFile {
   String REJECTS = ".rejects.csv";
   String RECEIPT = ".receipt.json";
+  String ALERTS = ".alerts.json";
 
   String suffix();
 

@@ -23,6 +23,8 @@ import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -38,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  * size.
  *
  * @param firstDate the table's, or null if it has no count
+ * @param year the latest that has enough months, whose change the streets show
  * @param streets the busiest first, with the details of as many as fit
  * @param daysSince from when on the streets have their days
  * @param monthsSince the same for their months
@@ -46,6 +49,7 @@ public record Overview(
     @Nullable LocalDate firstDate,
     @JsonIgnore List<String> loopNumbers,
     int streetCount,
+    int year,
     Index index,
     @JsonIgnore List<Trend> trend,
     List<YearTotal> totals,
@@ -88,33 +92,37 @@ public record Overview(
     City city = City.of(grid);
     Months months = Months.of(city);
     LocalDate last = requireNonNullElse(grid.lastDate(), LocalDate.EPOCH);
-    int year = months.latestYear().orElse(last.getYear());
-    Function<List<Loop>, Traffic> traffic = loops -> Traffic.of(loops, months, last, year);
+
+    Comparator<Traffic.Recent> busiest =
+        Comparator.comparing(Traffic.Recent::ranked)
+            .thenComparingLong(Traffic.Recent::bikesADay)
+            .reversed();
+    Map<Street, Traffic.@Nullable Recent> recent = new HashMap<>();
+    grid.streets()
+        .forEach(street -> recent.put(street, Traffic.recent(street.loops(), months, last)));
     List<Street> shown =
         grid.streets().stream()
-            .map(
-                street ->
-                    Map.entry(
-                        street, requireNonNullElse(traffic.apply(street.loops()).recent(), -1L)))
-            .sorted(Map.Entry.<Street, Long>comparingByValue().reversed())
+            .sorted(Comparator.comparing(recent::get, Comparator.nullsLast(busiest)))
             .limit(MAX_STREETS)
-            .map(Map.Entry::getKey)
             .toList();
     List<Loop> shownLoops = shown.stream().flatMap(street -> street.loops().stream()).toList();
     List<LocalDate> starts =
-        shownLoops.stream().flatMap(loop -> city.live().firstLive(loop).stream()).toList();
+        shownLoops.stream().flatMap(loop -> city.live().dates(loop).limit(1)).toList();
     LocalDate daysSince = firstThatFits(starts, last, MAX_LOOP_DAYS).atDay(1);
     YearMonth monthsSince = firstThatFits(starts, last, MAX_LOOP_MONTHS * 30);
     Function<List<Loop>, Figures> figures =
         loops ->
-            new Figures(traffic.apply(loops).since(monthsSince), Series.of(city, loops, daysSince));
+            new Figures(
+                Traffic.of(loops, months, last).since(monthsSince),
+                Series.of(city, loops, daysSince));
     return new Overview(
         grid.firstDate(),
         grid.loops().stream().map(Loop::number).toList(),
         grid.streets().size(),
+        months.latestYear().orElse(last.getYear()),
         Index.of(grid.streets(), months),
         Trend.of(city.live()),
-        YearTotal.of(city, months),
+        YearTotal.of(city),
         Checkup.of(city),
         shown.stream().map(street -> figuresOf(city, street, figures, daysSince)).toList(),
         daysSince,
@@ -130,7 +138,7 @@ public record Overview(
       List<Fault> faults = city.mended(loop).faults();
       loops.add(
           new LoopFigures(
-              Checkup.Sensor.of(loop),
+              Checkup.Sensor.of(city.grid(), loop),
               faults.stream().anyMatch(Fault::ongoing),
               faults.stream()
                   .filter(fault -> !fault.last().isBefore(since))

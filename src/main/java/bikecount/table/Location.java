@@ -124,7 +124,8 @@ public record Location(
     List<Path> beside =
         List.of(
             Storage.canonical(withSuffix(SideFile.REJECTS)),
-            Storage.canonical(withSuffix(SideFile.RECEIPT)));
+            Storage.canonical(withSuffix(SideFile.RECEIPT)),
+            Storage.canonical(withSuffix(SideFile.ALERTS)));
     for (Path file : others) {
       if (file.toString().startsWith(table + "/") || beside.contains(file)) {
         throw refusal(

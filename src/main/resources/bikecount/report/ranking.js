@@ -14,7 +14,7 @@ function streetsSection() {
     street,
     rank: place + 1,
     name: streetName(street),
-    bikes: street.figures.recent,
+    bikes: street.figures.recent?.bikesADay ?? null,
     place: street.loops.map((loop) => placeOf(loop.sensor.loop)).find(Boolean),
     kind: street.faulty ? "faulty" : (street.figures.change?.verdict ?? "none"),
     size: (street.figures.recent ?? 0) / (figures.streets[0].figures.recent || 1),

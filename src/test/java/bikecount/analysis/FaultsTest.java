@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FaultsTest {
   @Test
@@ -36,7 +38,7 @@ class FaultsTest {
             "5 Pont 190 192 3 0 0 3000 false",
             "6 Pont 191 193 3 0 0 3000 true");
     assertThat(counts.estimates(View.mended(366)))
-        .hasSize(29)
+        .hasSize(39)
         .contains("0 50 1000", "0 55 500", "2 57 1000", "4 189 1000", "6 192 1000");
   }
 
@@ -45,10 +47,10 @@ class FaultsTest {
     City city =
         MadeUp.loops(7, 100).times(0, 50, 52, 3).times(0, 53, 53, 1.7).times(0, 70, 70, 1.7).city();
 
-    assertThat(city.odd().byLoop().get(0))
+    assertThat(city.loops().get(0).evidence())
         .containsOnlyKeys(50, 51, 52, 53)
-        .containsEntry(52, new OddDays.Evidence(OddDays.Rule.FAR_FROM_THE_CITY, 1000))
-        .containsEntry(53, new OddDays.Evidence(OddDays.Rule.AMONG_ODD_DAYS, 1000));
+        .containsEntry(52, new OddDays.Evidence(OddDays.Rule.CITY, 1000))
+        .containsEntry(53, new OddDays.Evidence(OddDays.Rule.CITY, 1000));
   }
 
   @Test
@@ -80,7 +82,7 @@ class FaultsTest {
             MadeUp.loops(7, 500)
                 .times(0, 350, 499, 0.1)
                 .rows(View.FAULTS, "loop_number", "first_date", "last_date", "odd_days"))
-        .containsExactly("0 350 498 149");
+        .containsExactly("0 350 499 150");
   }
 
   @Test
@@ -117,5 +119,53 @@ class FaultsTest {
                 .toList();
 
     assertThat(old.apply(1400)).hasSizeGreaterThan(100).isEqualTo(old.apply(1399));
+  }
+
+  @Test
+  void takesTheLastDateForOddIfItIsTooHighOrFollowsAFault() {
+    MadeUp counts =
+        MadeUp.loops(12, 60)
+            .times(0, 57, 59, 10)
+            .times(1, 56, 59, 0.1)
+            .times(2, 59, 59, 0.1)
+            .silent(3, 55, 58);
+
+    assertThat(counts.rows(View.FAULTS, "loop_number", "first_date", "last_date"))
+        .containsExactly("0 57 59", "1 56 59", "3 55 58");
+    assertThat(counts.estimates(View.mended(366)))
+        .contains("0 59 1000", "1 59 1000")
+        .doesNotContain("2 59 1000", "3 59 1000");
+  }
+
+  @Test
+  void believesADayInsideAFaultOnlyIfItLooksRight() {
+    MadeUp counts =
+        MadeUp.loops(7, 100).times(0, 45, 47, 0.1).times(0, 48, 48, 0.7).times(0, 50, 52, 0.1);
+
+    assertThat(counts.city().loops().get(0).evidence())
+        .containsOnlyKeys(45, 46, 47, 48, 50, 51, 52)
+        .containsEntry(48, new OddDays.Evidence(OddDays.Rule.INSIDE_A_FAULT, 1000));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000,2,0", "1000,3,3", "20,4,0", "20,6,6"})
+  void takesALoopForStuckWhereChanceCannotExplainItsEqualDays(int size, int equalDays, int odd) {
+    MadeUp counts =
+        MadeUp.loops(7, 100, (l, d) -> (l == 0 ? size : 1000) + 1 + d % 5)
+            .change(0, 50, 49 + equalDays, (l, d) -> size);
+
+    assertThat(counts.city().loops().get(0).evidence().values())
+        .hasSize(odd)
+        .allMatch(day -> day.rule() == OddDays.Rule.STUCK);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"92,366,92", "93,366,0", "10,10,10", "10,9,0"})
+  void estimatesAShortSilenceAtTheTablesEndInTheMendedTableAlone(
+      int silent, int maxGap, int estimated) {
+    MadeUp counts = MadeUp.loops(3, 200).silent(0, 200 - silent, 199);
+
+    assertThat(counts.estimates(View.mended(maxGap))).hasSize(estimated);
+    assertThat(counts.estimates(View.filled(maxGap))).isEmpty();
   }
 }

@@ -76,6 +76,13 @@ class FillingTest {
   }
 
   @Test
+  void givesADateWithoutARowTheHolidayOnWhichBothSidesAgree() {
+    assertThat(MadeUp.loops(1, 40).silent(0, 10, 12).rows(View.filled(366), "holiday_name"))
+        .hasSize(40)
+        .containsOnly("Hors Vacances");
+  }
+
+  @Test
   void followsTheOtherLoopsThroughARainyDayAndItsOwnWeek() {
     City city =
         MadeUp.loops(5, 84, (l, d) -> (l + 1) * 1000 * (l == 0 && d % 7 == 5 ? 3 : 1))

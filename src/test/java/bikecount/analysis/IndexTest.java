@@ -12,7 +12,7 @@ class IndexTest {
   void findsTheGrowthOfAMadeUpCityWithinItsRange() {
     MadeUpCity city = new MadeUpCity(1);
 
-    Index index = MadeUpCity.index(city.grid());
+    Index index = Index.of(city.grid());
 
     assertThat(index.usualBase()).hasValue(2016);
     assertThat(index.against(2016))
@@ -31,7 +31,7 @@ class IndexTest {
   @Test
   void movesNotWhenALoopJoinsLeavesFailsOrIsRewired() {
     Index index =
-        MadeUpCity.index(
+        Index.of(
             MadeUp.loops(10, 1094, (l, d) -> 1000 * Math.pow(1.1, MadeUp.day(d).getYear() - 2023))
                 .times(0, 0, 1093, 9)
                 .silent(0, 0, 499)
@@ -51,7 +51,7 @@ class IndexTest {
   @CsvSource({"4,800,false,", "5,430,true,", "5,455,true,2023"})
   void needsFiveStreetsAndThreeMonthsInTwoYears(
       int streets, int days, boolean enoughStreets, Integer base) {
-    Index index = MadeUpCity.index(MadeUp.loops(streets, days, (l, d) -> 100).grid());
+    Index index = Index.of(MadeUp.loops(streets, days, (l, d) -> 100).grid());
 
     assertThat(index.usualBase().orElse(null)).isEqualTo(base);
     assertThat(index.enoughStreets()).isEqualTo(enoughStreets);

@@ -5,6 +5,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.ListUtils;
@@ -46,11 +47,9 @@ public final class MadeUpCity {
 
   /** What the index of these months of a year should be. */
   public double truth(int base, Index.Entry entry) {
-    return 100 * cycling(entry.year(), entry.months()) / cycling(base, entry.months());
-  }
-
-  public static Index index(Grid grid) {
-    return Index.of(grid.streets(), Months.of(City.of(grid)));
+    return 100
+        * cycling(entry.year(), entry.months().keySet())
+        / cycling(base, entry.months().keySet());
   }
 
   public static List<Index> indexWithoutEachStreet(Grid grid) {
@@ -60,7 +59,7 @@ public final class MadeUpCity {
         .toList();
   }
 
-  private double cycling(int year, List<Integer> months) {
+  private double cycling(int year, Set<Integer> months) {
     return IntStream.range(0, DAYS)
         .filter(
             day ->

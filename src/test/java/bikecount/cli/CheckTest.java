@@ -11,6 +11,7 @@ import bikecount.analysis.MadeUp;
 import bikecount.io.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ class CheckTest {
 
   @Test
   void tellsWhatIsWrongWithEachLoopWorstFirst() {
-    assertThat(check("--alert", 6).exited(0).out())
+    assertThat(check("--alert", 4).exited(0).out())
         .isEqualTo(
             """
             2 loops need a look on 29 November 2021, the table's last date:
@@ -93,12 +94,38 @@ class CheckTest {
   }
 
   @Test
+  void alertsOnceUntilItsMemoryIsDeleted() throws IOException {
+    Path memory = folder.resolve("table.alerts.json");
+
+    assertThat(check("--alert-once", 8).exited(6).out().lines())
+        .filteredOn(line -> line.startsWith("Alert"))
+        .containsExactly("Alert: A fault began on 17 November 2021 at Philippot westward (0001).");
+    assertThat(check("--alert-once", 8).exited(0).out()).doesNotContain("Alert");
+    Files.writeString(memory, "[{}]");
+    assertThat(check("--alert-once", 8).exited(6).err())
+        .contains("Could not read", "may come again");
+    Files.delete(memory);
+  }
+
+  @Test
+  void namesAStreetOnceWithItsLoopsAndSaysWhenNoLoopCounts() {
+    Checkup street =
+        Checkup.of(MadeUp.loops(4, 40).paired().silent(0, 30, 39).silent(1, 32, 39).city());
+    Checkup dead = Checkup.of(MadeUp.loops(8, 60).allTimes(50, 59, 0).city());
+
+    assertThat(CheckupText.alerts(street.repairs()))
+        .containsExactly("A fault began on 1 February 2023 at Rue 0 (0 and 1).");
+    assertThat(CheckupText.lines(dead))
+        .containsExactly("No loop has counted a bike since 21 February 2023.");
+  }
+
+  @Test
   void storesTheMendedDaysInTheFormatThatIsAsked() {
     JsonNode fill =
         Job.run("fill", "--mend", "--format", "delta", "--json", "--target", table).json();
 
     assertThat(fill.get("output").asText()).isEqualTo(table + ".mended");
-    assertThat(fill.get("estimated").asInt()).isEqualTo(14);
+    assertThat(fill.get("estimated").asInt()).isEqualTo(20);
     assertThat(Job.run("fill", "--mend", "--json", "--target", table).changes())
         .startsWith("unchanged");
     assertThat(Job.run("fill", "--mend", "--format", "parquet", "--target", table).refusal(4))

@@ -50,7 +50,7 @@ class FillTest {
             """
             loop_number,label,total,date,holiday_name,estimated
             0001,Pont,50,2021-01-09,Hors Vacances,false
-            0001,Pont,50,2021-01-10,,true
+            0001,Pont,50,2021-01-10,Hors Vacances,true
             """);
   }
 

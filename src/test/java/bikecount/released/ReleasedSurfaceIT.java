@@ -77,7 +77,8 @@ class ReleasedSurfaceIT {
         "query --excel",
         "show --excel",
         "diff --excel",
-        "query - --grain hour"
+        "query - --grain hour",
+        "check --alert-once 7"
       })
   void takesEachFlag(String line) {
     // A call for help excuses an unknown flag, so one is added that must be the only one.

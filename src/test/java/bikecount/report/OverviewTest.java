@@ -10,6 +10,7 @@ import bikecount.analysis.Checkup;
 import bikecount.analysis.LevelStep;
 import bikecount.analysis.MadeUp;
 import bikecount.analysis.Series;
+import bikecount.analysis.StreetYear;
 import bikecount.analysis.Traffic;
 import java.time.YearMonth;
 import org.junit.jupiter.api.BeforeAll;
@@ -45,8 +46,8 @@ class OverviewTest {
     assertThat(street.figures().traffic().steps()).isEmpty();
     assertThat(street.loops().get(0).figures().traffic().steps())
         .containsExactly(new LevelStep(YearMonth.of(2024, 4), -0.5));
-    assertThat(street.figures().traffic().change())
-        .isEqualTo(new Traffic.Comparison(2023, 2024, 12, 0.1, Change.UP, false));
+    assertThat(street.figures().traffic().years().get(1).against())
+        .isEqualTo(new StreetYear.Comparison(2023, 12, 0.1, Change.UP, null));
   }
 
   @Test
@@ -56,7 +57,8 @@ class OverviewTest {
     assertThat(busiest.name()).isEqualTo("Rue 1");
     assertThat(busiest.figures().traffic().steps())
         .containsExactly(new LevelStep(YearMonth.of(2024, 4), 0.5));
-    assertThat(busiest.figures().traffic().change().acrossStep()).isTrue();
+    assertThat(busiest.figures().traffic().years().get(1).against().doubt())
+        .isEqualTo(StreetYear.Doubt.STEP);
   }
 
   @Test
@@ -72,24 +74,24 @@ class OverviewTest {
                 september.estimated(),
                 83,
                 true,
+                false,
                 false));
     assertThat(street("4+5").loops().get(0).figures().days().replaced())
         .hasSize(10)
         .containsEntry(610, 110);
     assertThat(overview.totals().get(1).mendedBikes() - overview.totals().get(1).bikes())
-        .isEqualTo(september.estimated() - 1_100);
+        .as("with the silent end of loop 6")
+        .isEqualTo(september.estimated() - 1_100 + 15 * 1_100);
   }
 
   @Test
   void saysWhenADirectionIsMissing() {
     assertThat(street("6+7").faulty()).isTrue();
-    assertThat(street("6+7").figures().traffic().months())
+    assertThat(street("8+9").figures().traffic().months())
         .filteredOn(Traffic.MonthTotal::lacksDirection)
-        .extracting(Traffic.MonthTotal::month)
-        .containsExactly(YearMonth.of(2024, 12));
-    assertThat(street("8+9").figures().traffic())
-        .extracting(Traffic::recent, Traffic::lacksDirection, Traffic::change)
-        .containsExactly(1_100L, true, null);
+        .hasSize(15);
+    assertThat(street("8+9").figures().traffic().recent())
+        .isEqualTo(new Traffic.Recent(1_100, 0, true, true));
   }
 
   @Test
@@ -98,9 +100,8 @@ class OverviewTest {
         .extracting(
             repair -> repair.sensor().loop(),
             repair -> repair.fault().first(),
-            Checkup.Repair::expectedNow,
-            Checkup.Repair::age)
-        .containsExactly(tuple("6", day(715), 1_100L, 15));
+            Checkup.Repair::expectedNow)
+        .containsExactly(tuple("6", day(715), 1_100L));
     assertThat(overview.checkup().longSilent())
         .extracting(Checkup.Sensor::loop)
         .containsExactly("8");

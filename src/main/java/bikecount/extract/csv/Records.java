@@ -1,7 +1,5 @@
 package bikecount.extract.csv;
 
-import static java.util.Objects.requireNonNullElse;
-
 import bikecount.extract.csv.Lines.Line;
 import bikecount.io.Text;
 import bikecount.model.Unreadable;
@@ -81,8 +79,11 @@ public final class Records {
   }
 
   private List<String> cut(String text) {
-    List<String> values =
-        Arrays.asList(requireNonNullElse(parser.parseLine(text), new String[] {""}));
+    if (text.indexOf('"') < 0) {
+      // The parser would also trim control characters, which a label keeps.
+      return Arrays.asList(StringUtils.splitPreserveAllTokens(text, delimiter));
+    }
+    List<String> values = Arrays.asList(parser.parseLine(text));
     // A spreadsheet that took the whole line for one cell has put it in quotes.
     String whole = values.get(0);
     return whole.indexOf(delimiter) >= 0

@@ -1,0 +1,55 @@
+package bikecount.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AlertsTest {
+  @Test
+  void alertsOnceForEachFaultOfAWeekInAReplayOfManyMornings() {
+    Grid whole =
+        MadeUp.loops(12, 160, (l, d) -> 1000 * MadeUp.noise(l, d, 0.03))
+            .paired()
+            .silent(0, 50, 80)
+            .silent(1, 50, 80)
+            .times(2, 60, 63, 0.1) // too short
+            .times(4, 90, 130, 0.6)
+            .silent(4, 110, 115) // one fault, though it changes its kind
+            .silent(0, 140, 159) // a second one
+            .grid();
+    List<Alerts.Span> memory = List.of();
+    List<String> alerts = new ArrayList<>();
+
+    // The portal adds two dates on one morning, and none on the next.
+    for (int morning = 40; morning < 160; morning++) {
+      int last = morning | 1;
+      Checkup today = Checkup.of(City.of(whole.upTo(MadeUp.day(last))));
+      List<Checkup.Repair> untold = Alerts.untold(today, 7, memory);
+      untold.forEach(repair -> alerts.add(repair.sensor().loop() + " on " + last));
+      memory = Alerts.remember(today, untold, memory);
+    }
+
+    assertThat(alerts).containsExactlyInAnyOrder("0 on 57", "1 on 57", "4 on 97", "0 on 147");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3,1,1", "4,1,0", "4,2,1", "4,3,1", "5,3,1", "6,3,0", "6,60,1", "3,0,0"})
+  void takesAFaultForRecentIfItWasNotListedSoManyDatesAgo(int days, int dates, int alerts) {
+    Grid grid = MadeUp.loops(8, 60).times(0, 60 - days, 59, 10).grid();
+
+    assertThat(Alerts.recent(grid, Checkup.of(City.of(grid)), dates)).hasSize(alerts);
+  }
+
+  @Test
+  void takesDaysThatAdjoinForTheSameFault() {
+    Alerts.Span told = new Alerts.Span("1", MadeUp.day(10), MadeUp.day(20));
+
+    assertThat(told.isSameAs(new Alerts.Span("1", MadeUp.day(21), MadeUp.day(30)))).isTrue();
+    assertThat(told.isSameAs(new Alerts.Span("1", MadeUp.day(22), MadeUp.day(30)))).isFalse();
+    assertThat(told.isSameAs(new Alerts.Span("2", MadeUp.day(10), MadeUp.day(20)))).isFalse();
+  }
+}

@@ -1,0 +1,85 @@
+package bikecount.analysis;
+
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.LocalDate;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Streets of two loops in 2023 and 2024. A loop counts 1,000 a day, and 1,100 in the second year.
+ */
+class ViewTest {
+  private final MadeUp counts = MadeUp.loops(16, 730, (l, d) -> d < 364 ? 1000 : 1100).paired();
+
+  @Test
+  void givesEachDayItsStreetItsTypeAndWhyItIsEstimated() {
+    counts.times(0, 96, 98, 0.1).silent(0, 99, 99);
+
+    assertThat(counts.rows(View.DAYS).subList(95, 101))
+        .containsExactly(
+            "0 0+1 Rue 0 95 working Hors Vacances 1000 1000 false null",
+            "0 0+1 Rue 0 96 saturday Hors Vacances 100 1000 true ODD",
+            "0 0+1 Rue 0 97 sunday Hors Vacances 100 1000 true ODD",
+            "0 0+1 Rue 0 98 public_holiday Hors Vacances 100 1000 true ODD",
+            "0 0+1 Rue 0 99 working Hors Vacances null 1000 true SILENT",
+            "0 0+1 Rue 0 100 working Hors Vacances 1000 1000 false null");
+  }
+
+  @Test
+  void comparesAStreetsYearsAndSaysWhatToDoubt() {
+    counts
+        .times(2, 455, 729, 2)
+        .silent(6, 300, 729)
+        .silent(8, 0, 670)
+        .silent(9, 0, 670)
+        .change(4, 364, 729, (l, d) -> d % 5 < 2 ? Double.NaN : 1100)
+        .change(5, 364, 729, (l, d) -> d % 5 < 2 ? Double.NaN : 1100);
+
+    assertThat(counts.rows(View.STREET_YEARS))
+        .startsWith(
+            "0+1 Rue 0 2023 364 728000 0 2000.0 null null null",
+            "0+1 Rue 0 2024 366 805200 0 2200.0 2023 0.1 null");
+    assertThat(counts.rows(View.STREET_YEARS, "street_id", "year", "against_year", "doubt"))
+        .contains(
+            "2+3 2024 2023 STEP",
+            "4+5 2024 2023 ESTIMATED",
+            "6+7 2024 2023 ONE_DIRECTION",
+            "8+9 2024 null null");
+  }
+
+  @Test
+  void givesTheIndexForEachPairOfYears() {
+    assertThat(counts.rows(View.GROWTH, "base_year", "year", "months", "index"))
+        .containsExactly(
+            "2023 2023 12 100.0", "2023 2024 12 110.0", "2024 2023 12 90.9", "2024 2024 12 100.0");
+  }
+
+  @Test
+  void givesMonthsThatHaveTheSeasonsAndAverageToTheYearsIndex() {
+    Grid grid = new MadeUpCity(1).grid();
+    Map<LocalDate, Double> months =
+        View.GROWTH_MONTHS
+            .rows()
+            .on(grid)
+            .collect(toMap(row -> (LocalDate) row.get(0), row -> (Double) row.get(1)));
+
+    assertThat(months).hasSize(6 * 12 + 6 + 4);
+    assertThat(months.get(LocalDate.of(2016, 7, 1)))
+        .isGreaterThan(1.4 * months.get(LocalDate.of(2016, 1, 1)));
+    assertThat(Index.of(grid).against(2016))
+        .filteredOn(Index.Entry::whole)
+        .hasSize(6)
+        .allSatisfy(
+            year ->
+                assertThat(
+                        LocalDate.of(year.year(), 1, 1)
+                            .datesUntil(LocalDate.of(year.year() + 1, 1, 1))
+                            .mapToDouble(day -> months.get(day.withDayOfMonth(1)))
+                            .average()
+                            .orElseThrow())
+                    .isCloseTo(year.index(), within(0.3)));
+  }
+}
