@@ -12,6 +12,7 @@ import bikecount.cli.Cli;
 import bikecount.cli.LoadSummary;
 import bikecount.cli.Pipeline;
 import bikecount.engine.Launcher;
+import bikecount.extract.NotesFile;
 import bikecount.extract.Source;
 import bikecount.io.Platform;
 import bikecount.model.Counts;
@@ -83,7 +84,8 @@ public final class BikeCountJob {
               .flatMap(List::stream)
               .toList();
       Provenance provenance =
-          new Provenance(source.names(), tally.days(), tally.unreadable(), warnings);
+          new Provenance(
+              source.names(), tally.days(), screening.mentioned(), tally.unreadable(), warnings);
       return new Sync(transaction, request.policy(), provenance)
           .run(counts, result -> LoadSummary.of(result, tally));
     }
@@ -146,6 +148,11 @@ public final class BikeCountJob {
     return new Analysis(counts).frame(View.filled(maxGap));
   }
 
+  /** The same, with the notes that {@link #readNotes} gives. */
+  public static Dataset<Row> filled(Dataset<Row> counts, int maxGap, Dataset<Row> notes) {
+    return new Analysis(counts, notes).frame(View.filled(maxGap));
+  }
+
   /**
    * The same rows, with an estimate in place of each day on which a fault made a loop miscount and,
    * from a table by hour, of each day that lacks more than five hours. Pure and lazy.
@@ -154,9 +161,30 @@ public final class BikeCountJob {
     return new Analysis(counts).frame(View.mended(maxGap));
   }
 
+  /** The same, with the notes that {@link #readNotes} gives. */
+  public static Dataset<Row> mended(Dataset<Row> counts, int maxGap, Dataset<Row> notes) {
+    return new Analysis(counts, notes).frame(View.mended(maxGap));
+  }
+
   /** A row for each run of days on which a loop miscounted or was silent. Pure and lazy. */
   public static Dataset<Row> faults(Dataset<Row> counts) {
     return new Analysis(counts).frame(View.FAULTS);
+  }
+
+  /** The same, with the notes that {@link #readNotes} gives. */
+  public static Dataset<Row> faults(Dataset<Row> counts, Dataset<Row> notes) {
+    return new Analysis(counts, notes).frame(View.FAULTS);
+  }
+
+  /**
+   * The rows of the view {@code notes}, from a file or a URL. It throws a command's message if it
+   * refuses them, and logs its warnings.
+   */
+  public static Dataset<Row> readNotes(SparkSession spark, String path) {
+    return Analysis.frameOf(
+        spark,
+        NotesFile.read(Platform.of(spark), path, LoggerFactory.getLogger(BikeCountJob.class)::warn)
+            .notes());
   }
 
   private static Dataset<Row> unflagged(Dataset<Row> export) {

@@ -87,6 +87,23 @@ class ExportsIT {
     } else if (file.equals("*.csv")) {
       assertTheKnownTrend(table);
       assertTheKnownFaults(counts);
+      assertThat(
+              Job.run("check", "--target", table, "--notes", "docs/nantes-notes.csv")
+                  .exited(0)
+                  .out())
+          .doesNotContain("1041", "1042", "8672", "8673", "9672", "9673", "9998", "9999");
+      assertThat(
+              Job.run(
+                      "query",
+                      "SELECT DISTINCT street_id FROM loops WHERE street LIKE 'De Gaulle%'",
+                      "--csv",
+                      "--target",
+                      table,
+                      "--notes",
+                      "docs/nantes-notes.csv")
+                  .exited(0)
+                  .out())
+          .isEqualTo("street_id\n0668+0669\n");
     }
   }
 

@@ -10,6 +10,7 @@ import bikecount.analysis.Index;
 import bikecount.analysis.MadeUpCity;
 import bikecount.engine.Engine;
 import bikecount.io.Text;
+import bikecount.model.Notes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,7 +106,7 @@ public final class Accuracy {
   }
 
   private static void withoutEachStreet(List<Count> counts) {
-    List<Index> indexes = MadeUpCity.indexWithoutEachStreet(Grid.of(counts.iterator()));
+    List<Index> indexes = MadeUpCity.indexWithoutEachStreet(Grid.of(counts, Notes.NONE));
     DoubleSummaryStatistics latest =
         indexes.stream()
             .flatMap(index -> index.usualBase().stream().map(index::against))
@@ -127,7 +128,10 @@ public final class Accuracy {
       int today = date;
       Checkup checkup =
           Checkup.of(
-              City.of(Grid.of(lately.stream().filter(count -> count.date() <= today).iterator())));
+              City.of(
+                  Grid.of(
+                      lately.stream().filter(count -> count.date() <= today).toList(),
+                      Notes.NONE)));
       List<Checkup.Repair> untold = Alerts.untold(checkup, 7, memory);
       memory = Alerts.remember(checkup, untold, memory);
       told.add(untold.size());

@@ -6,6 +6,7 @@ import bikecount.analysis.Count;
 import bikecount.analysis.Grid;
 import bikecount.analysis.Street;
 import bikecount.analysis.View;
+import bikecount.model.Notes;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
@@ -36,7 +37,7 @@ public final class RealCounts {
   public RealCounts(List<Count> counts) {
     Map<Key, Day> mended = days(counts, View.mended(0));
     live = counts.stream().filter(count -> mended.containsKey(Key.of(count))).toList();
-    streets = Grid.of(counts.iterator()).streets();
+    streets = Grid.of(counts, Notes.NONE).streets();
     mended.keySet().stream().filter(key -> mended.get(key).estimated()).forEach(faulty::add);
   }
 
@@ -58,7 +59,7 @@ public final class RealCounts {
 
   public static Map<Key, Day> days(List<Count> counts, View view) {
     return view.rows()
-        .on(Grid.of(counts.iterator()))
+        .on(Grid.of(counts, Notes.NONE))
         .collect(
             toMap(
                 row -> new Key((String) row.get(0), (int) ((LocalDate) row.get(3)).toEpochDay()),

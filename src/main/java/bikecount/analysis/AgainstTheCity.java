@@ -29,7 +29,7 @@ final class AgainstTheCity {
     Timeline dates = loop.dates();
     double[] expected =
         dates.values(
-            day -> live.isLive(loop, day) && usual.canJudge(loop, day),
+            day -> live.isPlain(loop, day) && usual.canJudge(loop, day),
             day -> expected(live, usual, loop, day));
     double[] factor =
         dates.values(day -> true, day -> (loop.total(day) + 1.0) / (expected[day] + 1));
@@ -68,7 +68,7 @@ final class AgainstTheCity {
                     .around(dates.number(day) + away, SEASON)
                     .filter(
                         other ->
-                            live.isLive(loop, other)
+                            live.isPlain(loop, other)
                                 && usual.busyness()[other] > 0
                                 && dates.kind(other) == dates.kind(day))
                     .mapToDouble(other -> loop.total(other) / usual.busyness()[other]));

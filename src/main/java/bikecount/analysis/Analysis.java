@@ -2,23 +2,24 @@ package bikecount.analysis;
 
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.date_from_unix_date;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.sum;
-import static org.apache.spark.sql.functions.unix_date;
 
 import bikecount.model.Counts;
+import bikecount.model.Note;
+import bikecount.model.Notes;
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Column;
@@ -26,7 +27,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +38,11 @@ import org.jspecify.annotations.Nullable;
  * hours into days. Then one task gets the whole city as a {@link Grid}, which is small.
  *
  * @param counts of either grain
+ * @param notes in the columns of their view and the order of their lines, if there are any
  */
-public record Analysis(Dataset<Row> counts) {
+public record Analysis(Dataset<Row> counts, @Nullable Dataset<Row> notes) {
+  private static final String NOTE = "note";
+
   /** Other writers may store rows that are no count of any loop on any day. */
   static final Column IS_COUNT =
       col(Counts.LOOP)
@@ -45,45 +51,64 @@ public record Analysis(Dataset<Row> counts) {
           .and(col(Counts.DATE).between(Counts.FIRST_DATE, Counts.LAST_DATE))
           .eqNullSafe(true);
 
+  public Analysis(Dataset<Row> counts) {
+    this(counts, null);
+  }
+
+  /**
+   * The rows of the view {@code notes}. They cannot show which loops stood on one line, so the
+   * first column's metadata has the street of each.
+   */
+  public static Dataset<Row> frameOf(SparkSession spark, List<Note> notes) {
+    MetadataBuilder streets = new MetadataBuilder();
+    notes.stream()
+        .filter(note -> note.kind() == Note.Kind.STREET)
+        .forEach(note -> streets.putString(note.loop(), note.street()));
+    List<Row> rows =
+        notes.stream()
+            .map(
+                note ->
+                    row(
+                        Arrays.asList(
+                            note.loop(),
+                            note.first(),
+                            note.last(),
+                            note.kind().word(),
+                            note.value(),
+                            note.comment())))
+            .toList();
+    return withDates(spark.createDataFrame(rows, travelling(Note.COLUMNS)), Note.COLUMNS)
+        .withMetadata(Counts.LOOP, streets.build());
+  }
+
   public Dataset<Row> unusable() {
     return counts.filter(not(IS_COUNT));
   }
 
-  /**
-   * Pure and lazy. Dates travel as numbers, since the class that a row needs for one depends on the
-   * session.
-   */
+  /** Pure and lazy. */
   public Dataset<Row> frame(View view) {
-    StructType travelling =
-        StructType.fromDDL(view.columns().replaceAll("(\\w) date\\b", "$1 int"));
     View.Work<Stream<List<@Nullable Object>>> work = view.rows();
+    Metadata streets = streets();
     MapPartitionsFunction<Row, Row> task =
-        days -> work.on(grid(days)).map(Analysis::row).iterator();
-    return days()
-        .mapPartitions(task, Encoders.row(travelling))
-        .select(
-            Stream.of(StructType.fromDDL(view.columns()).fields())
-                .map(
-                    field ->
-                        field.dataType().equals(DataTypes.DateType)
-                            ? date_from_unix_date(col(field.name())).as(field.name())
-                            : col(field.name()))
-                .toArray(Column[]::new));
+        rows -> work.on(grid(rows, streets)).map(Analysis::row).iterator();
+    return withDates(
+        rows().mapPartitions(task, Encoders.row(travelling(view.columns()))), view.columns());
   }
 
   /** Runs some work whose result is small by construction, and brings that to the driver. */
   public <T extends Serializable> T result(View.Work<T> work) {
+    Metadata streets = streets();
     MapPartitionsFunction<Row, byte[]> task =
-        days -> List.of(SerializationUtils.serialize(work.on(grid(days)))).iterator();
-    List<byte[]> results = days().mapPartitions(task, Encoders.BINARY()).collectAsList();
+        rows -> List.of(SerializationUtils.serialize(work.on(grid(rows, streets)))).iterator();
+    List<byte[]> results = rows().mapPartitions(task, Encoders.BINARY()).collectAsList();
     // Spark starts no task for a table that it knows to be empty.
     return results.isEmpty()
-        ? work.on(grid(Collections.emptyIterator()))
+        ? work.on(Grid.of(List.of(), Notes.NONE))
         : SerializationUtils.deserialize(results.get(0));
   }
 
-  /** A row for each loop and date, in one partition behind one shuffle. */
-  private Dataset<Row> days() {
+  /** A row for each loop and date and for each note, in one partition behind one shuffle. */
+  private Dataset<Row> rows() {
     Dataset<Row> rows = counts.filter(IS_COUNT);
     boolean hourly = List.of(counts.columns()).contains(Counts.HOUR);
     Dataset<Row> days =
@@ -91,29 +116,77 @@ public record Analysis(Dataset<Row> counts) {
                 ? rows.groupBy(Counts.LOOP, Counts.DATE, Counts.LABEL, Counts.HOLIDAY)
                     .agg(sum(Counts.TOTAL).as(Counts.TOTAL), count(lit(1)).as("hours"))
                 : rows.withColumn("hours", lit(0)))
-            .select(
-                col(Counts.LOOP).cast("string"),
-                col(Counts.LABEL).cast("string"),
-                col(Counts.HOLIDAY).cast("string"),
-                unix_date(col(Counts.DATE)).as(Counts.DATE),
-                col(Counts.TOTAL).cast("long"),
-                col("hours").cast("int"));
-    return hourly ? days.coalesce(1) : days.repartition(1);
+            .selectExpr(
+                "string(loop_number)",
+                "string(label)",
+                "string(holiday_name)",
+                "unix_date(date)",
+                "bigint(total)",
+                "int(hours)");
+    days = hourly ? days : days.repartition(1);
+    return (notes == null
+            ? days
+            : days.unionByName(
+                notes.selectExpr(
+                    "struct(string(loop_number), unix_date(date(first_date)),"
+                        + " unix_date(date(last_date)), string(kind), string(value),"
+                        + " string(comment), monotonically_increasing_id()) "
+                        + NOTE),
+                true))
+        .coalesce(1);
   }
 
-  private static Grid grid(Iterator<Row> days) {
+  private Metadata streets() {
+    return notes == null ? Metadata.empty() : notes.schema().apply(Counts.LOOP).metadata();
+  }
+
+  private static Grid grid(Iterator<Row> rows, Metadata streets) {
     Map<Count.Texts, Count.Texts> known = new HashMap<>();
-    return Grid.of(
-        IteratorUtils.transformedIterator(
-            days,
-            day ->
+    List<Count> counts = new ArrayList<>();
+    Map<Long, Note> notes = new TreeMap<>();
+    rows.forEachRemaining(
+        row -> {
+          if (row.isNullAt(0)) {
+            notes.put(row.getStruct(6).getLong(6), note(row.getStruct(6), streets));
+          } else {
+            Count.Texts texts =
+                new Count.Texts(row.getString(0), row.getString(1), row.getString(2));
+            counts.add(
                 new Count(
-                    known.computeIfAbsent(
-                        new Count.Texts(day.getString(0), day.getString(1), day.getString(2)),
-                        first -> first),
-                    day.getInt(3),
-                    day.getLong(4),
-                    day.getInt(5))));
+                    known.computeIfAbsent(texts, first -> first),
+                    row.getInt(3),
+                    row.getLong(4),
+                    row.getInt(5)));
+          }
+        });
+    return Grid.of(counts, Notes.of(List.copyOf(notes.values())));
+  }
+
+  /** In a frame that a caller made, the loops of a street are those with one value. */
+  private static Note note(Row row, Metadata streets) {
+    String loop = row.getString(0);
+    return new Note(
+        loop,
+        row.isNullAt(1) ? null : LocalDate.ofEpochDay(row.getInt(1)),
+        row.isNullAt(2) ? null : LocalDate.ofEpochDay(row.getInt(2)),
+        Note.Kind.of("" + row.getString(3))
+            .orElseThrow(() -> new IllegalArgumentException("No note has the kind " + row.get(3))),
+        row.getString(4),
+        row.getString(5),
+        streets.contains(loop) ? streets.getString(loop) : "=" + row.getString(4));
+  }
+
+  /** Dates travel as numbers, since the class that a row needs for one depends on the session. */
+  private static StructType travelling(String columns) {
+    return StructType.fromDDL(columns.replaceAll("(\\w) date\\b", "$1 int"));
+  }
+
+  private static Dataset<Row> withDates(Dataset<Row> rows, String columns) {
+    return rows.selectExpr(
+        columns
+            .replaceAll("(\\w+) date\\b", "date_from_unix_date($1) AS $1")
+            .replaceAll(" (string|int|bigint|double|boolean)\\b", "")
+            .split(", "));
   }
 
   private static Row row(List<@Nullable Object> cells) {

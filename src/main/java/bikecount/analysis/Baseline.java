@@ -58,7 +58,12 @@ record Baseline(List<Levels> levels, double[] busyness, BitSet crowded) {
         }
         Median alike = kinds[dates.kind(day)];
         levels.byDay[day] = alike.size() == 0 ? 0 : alike.value();
-        levels.sure.set(day, next - oldest >= MIN_DAYS && alike.size() >= MIN_DAYS_OF_A_KIND);
+        // After a year without counts, the older ones are too stale to judge by.
+        levels.sure.set(
+            day,
+            next - oldest >= MIN_DAYS
+                && dates.number(days[next - MIN_DAYS]) >= date - YEAR
+                && alike.size() >= MIN_DAYS_OF_A_KIND);
       }
       return levels;
     }
@@ -66,9 +71,9 @@ record Baseline(List<Levels> levels, double[] busyness, BitSet crowded) {
 
   static Baseline of(LiveDays live) {
     Grid grid = live.grid();
-    double[] roughly = busyness(grid, grid.map(loop -> guess(live, loop)), live::isLive);
+    double[] roughly = busyness(grid, grid.map(loop -> guess(live, loop)), live::isPlain);
     List<Levels> rough = grid.map(loop -> refine(live, loop, roughly, YEAR / 2));
-    double[] busyness = busyness(grid, rough, live::isLive);
+    double[] busyness = busyness(grid, rough, live::isPlain);
     BitSet crowded = new BitSet();
     grid.dates()
         .days()
@@ -77,7 +82,7 @@ record Baseline(List<Levels> levels, double[] busyness, BitSet crowded) {
                 grid.loops().stream()
                         .filter(
                             loop ->
-                                live.isLive(loop, day) && rough.get(loop.place()).byDay[day] > 0)
+                                live.isPlain(loop, day) && rough.get(loop.place()).byDay[day] > 0)
                         .limit(MIN_LOOPS)
                         .count()
                     == MIN_LOOPS)
@@ -118,8 +123,8 @@ record Baseline(List<Levels> levels, double[] busyness, BitSet crowded) {
   private static Levels guess(LiveDays live, Loop loop) {
     Timeline dates = loop.dates();
     double[] levels =
-        dates.medians(dates.values(day -> live.isLive(loop, day), loop::total), YEAR, 0);
-    int first = dates.days().filter(day -> live.isLive(loop, day)).findFirst().orElse(0);
+        dates.medians(dates.values(day -> live.isPlain(loop, day), loop::total), YEAR, 0);
+    int first = dates.days().filter(day -> live.isPlain(loop, day)).findFirst().orElse(0);
     int settled = dates.from(dates.number(first) + MIN_DAYS + 1L) - 1;
     Arrays.fill(levels, first, settled, levels[settled]);
     return new Levels(levels, new BitSet());
@@ -131,7 +136,7 @@ record Baseline(List<Levels> levels, double[] busyness, BitSet crowded) {
         loop.dates(),
         loop.dates()
             .values(
-                day -> live.isLive(loop, day) && busyness[day] > 0,
+                day -> live.isPlain(loop, day) && busyness[day] > 0,
                 day -> loop.total(day) / busyness[day]),
         reach);
   }

@@ -100,6 +100,7 @@ public record Checkup(
                             day -> live.isLive(loop, day) && city.usual().canJudge(loop, day))),
         repairs,
         grid.loops().stream()
+            .filter(loop -> !loop.isOutOfUse())
             .filter(loop -> dates.number(silentSince(live, loop)) < today - LiveDays.MAX_SILENCE)
             .map(loop -> Sensor.of(grid, loop))
             .toList());

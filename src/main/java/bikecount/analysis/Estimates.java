@@ -114,7 +114,9 @@ record Estimates(List<int[]> byLoop) {
    */
   private static BitSet basis(Loop loop, State[] states, Baseline usual) {
     Timeline dates = loop.dates();
-    IntPredicate sound = day -> states[day] == State.SOUND;
+    // A loop whose days are all exceptional has no others to go by.
+    State best = List.of(states).contains(State.SOUND) ? State.SOUND : State.EXCEPTIONAL;
+    IntPredicate sound = day -> states[day] == best;
     double[] shares =
         dates.values(
             sound, day -> (loop.total(day) + FEW_BIKES) / (usual.expected(loop, day) + FEW_BIKES));

@@ -99,7 +99,9 @@ public record Fault(
             .findFirst()
             .orElse(null),
         ordinaryAfter,
-        ordinaryAfter < WEEK && dates.number(last) + WEEK >= dates.number(dates.size() - 1));
+        ordinaryAfter < WEEK
+            && !loop.isOutOfUse()
+            && dates.number(last) + WEEK >= dates.number(dates.size() - 1));
   }
 
   private static boolean isOrdinary(State state) {

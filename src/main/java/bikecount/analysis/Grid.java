@@ -3,12 +3,12 @@ package bikecount.analysis;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
+import bikecount.model.Notes;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,27 +23,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param loops in the order of their numbers
  */
-public record Grid(Timeline dates, List<Loop> loops, List<Street> streets) {
-  public static Grid of(Iterator<Count> counts) {
+public record Grid(Timeline dates, List<Loop> loops, List<Street> streets, Notes notes) {
+  public static Grid of(List<Count> counts, Notes notes) {
     Map<String, List<Count>> byLoop = new HashMap<>();
     BitSet stored = new BitSet();
-    counts.forEachRemaining(
-        count -> {
-          byLoop.computeIfAbsent(count.texts().loop(), first -> new ArrayList<>()).add(count);
-          stored.set(count.date());
-        });
+    for (Count count : counts) {
+      String loop = count.texts().loop();
+      String owner =
+          notes.about(loop).isEmpty()
+              ? loop
+              : notes.owner(loop, LocalDate.ofEpochDay(count.date())).orElse(loop);
+      byLoop.computeIfAbsent(owner, first -> new ArrayList<>()).add(count);
+      stored.set(count.date());
+    }
     Timeline dates = new Timeline(stored);
     List<Loop> loops = new ArrayList<>();
     for (String number : byLoop.keySet().stream().sorted(Loop.BY_NUMBER).toList()) {
-      loops.add(Loop.of(loops.size(), number, dates, byLoop.remove(number)));
+      loops.add(Loop.of(loops.size(), number, dates, byLoop.remove(number), notes));
     }
-    return new Grid(dates, loops, Street.of(loops));
+    return new Grid(dates, loops, Street.of(loops, notes), notes);
   }
 
   /** The grid as it was on this date. */
   Grid upTo(LocalDate last) {
     return of(
-        loops.stream().flatMap(loop -> loop.counts(dates.from(last.toEpochDay() + 1))).iterator());
+        loops.stream().flatMap(loop -> loop.counts(dates.from(last.toEpochDay() + 1))).toList(),
+        notes);
   }
 
   /** Null if the table has no count. */

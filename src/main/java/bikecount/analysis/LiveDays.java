@@ -1,5 +1,6 @@
 package bikecount.analysis;
 
+import bikecount.model.Note;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.BitSet;
@@ -8,8 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Which days are live, before any is found odd. A dead spell is three or more days in a row on
- * which a loop has a total of zero. A gap is the run of days between two live days of one loop.
+ * Which days are live, and what the notes say of them. A dead spell is three or more days in a row
+ * on which a loop has a total of zero. A gap is the run of days between two live days of one loop.
  *
  * @param loaded the days on which any loop is live
  */
@@ -54,6 +55,13 @@ public record LiveDays(Grid grid, BitSet loaded, List<State[]> states) {
         live.clear(day + 1 - SPELL, day + 1);
       }
     }
+    loop.dates()
+        .days()
+        .filter(
+            day ->
+                loop.isStored(day)
+                    && (loop.note(day) == Note.Kind.REAL || loop.note(day) == Note.Kind.CLOSED))
+        .forEach(live::set);
     return live;
   }
 
@@ -61,15 +69,20 @@ public record LiveDays(Grid grid, BitSet loaded, List<State[]> states) {
     State[] states = new State[loop.dates().size()];
     int silentUntil = -1;
     for (int day = 0; day < states.length; day++) {
-      if (live.get(day)) {
-        states[day] = loop.partial().get(day) ? State.PARTIAL : State.SOUND;
-        silentUntil = loop.dates().number(day) + MAX_SILENCE;
-      } else {
-        states[day] =
-            loaded.get(day) && loop.dates().number(day) <= silentUntil
-                ? State.SILENT
-                : State.ABSENT;
-      }
+      boolean missed = loaded.get(day) && loop.dates().number(day) <= silentUntil;
+      State unnoted =
+          live.get(day)
+              ? (loop.partial().get(day) ? State.PARTIAL : State.SOUND)
+              : (missed ? State.SILENT : State.ABSENT);
+      states[day] =
+          switch (loop.note(day)) {
+            case REAL -> live.get(day) ? State.EXCEPTIONAL : unnoted;
+            case CLOSED -> live.get(day) ? State.EXCEPTIONAL : State.CLOSED;
+            case WRONG -> live.get(day) ? State.ODD : unnoted;
+            case RETIRED -> live.get(day) ? State.SOUND : State.ABSENT;
+            default -> unnoted;
+          };
+      silentUntil = live.get(day) ? loop.dates().number(day) + MAX_SILENCE : silentUntil;
     }
     return states;
   }
@@ -80,6 +93,11 @@ public record LiveDays(Grid grid, BitSet loaded, List<State[]> states) {
 
   boolean isLive(Loop loop, int day) {
     return state(loop, day).isLive();
+  }
+
+  /** Whether a day is live, and no note sets it apart. */
+  boolean isPlain(Loop loop, int day) {
+    return state(loop, day) == State.SOUND || state(loop, day) == State.PARTIAL;
   }
 
   int[] days(Loop loop) {

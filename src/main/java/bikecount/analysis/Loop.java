@@ -1,10 +1,16 @@
 package bikecount.analysis;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
+import bikecount.model.Note;
+import bikecount.model.Notes;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
@@ -12,14 +18,14 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One row of the grid: what the table has of one loop, by day.
+ * One row of the grid: what the table and the notes have of one loop, by day.
  *
  * @param place among the grid's loops
  * @param label its latest that is not null
  * @param texts null on a day without a row
  * @param partial the days of which a table by hour lacks too many hours
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+@SuppressWarnings("ArrayRecordComponent") // Never changed, and equal only to itself.
 public record Loop(
     int place,
     String number,
@@ -27,7 +33,8 @@ public record Loop(
     Timeline dates,
     int[] totals,
     Count.@Nullable Texts[] texts,
-    BitSet partial) {
+    BitSet partial,
+    List<Note.Kind> notes) {
   private static final int MAX_MISSING_HOURS = 5;
 
   /** Numbers in the order of their value, and then any names. */
@@ -36,26 +43,49 @@ public record Loop(
               number -> StringUtils.isNumeric(number) ? number.length() : Integer.MAX_VALUE)
           .thenComparing(Comparator.naturalOrder());
 
-  static Loop of(int place, String number, Timeline dates, List<Count> counts) {
-    Count[] byDay = new Count[dates.size()];
-    for (Count count : counts) {
-      int day = dates.from(count.date());
-      byDay[day] = byDay[day] == null ? count : count.with(byDay[day]);
-    }
+  /**
+   * Takes its counts, with those of any loop that is the same. Of two on one day the higher stays.
+   */
+  static Loop of(int place, String number, Timeline dates, List<Count> counts, Notes notes) {
     int[] totals = new int[dates.size()];
     Count.Texts[] texts = new Count.Texts[dates.size()];
     BitSet partial = new BitSet();
     String label = null;
-    for (int day = 0; day < byDay.length; day++) {
-      Count count = byDay[day];
-      if (count != null) {
-        totals[day] = (int) Math.min(count.total(), Integer.MAX_VALUE);
-        texts[day] = count.texts();
-        partial.set(day, count.missingHours() > MAX_MISSING_HOURS);
-        label = ObjectUtils.firstNonNull(count.texts().label(), label);
+    // Its own come last, so that they win a tie and give the label.
+    Comparator<String> order =
+        Comparator.<String, Boolean>comparing(number::equals).thenComparing(BY_NUMBER);
+    for (List<Count> sensor :
+        counts.stream()
+            .collect(
+                groupingBy(
+                    count -> count.texts().loop(), () -> new TreeMap<>(order), Collectors.toList()))
+            .values()) {
+      Count[] byDay = new Count[dates.size()];
+      for (Count count : sensor) {
+        int day = dates.from(count.date());
+        byDay[day] = byDay[day] == null ? count : count.with(byDay[day]);
+      }
+      for (int day = 0; day < byDay.length; day++) {
+        Count count = byDay[day];
+        label = count == null ? label : ObjectUtils.firstNonNull(count.texts().label(), label);
+        if (count != null && count.total() >= totals[day]) {
+          totals[day] = (int) Math.min(count.total(), Integer.MAX_VALUE);
+          texts[day] = count.texts();
+          partial.set(day, count.missingHours() > MAX_MISSING_HOURS);
+        }
       }
     }
-    return new Loop(place, number, label, dates, totals, texts, partial);
+    return new Loop(
+        place,
+        number,
+        label,
+        dates,
+        totals,
+        texts,
+        partial,
+        notes.about(number).isEmpty()
+            ? Collections.nCopies(dates.size(), Note.Kind.REMARK)
+            : dates.days().mapToObj(day -> notes.on(number, dates.date(day))).toList());
   }
 
   /** Its counts before this day. One hour stands for a partial day's. */
@@ -77,5 +107,15 @@ public record Loop(
 
   int total(int day) {
     return totals[day];
+  }
+
+  Note.Kind note(int day) {
+    return notes.get(day);
+  }
+
+  /** Whether nobody expects it to count on the table's last date. */
+  boolean isOutOfUse() {
+    return note(dates.size() - 1) == Note.Kind.RETIRED
+        || note(dates.size() - 1) == Note.Kind.CLOSED;
   }
 }

@@ -2,6 +2,7 @@ package bikecount.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import bikecount.model.Note;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -24,7 +25,8 @@ public record MendedLoop(
   enum Reason {
     SILENT,
     ODD,
-    PARTIAL
+    PARTIAL,
+    NOTE
   }
 
   /**
@@ -51,7 +53,7 @@ public record MendedLoop(
 
   /** Each live day as it is, and an estimate for each day of a gap that is short enough. */
   List<Entry> filled(int maxGap) {
-    return entries(live.filled(loop, maxGap), day -> states[day].isLive() ? null : Reason.SILENT);
+    return entries(live.filled(loop, maxGap), day -> null);
   }
 
   /**
@@ -65,9 +67,9 @@ public record MendedLoop(
     return entries(
         live.mended(loop, maxGap),
         day ->
-            !states[day].isLive()
-                ? Reason.SILENT
-                : loop.partial().get(day) && known
+            loop.note(day) == Note.Kind.WRONG
+                ? Reason.NOTE
+                : live.state(loop, day) == State.PARTIAL && known
                     ? Reason.PARTIAL
                     : inFault.get(day) ? Reason.ODD : null);
   }
@@ -77,17 +79,22 @@ public record MendedLoop(
     return states[entry.day].isLive() ? entry.texts.holiday() : holidays.get(entry.day);
   }
 
-  private List<Entry> entries(BitSet days, IntFunction<@Nullable Reason> reasons) {
+  private List<Entry> entries(BitSet days, IntFunction<@Nullable Reason> toReplace) {
     List<Entry> entries = new ArrayList<>();
     Count.Texts texts = null;
-    for (int day : days.stream().toArray()) {
-      Reason reason = reasons.apply(day);
+    for (int day :
+        days.stream()
+            .filter(one -> states[one].isLive() || loop.note(one) != Note.Kind.RETIRED)
+            .toArray()) {
+      boolean closed = states[day] == State.CLOSED;
+      Reason reason =
+          states[day].isLive() ? toReplace.apply(day) : closed ? Reason.NOTE : Reason.SILENT;
       texts = states[day].isLive() ? loop.texts()[day] : texts;
       entries.add(
           new Entry(
               day,
               loop.dates().date(day),
-              reason == null ? loop.total(day) : estimates[day],
+              reason == null || closed ? loop.total(day) : estimates[day],
               reason,
               requireNonNull(texts)));
     }

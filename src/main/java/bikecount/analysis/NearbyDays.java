@@ -62,7 +62,9 @@ final class NearbyDays {
     int date = loop.dates().number(day);
     int weekday = weekday(day);
     int place = placeOf(date);
-    int end = placeOf(date + reach + 1);
+    // A note can call all of a loop's first years wrong.
+    int end =
+        Math.max(placeOf(date + reach + 1), place == 0 ? Math.min(days.length, Timeline.WEEK) : 0);
     double[] habits = habits(end);
     double totals = 0;
     double usuals = 0;

@@ -2,6 +2,7 @@ package bikecount.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import bikecount.model.Note;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ public record OddDays(State[] states, Map<Integer, Evidence> evidence) {
   private static final double AGREES = StrictMath.log(1.2);
 
   public enum Rule {
+    NOTE,
     CITY,
     OTHER_DIRECTION,
     STUCK,
@@ -86,12 +88,15 @@ public record OddDays(State[] states, Map<Integer, Evidence> evidence) {
     }
 
     mark.accept(stuck.stream(), Rule.STUCK);
+    IntPredicate open = day -> live.isPlain(loop, day) && loop.note(day) != Note.Kind.RETIRED;
     odd.keySet()
         .removeIf(
             day ->
-                live.mayBePartial(day)
-                    && !stuck.get(day)
-                    && loop.total(day) < requireNonNull(odd.get(day)).expected());
+                !open.test(day)
+                    || (live.mayBePartial(day)
+                        && !stuck.get(day)
+                        && loop.total(day) < requireNonNull(odd.get(day)).expected()));
+    mark.accept(dates.days().filter(day -> states[day] == State.ODD), Rule.NOTE);
     odd.keySet().forEach(day -> states[day] = State.ODD);
 
     // A count that is kept inside a fault would teach the estimates around it.
@@ -109,6 +114,7 @@ public record OddDays(State[] states, Map<Integer, Evidence> evidence) {
                       > AGREES;
       mark.accept(
           IntStream.rangeClosed(fault[0], Math.min(last + 1, dates.size() - 1))
+              .filter(open)
               .filter(
                   day ->
                       states[day] == State.SOUND

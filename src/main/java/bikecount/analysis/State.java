@@ -2,27 +2,27 @@ package bikecount.analysis;
 
 /** What one loop's day is. A live day is a stored one that is in no dead spell. */
 enum State {
-  /** Not live, and not missed: the loop is yet to come or long gone, or no loop is live. */
+  /** Not live, and not missed: the loop is yet to come or gone, or no loop is live. */
   ABSENT,
   /** Not live although another loop is, within a year after one of its own live days. */
   SILENT,
+  /** Without a count, in a street that a note calls closed. */
+  CLOSED,
   /** Live, but a table by hour lacks too many of its hours. */
   PARTIAL,
   /** Live, and not believed. */
   ODD,
-  /**
-   * Live and believed, but the street's own doing, so that it tells nothing of other days or of the
-   * city.
-   */
+  /** Live, and right by a note. It is the street's own doing, and tells nothing of other days. */
   EXCEPTIONAL,
   /** Live and believed. Estimates rest on these, but for a few that stand out. */
   SOUND;
 
-  boolean isBelieved() {
-    return this == SOUND || this == EXCEPTIONAL;
+  boolean isLive() {
+    return this != ABSENT && this != SILENT && this != CLOSED;
   }
 
-  boolean isLive() {
-    return this != ABSENT && this != SILENT;
+  /** Whether the day's bikes are known. */
+  boolean isBelieved() {
+    return this == SOUND || this == EXCEPTIONAL || this == CLOSED;
   }
 }

@@ -1,8 +1,11 @@
 package bikecount.analysis;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
+import bikecount.model.Note;
+import bikecount.model.Notes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,7 +23,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One loop, or the two directions at one place.
+ * One loop, the two directions at one place, or the loops that a note joins.
  *
  * @param loops in the order of their numbers
  */
@@ -67,7 +71,36 @@ public record Street(String name, List<Loop> loops) {
   }
 
   /** Takes loops in the order of their numbers, and gives streets in the order of their first. */
-  static List<Street> of(List<Loop> loops) {
+  static List<Street> of(List<Loop> loops, Notes notes) {
+    Function<Loop, Optional<Note>> noteOf =
+        loop ->
+            notes.about(loop.number()).stream()
+                .filter(note -> note.kind() == Note.Kind.STREET)
+                .findFirst();
+    Stream<Street> noted =
+        loops.stream()
+            .filter(loop -> noteOf.apply(loop).isPresent())
+            .collect(groupingBy(loop -> noteOf.apply(loop).orElseThrow().street()))
+            .values()
+            .stream()
+            .map(
+                own ->
+                    new Street(
+                        noteOf.apply(own.get(0)).map(Note::value).orElse(nameFor(own.get(0))),
+                        own));
+    Stream<Street> others =
+        byLabel(loops)
+            .map(
+                street ->
+                    street.loops.stream().filter(loop -> noteOf.apply(loop).isEmpty()).toList())
+            .filter(left -> !left.isEmpty())
+            .map(Street::new);
+    return Stream.concat(noted, others)
+        .sorted(Comparator.comparingInt(street -> street.loops.get(0).place()))
+        .toList();
+  }
+
+  private static Stream<Street> byLabel(List<Loop> loops) {
     Map<Object, List<Loop>> byPlace = new LinkedHashMap<>();
     for (Loop loop : loops) {
       Object place =
@@ -76,10 +109,7 @@ public record Street(String name, List<Loop> loops) {
               .orElseGet(Object::new);
       byPlace.computeIfAbsent(place, first -> new ArrayList<>()).add(loop);
     }
-    return byPlace.values().stream()
-        .flatMap(namesakes -> paired(namesakes).stream())
-        .sorted(Comparator.comparingInt(street -> street.loops.get(0).place()))
-        .toList();
+    return byPlace.values().stream().flatMap(namesakes -> paired(namesakes).stream());
   }
 
   /** 50 Otages has four loops at two places, and the same bikes pass both. */

@@ -9,6 +9,7 @@ import bikecount.analysis.City;
 import bikecount.analysis.Fault;
 import bikecount.analysis.Grid;
 import bikecount.io.Platform;
+import bikecount.io.SideFile;
 import bikecount.io.Text;
 import bikecount.model.Counts;
 import bikecount.model.Export;
@@ -35,6 +36,7 @@ final class CheckCommand extends JobCommand {
   private static final int ALERT = 6;
 
   @Mixin private TargetOption target = new TargetOption();
+  @Mixin private NotesOption notes = new NotesOption();
 
   @Option(
       names = "--alert-once",
@@ -98,9 +100,12 @@ final class CheckCommand extends JobCommand {
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
     Table table = target.find(platform, Counts.COUNTED).openToRead().intact();
-    terminal.progress("Checking the loops");
+    Analysis analysis =
+        notes.analysis(
+            table.location(), table.rows(), terminal, json ? terminal::hint : terminal::say);
+    terminal.startProgress("Checking the loops");
     int dates = requireNonNullElse(alert, 0);
-    Findings found = new Analysis(table.rows()).result(grid -> Findings.in(grid, dates));
+    Findings found = analysis.result(grid -> Findings.in(grid, dates));
     Checkup checkup = found.checkup();
     AlertMemory memory = new AlertMemory(table.location());
     List<Alerts.Span> told = alertOnce == null ? List.of() : memory.read(terminal);
@@ -112,6 +117,12 @@ final class CheckCommand extends JobCommand {
     }
     alerts.addAll(oldAge(checkup.lastLive()));
     print(table, checkup, terminal);
+    if (!json && analysis.notes() == null && !checkup.repairs().isEmpty()) {
+      terminal.say(
+          "If a street was closed or a loop is gone, say so in "
+              + table.location().nameWithSuffix(SideFile.NOTES)
+              + ".");
+    }
     // An alert that nobody got must come again.
     if (alertOnce != null && terminal.hasPrintedAll()) {
       memory.write(Alerts.remember(checkup, untold, told), terminal);

@@ -17,6 +17,7 @@ import bikecount.model.Shape;
 import bikecount.sync.Sync;
 import bikecount.table.Table;
 import bikecount.table.Transaction;
+import bikecount.table.Version;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,8 +38,12 @@ import picocli.CommandLine.Option;
     description = "Keeps a daily table without gaps, in which each estimate is marked.",
     footer = "  bike-count fill --target bikes.delta --mend")
 final class FillCommand extends JobCommand {
+  // The history has one of these after the source of each version.
+  private static final String FILLED = "filled";
+  private static final String MENDED = "mended";
 
   @Mixin private TargetOption target = new TargetOption();
+  @Mixin private NotesOption notes = new NotesOption();
 
   @Option(
       names = "--output",
@@ -86,9 +91,16 @@ final class FillCommand extends JobCommand {
             ? Stream.concat(Stream.of(own), Format.ANY.stream()).distinct().toList()
             : List.of(format);
     FillSummary summary;
-    terminal.progress("LiveDays the gaps");
-    try (Transaction transaction = opener.beginWrite(formats, Intent.of(dryRun))) {
-      summary = fill(counts, transaction);
+    try (Cache cache = new Cache();
+        Transaction transaction = opener.beginWrite(formats, Intent.of(dryRun))) {
+      Analysis analysis =
+          notes.analysis(
+              counts.location(),
+              cache.keep(counts.rows()),
+              terminal,
+              json ? terminal::hint : terminal::say);
+      terminal.startProgress("Filling the gaps");
+      summary = fill(counts, analysis, cache, transaction);
     }
     summary.warnings().forEach(terminal::warn);
     if (json) {
@@ -108,18 +120,20 @@ final class FillCommand extends JobCommand {
     terminal.say(summary.describe(summary.output()));
   }
 
-  private FillSummary fill(Table counts, Transaction transaction) throws IOException {
-    try (Cache cache = new Cache()) {
-      Analysis analysis = new Analysis(cache.keep(counts.rows()));
-      int most = maxGap;
-      Dataset<Row> rows = cache.keep(analysis.frame(mend ? View.mended(most) : View.filled(most)));
-      long estimated = rows.filter(col(Counts.ESTIMATED)).count();
-      LiveDays.Open open = analysis.result(grid -> LiveDays.in(grid).open(most));
-      String name = counts.location().name();
-      String source = counts.version() == null ? name : name + " version " + counts.version();
-      return Sync.derivedFrom(source, transaction, warnings(analysis, rows))
-          .run(rows, result -> FillSummary.of(result, name, estimated, open));
-    }
+  private FillSummary fill(Table counts, Analysis analysis, Cache cache, Transaction transaction)
+      throws IOException {
+
+    int most = maxGap;
+    Dataset<Row> rows = cache.keep(analysis.frame(mend ? View.mended(most) : View.filled(most)));
+    long estimated = rows.filter(col(Counts.ESTIMATED)).count();
+    LiveDays.Open open = analysis.result(grid -> LiveDays.in(grid).open(most));
+    String name = counts.location().name();
+    String source = counts.version() == null ? name : name + " version " + counts.version();
+    return Sync.derivedFrom(
+            List.of(source, mend ? MENDED : FILLED),
+            transaction,
+            warnings(analysis, rows, transaction.table()))
+        .run(rows, result -> FillSummary.of(result, name, estimated, open));
   }
 
   private String describe(LiveDays.Open open) {
@@ -134,8 +148,15 @@ final class FillCommand extends JobCommand {
         .collect(joining(", ", "Left " + Text.plural(open.all(), "day") + " open: ", "."));
   }
 
-  private static List<String> warnings(Analysis analysis, Dataset<Row> filled) {
+  private List<String> warnings(Analysis analysis, Dataset<Row> filled, Table output)
+      throws IOException {
     List<String> warnings = new ArrayList<>();
+    if (output.version() != null
+        && wasMadeAs(mend ? FILLED : MENDED, output.store().versions().history())) {
+      warnings.add(
+          "%s held the %s days, and this run gives it the %s ones. To keep both, name another --output."
+              .formatted(output.location().name(), mend ? FILLED : MENDED, mend ? MENDED : FILLED));
+    }
     long unusable = analysis.unusable().count();
     if (unusable > 0) {
       warnings.add(
@@ -146,5 +167,14 @@ final class FillCommand extends JobCommand {
       warnings.add("The table has no live day, so there is nothing to fill.");
     }
     return warnings;
+  }
+
+  /** Goes back through restores, whose source is the version that they brought back. */
+  private static boolean wasMadeAs(String kind, List<Version> history) {
+    List<String> sources = history.get(0).sources();
+    for (Version older : history) {
+      sources = sources.contains("version " + older.version()) ? older.sources() : sources;
+    }
+    return sources.size() == 2 && sources.get(1).equals(kind);
   }
 }

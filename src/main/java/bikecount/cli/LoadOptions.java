@@ -127,7 +127,8 @@ final class LoadOptions {
         paramLabel = "MODE",
         description =
             "Which stored rows go if the source lacks them: mirror (all; the default), dates (those"
-                + " on the source's dates) or upsert (none).")
+                + " on the source's dates), archive (those that it flags or rejects) or upsert"
+                + " (none).")
     Mode mode = Mode.MIRROR;
 
     @Option(names = "--force", description = "Lift the guards on deletes.")

@@ -1,6 +1,7 @@
 package bikecount.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import bikecount.access.TableOpener;
@@ -60,6 +61,7 @@ final class QueryCommand extends JobCommand {
   private @Nullable String sql;
 
   @Mixin private TargetOption target = new TargetOption();
+  @Mixin private NotesOption notes = new NotesOption();
 
   @Option(
       names = "--at-version",
@@ -87,12 +89,20 @@ final class QueryCommand extends JobCommand {
     Snapshot snapshot =
         version == null ? opener.openToRead().snapshot() : opener.openWithHistory().at(version);
     snapshot.requireIntact(day -> true);
-    terminal.progress("Running the query");
+
     try (Cache cache = new Cache()) {
       // A single query reads only what it needs, and so is quicker without the cache.
       UnaryOperator<Dataset<Row>> keep =
           statements.size() == 1 ? UnaryOperator.identity() : cache::keep;
-      Views all = viewsOf(keep.apply(snapshot.rows(opener.shapeOf(snapshot))), keep);
+      Views all =
+          viewsOf(
+              notes.analysis(
+                  opener.location(),
+                  keep.apply(snapshot.rows(opener.shapeOf(snapshot))),
+                  terminal,
+                  terminal::hint),
+              keep);
+      terminal.startProgress("Running the query");
       paths.forEach(
           (name, path) -> {
             Dataset<Row> rows = ViewFile.read(platform, path, terminal::warn);
@@ -122,9 +132,9 @@ final class QueryCommand extends JobCommand {
         : List.of(text);
   }
 
-  private Views viewsOf(Dataset<Row> counts, UnaryOperator<Dataset<Row>> keep) {
+  private static Views viewsOf(Analysis analysis, UnaryOperator<Dataset<Row>> keep) {
     Views all = new Views();
-    all.add(Query.COUNTS, () -> counts);
+    all.add(Query.COUNTS, analysis::counts);
     Map<String, View> views = new LinkedHashMap<>();
     views.put(FILLED, View.filled(LiveDays.USUAL_MAX_GAP));
     views.put("mended", View.mended(LiveDays.USUAL_MAX_GAP));
@@ -134,8 +144,12 @@ final class QueryCommand extends JobCommand {
     views.put("street_years", View.STREET_YEARS);
     views.put("growth", View.GROWTH);
     views.put("growth_months", View.GROWTH_MONTHS);
-    views.forEach(
-        (name, view) -> all.add(name, () -> keep.apply(new Analysis(counts).frame(view))));
+    views.forEach((name, view) -> all.add(name, () -> keep.apply(analysis.frame(view))));
+    all.add(
+        "notes",
+        () ->
+            requireNonNullElse(
+                analysis.notes(), Analysis.frameOf(analysis.counts().sparkSession(), List.of())));
     return all;
   }
 

@@ -40,6 +40,7 @@ final class ReportCommand extends JobCommand {
   private static final String SUFFIX = ".report.html";
 
   @Mixin private TargetOption target = new TargetOption();
+  @Mixin private NotesOption notes = new NotesOption();
 
   @Option(
       names = "--output",
@@ -91,12 +92,18 @@ final class ReportCommand extends JobCommand {
     location.requireApartFrom(Set.of(Storage.canonical(file)), "output");
     PlacesFile places =
         locations == null ? null : PlacesFile.read(platform, locations, terminal::progress);
-    if (places != null && places.paths().contains(Storage.canonical(file))) {
-      throw Refusal.ofTarget(name, "it is the file of the locations.\nName another --output.");
+    Analysis analysis =
+        notes.analysis(location, table.rows(), terminal, json ? terminal::hint : terminal::say);
+    boolean ofNotes = notes.isAt(Storage.canonical(file));
+    if (ofNotes || (places != null && places.paths().contains(Storage.canonical(file)))) {
+      throw Refusal.ofTarget(
+          name,
+          "it is the file of the "
+              + (ofNotes ? "notes" : "locations")
+              + ".\nName another --output.");
     }
-
-    terminal.progress("Making the report");
-    Overview overview = new Analysis(table.rows()).result(Overview::of);
+    terminal.startProgress("Making the report");
+    Overview overview = analysis.result(Overview::of);
     Integer base = base(overview.index());
     Placement placement = places == null ? null : places.place(overview.loopNumbers());
     // The page may be mailed, so it names the table without the path to it.

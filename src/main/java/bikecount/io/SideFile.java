@@ -8,6 +8,7 @@ public interface SideFile {
   String REJECTS = ".rejects.csv";
   String RECEIPT = ".receipt.json";
   String ALERTS = ".alerts.json";
+  String NOTES = ".notes.csv";
 
   String suffix();
 

@@ -6,11 +6,15 @@ public enum Mode {
   MIRROR,
   /** Those on dates that the source has a row for. */
   DATES,
+  /**
+   * Those of a loop and a date that the source has a row for, which is then flagged or rejected.
+   */
+  ARCHIVE,
   /** None. */
   UPSERT;
 
   /** Whether it deletes on this day. */
   public boolean covers(String day, Provenance rows) {
-    return this == MIRROR || (this == DATES && rows.days().contains(day));
+    return this == MIRROR || (this != UPSERT && rows.days().contains(day));
   }
 }

@@ -8,6 +8,7 @@ import static org.apache.spark.sql.functions.when;
 
 import bikecount.io.SideFile;
 import bikecount.io.Text;
+import bikecount.model.Counts;
 import bikecount.model.Export;
 import bikecount.model.Grain;
 import bikecount.model.Limits;
@@ -81,6 +82,11 @@ public final class Screening implements AutoCloseable {
     return judged
         .filter(not(Verdicts.REJECTED))
         .select(Stream.concat(others, hours).toArray(Column[]::new));
+  }
+
+  /** The loop and the date of each row, whatever became of it. */
+  public Dataset<Row> mentioned() {
+    return judged.select(col(Export.LOOP).as(Counts.LOOP), col(Verdicts.DAY).as(Counts.DATE));
   }
 
   public List<String> warnings() {

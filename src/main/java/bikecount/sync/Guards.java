@@ -1,6 +1,9 @@
 package bikecount.sync;
 
 import static java.util.stream.Collectors.joining;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.lit;
 
 import bikecount.io.Text;
 import bikecount.model.Mode;
@@ -8,12 +11,17 @@ import bikecount.model.Policy;
 import bikecount.model.Provenance;
 import bikecount.model.Refusal;
 import bikecount.sync.Comparison.Day;
+import bikecount.table.Commit;
 import bikecount.table.Days;
 import bikecount.table.Snapshot;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
 
 /** The checks that keep a load from losing stored rows. Each refuses, or gives its warnings. */
 record Guards(Policy policy, Provenance provenance, int rowsPerSourceRow) {
@@ -64,6 +72,37 @@ record Guards(Policy policy, Provenance provenance, int rowsPerSourceRow) {
                 .formatted(newest, Collections.max(newer)));
   }
 
+  /**
+   * The publisher withdraws loops with their history. Their rows go although the source has no word
+   * of them.
+   */
+  List<String> checkWithdrawals(Plan plan) {
+    Dataset<Row> mentioned = provenance.mentioned();
+    if (mentioned == null || policy.mode() == Mode.ARCHIVE || plan.total(Day::deleted) == 0) {
+      return List.of();
+    }
+    Column loop = col(mentioned.columns()[0]);
+    List<String> loops =
+        plan
+            .edits()
+            .filter(col(Commit.EDIT).equalTo(Commit.DELETE).and(loop.isNotNull()))
+            .join(mentioned.withColumn("seen", lit(true)), mentioned.columns(), "left")
+            .groupBy(loop)
+            .agg(count("seen").as("seen"))
+            .filter("seen = 0")
+            .select(loop)
+            .as(Encoders.STRING())
+            .collectAsList()
+            .stream()
+            .sorted()
+            .toList();
+    return loops.isEmpty()
+        ? List.of()
+        : List.of(
+            "This load deletes rows of %s that the source does not have on those dates: %s. To keep what the publisher withdraws, use --mode archive."
+                .formatted(Text.plural(loops.size(), "loop"), Text.some(loops, 20)));
+  }
+
   private String heldBack(Plan plan, long rows) {
     String held =
         Text.plural(provenance.unreadable(), "row")
@@ -89,12 +128,13 @@ record Guards(Policy policy, Provenance provenance, int rowsPerSourceRow) {
                     Text.some(provenance.sources(), 3),
                     Text.number(lost),
                     Text.plural(atRisk, "row"),
-                    policy.mode() == Mode.DATES ? " on the source's dates" : "",
+                    policy.mode() != Mode.MIRROR ? " on the source's dates" : "",
                     lostDays(plan),
                     2 * onOtherDates > lost
                         ? "To keep the dates that the source does not cover, use --mode dates."
-                        : "Check that the source is whole. To keep the rows that it lacks, use"
-                            + " --mode upsert."));
+                        : "Check that the source is whole. To keep the rows that it lacks, use "
+                            + (policy.mode() == Mode.ARCHIVE ? "" : "--mode archive or ")
+                            + "--mode upsert."));
   }
 
   private static String lostDays(Plan plan) {

@@ -3,6 +3,7 @@ package bikecount.sync;
 import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.lit;
 
+import bikecount.io.Cache;
 import bikecount.model.Mode;
 import bikecount.model.Policy;
 import bikecount.model.Provenance;
@@ -17,6 +18,7 @@ import bikecount.table.Table;
 import bikecount.table.Transaction;
 import bikecount.table.Version.Origin;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -30,11 +32,12 @@ import org.apache.spark.sql.Row;
 /** Brings a table in line with some rows, and writes only the dates that change. */
 public record Sync(Transaction transaction, Policy policy, Provenance provenance) {
   /** For rows that can always be made again, so that nothing need guard them against deletes. */
-  public static Sync derivedFrom(String source, Transaction transaction, List<String> warnings) {
+  public static Sync derivedFrom(
+      List<String> sources, Transaction transaction, List<String> warnings) {
     return new Sync(
         transaction,
         new Policy(Mode.MIRROR, true),
-        new Provenance(List.of(source), Set.of(), 0, warnings));
+        new Provenance(sources, Set.of(), null, 0, warnings));
   }
 
   /**
@@ -45,10 +48,30 @@ public record Sync(Transaction transaction, Policy policy, Provenance provenance
   public <S extends Record> S run(Dataset<Row> rows, Function<SyncResult, S> summarize)
       throws IOException {
     Guards guards = new Guards(policy, provenance, shape().rowsPerSourceRow());
-    List<Digest> digests = Comparison.digests(shape(), rows);
-    Plan plan = compare(rows, digests, guards);
-    SyncResult planned = guard(plan, digests, guards);
-    return summarize.apply(write(plan, planned, summarize.apply(planned)));
+    try (Cache cache = new Cache()) {
+      // An archive takes the withdrawn rows for its source's own, and then goes by dates.
+      Dataset<Row> mentioned = provenance.mentioned();
+      boolean keeps = policy.mode() == Mode.ARCHIVE && transaction.table().exists();
+      Dataset<Row> kept =
+          keeps && mentioned != null
+              ? cache.keep(
+                  transaction
+                      .table()
+                      .snapshot()
+                      .rows(shape(), provenance.days())
+                      .join(mentioned, mentioned.columns(), "left_anti")
+                      .select(shape().columns()))
+              : null;
+      Dataset<Row> all = kept == null ? rows : rows.union(kept);
+      List<Digest> digests = Comparison.digests(shape(), all);
+      Plan plan = compare(all, digests, guards);
+      SyncResult planned =
+          guard(
+              plan,
+              digests.stream().mapToLong(Digest::rows).sum() - (kept == null ? 0 : kept.count()),
+              guards);
+      return summarize.apply(write(plan, planned, summarize.apply(planned)));
+    }
   }
 
   /** Reads back only the dates whose digests differ, or all of them if the table has none. */
@@ -59,7 +82,7 @@ public record Sync(Transaction transaction, Policy policy, Provenance provenance
     }
     Snapshot snapshot = table.snapshot();
     Column covered =
-        policy.mode() == Mode.DATES
+        policy.mode() == Mode.DATES || policy.mode() == Mode.ARCHIVE
             ? Days.among(shape().date(), provenance.days())
             : lit(policy.mode() == Mode.MIRROR);
     Column deletes = lit(!guards.holdDeletes());
@@ -95,10 +118,11 @@ public record Sync(Transaction transaction, Policy policy, Provenance provenance
   }
 
   /** Refuses a plan that would lose too much. Of any other, says what writing it will do. */
-  private SyncResult guard(Plan plan, List<Digest> digests, Guards guards) {
-    List<String> once =
-        ListUtils.union(guards.checkDamage(transaction.table().snapshot()), guards.checkAge(plan));
+  private SyncResult guard(Plan plan, long accepted, Guards guards) {
+    List<String> once = new ArrayList<>(guards.checkDamage(transaction.table().snapshot()));
     List<String> always = ListUtils.union(provenance.warnings(), guards.checkDeletes(plan));
+    once.addAll(guards.checkAge(plan));
+    once.addAll(guards.checkWithdrawals(plan));
     long inserted = plan.total(Day::inserted);
     long updated = plan.total(Day::updated);
     return new SyncResult(
@@ -107,7 +131,7 @@ public record Sync(Transaction transaction, Policy policy, Provenance provenance
         inserted,
         updated,
         plan.total(Day::deleted),
-        digests.stream().mapToLong(Digest::rows).sum() - inserted - updated,
+        accepted - inserted - updated,
         plan.rowsAfter(),
         ListUtils.union(always, once),
         !once.isEmpty());

@@ -7,6 +7,7 @@ import bikecount.io.Text;
 import bikecount.model.Refusal;
 import java.io.File;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -121,11 +122,11 @@ public record Location(
 
   /** Refuses a table that holds one of these files, which have this role, or would overwrite it. */
   public void requireApartFrom(Set<Path> others, String role) throws IOException {
-    List<Path> beside =
-        List.of(
-            Storage.canonical(withSuffix(SideFile.REJECTS)),
-            Storage.canonical(withSuffix(SideFile.RECEIPT)),
-            Storage.canonical(withSuffix(SideFile.ALERTS)));
+    List<Path> beside = new ArrayList<>();
+    for (String suffix :
+        List.of(SideFile.REJECTS, SideFile.RECEIPT, SideFile.ALERTS, SideFile.NOTES)) {
+      beside.add(Storage.canonical(withSuffix(suffix)));
+    }
     for (Path file : others) {
       if (file.toString().startsWith(table + "/") || beside.contains(file)) {
         throw refusal(

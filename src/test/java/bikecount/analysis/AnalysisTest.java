@@ -12,6 +12,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bikecount.BikeCountJob;
 import bikecount.model.Counts;
 import bikecount.report.Overview;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.apache.spark.sql.Dataset;
@@ -19,6 +22,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The way from a frame to the grid and back. The rules have tests of their own, without Spark. */
 class AnalysisTest {
@@ -101,6 +105,27 @@ class AnalysisTest {
         .filteredOn(row -> row.getBoolean(5))
         .hasSizeGreaterThan(500)
         .allMatch(row -> row.getInt(2) >= 0);
+  }
+
+  @Test
+  void appliesAFrameOfNotesInItsOrderAndKeepsItsStreetsApart(@TempDir Path folder)
+      throws IOException {
+    Dataset<Row> counts =
+        table(5, 30, "100").withColumn("loop_number", expr("lpad(loop_number, 4, '0')"));
+    Path file =
+        Files.writeString(
+            folder.resolve("notes.csv"),
+            "loop;from;kind\n0;2023-01-29;wrong\n0;2023-01-30;real\n1+2;;street\n3+4;;street\n");
+    Dataset<Row> notes = BikeCountJob.readNotes(counts.sparkSession(), file.toString());
+
+    assertThat(notes.head().mkString(" ")).isEqualTo("0000 2023-01-29 null wrong null null");
+    assertThatDataset(
+            BikeCountJob.mended(counts, 366, notes).filter("estimated").selectExpr("day(date) day"))
+        .column("day")
+        .containsExactly(29);
+    assertThatDataset(new Analysis(counts, notes).frame(View.LOOPS))
+        .column("street_id")
+        .containsExactly("0000", "0001+0002", "0001+0002", "0003+0004", "0003+0004");
   }
 
   @Test

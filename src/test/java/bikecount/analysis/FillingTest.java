@@ -3,6 +3,7 @@ package bikecount.analysis;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bikecount.model.Notes;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.List;
@@ -44,7 +45,7 @@ class FillingTest {
     List<Count> counts = MadeUp.loops(1, 30).silent(0, 10, 16).counts();
     counts.add(new Count(counts.get(0).texts(), 0, 5, 0));
 
-    assertThat(Grid.of(counts.iterator()).dates().size()).isEqualTo(31);
+    assertThat(Grid.of(counts, Notes.NONE).dates().size()).isEqualTo(31);
   }
 
   @Test
@@ -69,7 +70,8 @@ class FillingTest {
                           100,
                           0);
                     })
-                .iterator());
+                .toList(),
+            Notes.NONE);
 
     assertThat(MadeUp.rows(grid, View.filled(366), "date", "label", "holiday_name").subList(10, 14))
         .containsExactly("10 Pont9 b", "11 Pont9 a", "12 Pont9 c", "13 Pont9 null");

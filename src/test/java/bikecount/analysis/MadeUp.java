@@ -2,6 +2,8 @@ package bikecount.analysis;
 
 import static java.util.stream.Collectors.joining;
 
+import bikecount.model.Note;
+import bikecount.model.Notes;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -20,6 +22,7 @@ public final class MadeUp {
   }
 
   private final double[][] totals;
+  private final List<Note> notes = new ArrayList<>();
   private IntFunction<String> labels = l -> "Pont";
 
   private MadeUp(int loops, int days, Total total) {
@@ -68,6 +71,22 @@ public final class MadeUp {
     return this;
   }
 
+  /** Adds a note on loops that are joined by a plus. A day that is null is open. */
+  public MadeUp note(String loops, Integer first, Integer last, Note.Kind kind, String value) {
+    for (String loop : loops.split("\\+", -1)) {
+      notes.add(
+          new Note(
+              loop,
+              first == null ? null : day(first),
+              last == null ? null : day(last),
+              kind,
+              value,
+              "Why",
+              loops));
+    }
+    return this;
+  }
+
   public List<Count> counts() {
     List<Count> counts = new ArrayList<>();
     for (int l = 0; l < totals.length; l++) {
@@ -82,7 +101,7 @@ public final class MadeUp {
   }
 
   public Grid grid() {
-    return Grid.of(counts().iterator());
+    return Grid.of(counts(), Notes.of(notes));
   }
 
   public City city() {

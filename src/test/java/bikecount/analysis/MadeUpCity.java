@@ -1,5 +1,6 @@
 package bikecount.analysis;
 
+import bikecount.model.Notes;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ public final class MadeUpCity {
   }
 
   public Grid grid() {
-    return Grid.of(rows.iterator());
+    return Grid.of(rows, Notes.NONE);
   }
 
   /** What the index of these months of a year should be. */

@@ -2,6 +2,7 @@ package bikecount.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bikecount.model.Notes;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -39,7 +40,7 @@ class StreetTest {
 
     assertThat(
             MadeUp.rows(
-                Grid.of(counts.iterator()),
+                Grid.of(counts, Notes.NONE),
                 View.LOOPS,
                 "loop_number",
                 "street_id",

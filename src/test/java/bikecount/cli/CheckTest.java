@@ -49,12 +49,13 @@ class CheckTest {
 
   @Test
   void tellsWhatIsWrongWithEachLoopWorstFirst() {
-    assertThat(check("--alert", 4).exited(0).out())
+    assertThat(check("--alert", 4).exited(0).out().replace(folder + "/", ""))
         .isEqualTo(
             """
             2 loops need a look on 29 November 2021, the table's last date:
             - Pont\\u001b (0002) has counted too many bikes since 23 November 2021. It should count about 900 bikes a day now.
             - Philippot westward (0001) has counted too few bikes since 17 November 2021, and has given no count since 25 November 2021. It should count about 900 bikes a day now.
+            If a street was closed or a loop is gone, say so in table.notes.csv.
             """);
   }
 
@@ -91,6 +92,27 @@ class CheckTest {
                 + " days each.");
     assertThat(lines.apply(MadeUp.loops(5, 28, (l, d) -> 70)))
         .containsExactly("No loop needs repair on 29 January 2023, the table's last date.");
+  }
+
+  @Test
+  void appliesTheNotesSaysWhereTheyAreFromAndWarnsOfAnUnknownLoop() throws IOException {
+    Path notes =
+        Files.writeString(
+            folder.resolve("known.csv"),
+            "loop;from;kind\n1;2021-11-17;closed\n2+77;2021-11-23;real\n88;;retired\n");
+
+    Outcome run = check("--notes", notes).exited(0);
+
+    assertThat(run.out().lines())
+        .containsExactly(
+            "Using 3 notes from " + notes + ".",
+            "No loop needs repair on 29 November 2021, the table's last date.");
+    assertThat(run.err()).isEqualTo("Warning: The notes name 1 loop that the table lacks: 0077.\n");
+    assertThat(
+            Job.run("report", "--target", table, "--notes", notes, "--output", notes)
+                .exited(4)
+                .err())
+        .contains("it is the file of the notes");
   }
 
   @Test

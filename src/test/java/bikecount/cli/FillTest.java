@@ -42,8 +42,10 @@ class FillTest {
     assertThat(Fixtures.files(filled().resolve("date=2021-01-01"))).isEqualTo(firstDay);
     assertThat(Fixtures.files(counts())).isEqualTo(before);
     assertThat(onFilled("diff", "--csv").out()).contains("deleted,0001,2021-01-10,total,50,");
-    assertThat(onFilled("history").out()).contains("counts version 0");
+    assertThat(onFilled("history").out()).contains("counts version 0, filled");
     onFilled("restore", "--to-version", 0).exited(0);
+    assertThat(fill("--mend", "--dry-run", "--output", filled()).exited(0).err())
+        .contains("held the filled days, and this run gives it the mended ones");
     assertThat(onFilled("vacuum").exited(0).out()).startsWith("Removed 0 files");
     assertThat(onFilled("show", "--csv", "--from", "2021-01-09", "--limit", 2).out())
         .isEqualTo(

@@ -22,6 +22,7 @@ final class MadeUpExample {
   static final Path FOLDER = Path.of("docs/example");
   static final String COUNTS = "made-up-counts.csv.gz";
   static final String LOCATIONS = "made-up-locations.csv";
+  static final String NOTES = "made-up-notes.csv";
   static final String WEATHER = "made-up-weather.csv";
 
   private static final LocalDate FIRST = LocalDate.of(2022, 11, 1);
@@ -70,7 +71,10 @@ final class MadeUpExample {
           new Miscount(0, "2024-07-01", "2024-07-21", 0.1),
           new Miscount(2, "2024-02-01", "2024-12-31", 1.7),
           new Miscount(4, "2024-09-03", "2024-09-22", 0),
-          new Miscount(8, "2024-12-09", "2024-12-21", 0.2));
+          new Miscount(8, "2024-12-09", "2024-12-21", 0.2),
+          // The lane is closed, so these are right.
+          new Miscount(10, "2024-03-04", "2024-03-29", 0),
+          new Miscount(11, "2024-03-04", "2024-03-29", 0));
 
   private MadeUpExample() {}
 
@@ -98,7 +102,15 @@ final class MadeUpExample {
               9001 + loop, label(loop), street.latitude(), street.longitude()));
     }
     return Map.of(
-        COUNTS, counts.toString(), LOCATIONS, locations.toString(), WEATHER, weather.toString());
+        COUNTS,
+        counts.toString(),
+        LOCATIONS,
+        locations.toString(),
+        WEATHER,
+        weather.toString(),
+        NOTES,
+        "loop;from;to;kind;value;comment\n"
+            + "9011+9012;2024-03-04;2024-03-29;closed;;Made-up roadworks\n");
   }
 
   private static String line(int loop, LocalDate day, double busyness, Random random) {

@@ -78,7 +78,11 @@ class ReleasedSurfaceIT {
         "show --excel",
         "diff --excel",
         "query - --grain hour",
-        "check --alert-once 7"
+        "check --alert-once 7 --notes n",
+        "query --notes n",
+        "fill --notes n",
+        "report --notes n --hours h",
+        "--mode archive"
       })
   void takesEachFlag(String line) {
     // A call for help excuses an unknown flag, so one is added that must be the only one.

@@ -105,7 +105,7 @@ class GuardsTest {
   }
 
   private static Provenance source(long unreadable) {
-    return new Provenance(List.of("a.csv"), Set.of(DAY), unreadable, List.of());
+    return new Provenance(List.of("a.csv"), Set.of(DAY), null, unreadable, List.of());
   }
 
   private static Plan plan(Day... days) {

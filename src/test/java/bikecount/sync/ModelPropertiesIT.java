@@ -46,7 +46,11 @@ class ModelPropertiesIT {
 
   /** A source's lines, and what the rules make of them. */
   private record Sample(
-      List<String> lines, Map<Key, Count> accepted, Set<LocalDate> dates, boolean unreadable) {}
+      List<String> lines,
+      Map<Key, Count> accepted,
+      Set<LocalDate> dates,
+      Set<Key> mentioned,
+      boolean unreadable) {}
 
   @TempDir private Path folder;
   private Grain grain;
@@ -64,7 +68,13 @@ class ModelPropertiesIT {
         run("restore", "--to-version", version).exited(0);
         model = versions.get(version);
       } else {
-        model = load(format, List.of(Mode.values()).get((int) (seed + step) % 3), random, model);
+        model =
+            load(
+                format,
+                List.of(Mode.MIRROR, Mode.ARCHIVE, Mode.DATES, Mode.UPSERT, Mode.ARCHIVE)
+                    .get((int) (seed + step) % 5),
+                random,
+                model);
       }
       versions.add(model);
       assertThat(run("show", "--csv").exited(0).out().lines().skip(1))
@@ -87,7 +97,9 @@ class ModelPropertiesIT {
           .removeIf(
               key ->
                   mode == Mode.MIRROR
-                      || (mode == Mode.DATES && sample.dates().contains(key.date())));
+                      || (mode == Mode.DATES && sample.dates().contains(key.date()))
+                      || (mode == Mode.ARCHIVE
+                          && sample.mentioned().contains(new Key(key.date(), key.loop(), 0))));
     }
     next.putAll(sample.accepted());
 
@@ -174,6 +186,7 @@ class ModelPropertiesIT {
     List<String> lines = new ArrayList<>();
     Map<Key, Count> days = new HashMap<>();
     Set<LocalDate> dates = new HashSet<>();
+    Set<Key> mentioned = new HashSet<>();
     for (int left = 2 * SEQUENCES; left > 0; left--) {
       Key key =
           new Key(
@@ -187,6 +200,7 @@ class ModelPropertiesIT {
               random.nextInt(4) == 0 ? "Noël" : "");
       boolean flagged = random.nextInt(6) == 0;
       dates.add(key.date());
+      mentioned.add(key);
       // Hour 01 is blank in a day of zero, so that an update can also add or drop an hour.
       lines.add(
           hours(
@@ -223,7 +237,7 @@ class ModelPropertiesIT {
     if (unreadable) {
       lines.add("cut;sho");
     }
-    return new Sample(lines, accepted, dates, unreadable);
+    return new Sample(lines, accepted, dates, mentioned, unreadable);
   }
 
   private List<String> lines(Map<Key, Count> model) {

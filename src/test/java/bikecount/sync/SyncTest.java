@@ -67,7 +67,7 @@ class SyncTest {
     Set<String> days =
         Set.copyOf(rows.selectExpr("string(night)").as(Encoders.STRING()).collectAsList());
     List<Shape> shapes = List.of(Stations.SHAPE);
-    Provenance provenance = new Provenance(List.of("stations"), days, 0, List.of());
+    Provenance provenance = new Provenance(List.of("stations"), days, null, 0, List.of());
     List<SyncResult> results = new ArrayList<>();
     try (Transaction transaction =
         TableOpener.at(Fixtures.platform(), folder + "/table", shapes, shapes)

@@ -36,9 +36,9 @@ public final class CsvTable implements Closeable {
   private boolean repaired;
   private boolean ended;
 
-  private CsvTable(InputStream file) throws IOException {
+  private CsvTable(InputStream file, List<String> needed) throws IOException {
     lines = Content.open(file, null, this::noticeRepair);
-    found = TableFinder.in(lines);
+    found = needed.isEmpty() ? TableFinder.in(lines) : TableFinder.withNames(lines, needed);
     records = new Records(lines, found.delimiter());
     SampleRow first = found.first();
     found
@@ -78,10 +78,13 @@ public final class CsvTable implements Closeable {
         .toList();
   }
 
-  /** Reads up to the header. Closing the table closes the stream. */
-  public static CsvTable open(InputStream file) throws IOException {
+  /**
+   * Reads up to the header, which has any names that are needed. Closing the table closes the
+   * stream.
+   */
+  public static CsvTable open(InputStream file, String... needed) throws IOException {
     try {
-      return new CsvTable(file);
+      return new CsvTable(file, List.of(needed));
     } catch (IOException e) {
       file.close();
       throw e instanceof Unreadable unreadable ? unreadable.withoutOptions() : e;

@@ -76,6 +76,20 @@ final class TableFinder {
     return best;
   }
 
+  /** The table whose header has these names, whatever their case. */
+  static Found withNames(Lines lines, List<String> names) throws IOException {
+    for (char delimiter : Records.DELIMITERS.toCharArray()) {
+      for (SampleRow row : cut(lines.peek(FIRST_LOOK), new Records(lines, delimiter))) {
+        if (names.stream()
+            .allMatch(name -> row.texts().stream().anyMatch(name::equalsIgnoreCase))) {
+          return new Found(delimiter, row, row.width(), true, false, List.of(), List.of());
+        }
+      }
+    }
+    throw new Unreadable(
+        "it has no header with the columns " + String.join(" and ", names) + ".\nAdd one.");
+  }
+
   private static List<SampleRow> cut(List<Lines.Line> start, Records records) throws IOException {
     List<SampleRow> rows = new ArrayList<>();
     boolean afterBlank = false;

@@ -119,8 +119,11 @@ public final class FileFinder {
           Storage.isLocal(matched)
               ? StringUtils.removeStart(matched.toUri().getPath(), here)
               : Text.withoutSecrets(matched.toString());
-      if (!shown.endsWith(SideFile.RECEIPT)) {
-        count += shown.endsWith(SideFile.REJECTS) ? skip(shown) : addEntry(files, match, shown);
+      if (!StringUtils.endsWithAny(shown, SideFile.RECEIPT, SideFile.ALERTS)) {
+        count +=
+            StringUtils.endsWithAny(shown, SideFile.REJECTS, SideFile.NOTES)
+                ? skip(shown)
+                : addEntry(files, match, shown);
       }
     }
     return count;
@@ -228,13 +231,14 @@ public final class FileFinder {
   }
 
   private static boolean isCsv(String name) {
-    return CSV_NAME.matcher(name).matches() && !name.endsWith(SideFile.REJECTS);
+    return CSV_NAME.matcher(name).matches()
+        && !StringUtils.endsWithAny(name, SideFile.REJECTS, SideFile.NOTES);
   }
 
   private static boolean isHidden(String name) {
     return name.startsWith(".")
         || name.equals("_SUCCESS")
-        || name.endsWith(SideFile.RECEIPT)
+        || StringUtils.endsWithAny(name, SideFile.RECEIPT, SideFile.ALERTS)
         || Storage.isLitter(name);
   }
 }
