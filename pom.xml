@@ -6,7 +6,7 @@
 
   <groupId>bikecount</groupId>
   <artifactId>bike-count</artifactId>
-  <version>1.3.0</version>
+  <version>1.4.0</version>
   <name>Bike Count</name>
   <description>Keeps a Delta or Parquet table of Nantes Métropole's bike counts up to date.</description>
 
@@ -153,6 +153,12 @@
       <version>${uplot.version}</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>leaflet</artifactId>
+      <version>1.9.4</version>
+      <optional>true</optional>
+    </dependency>
 
     <!--
       Imported by the source, and at Spark's versions, since a cluster gives Spark's. Commons Compress has a later one
@@ -205,7 +211,7 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
-      <version>3.17.0</version>
+      <version>3.18.0</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -455,6 +461,27 @@
       </plugin>
 
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <includedScopes>compile,runtime</includedScopes>
+              <excludedGroups>org.rocksdb</excludedGroups>
+              <fileTemplate>${project.basedir}/src/main/licenses/third-party.ftl</fileTemplate>
+              <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
+              <force>true</force>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <executions>
@@ -507,11 +534,13 @@
               </excludes>
             </filter>
             <filter>
-              <artifact>org.webjars.npm:uplot</artifact>
+              <artifact>org.webjars.npm:*</artifact>
               <includes>
                 <include>**/LICENSE</include>
                 <include>**/uPlot.iife.min.js</include>
                 <include>**/uPlot.min.css</include>
+                <include>**/dist/leaflet.js</include>
+                <include>**/dist/leaflet.css</include>
               </includes>
             </filter>
             <!-- Some 700 settings for clusters, which Parquet would go through for each file it writes. -->
@@ -625,7 +654,7 @@
                 <includes>
                   <include>info.picocli:picocli</include>
                   <include>org.jline:*</include>
-                  <include>org.webjars.npm:uplot</include>
+                  <include>org.webjars.npm:*</include>
                 </includes>
               </artifactSet>
               <transformers>

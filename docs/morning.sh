@@ -3,20 +3,26 @@
 # The script ends with the first exit code that is not 0.
 jar=${JAR:-/opt/bike-count/bike-count-all.jar}
 table=${TABLE:-/data/bikes.delta}
+hours=$table.hours
 status=0
 
 step() {
   java -jar "$jar" "$@"
   code=$?
   [ "$status" -ne 0 ] || status=$code
+  return "$code"
 }
 
-step --target "$table" --source portal:counts --source portal:history --max-missing-hours 5 --max-age 4
+step --target "$table" --mode archive --source portal:counts --source portal:history --max-missing-hours 5 --max-age 4
+# The page can do without its hours if that table could not be loaded.
+set --
+step --target "$hours" --mode archive --source portal:counts --grain hour && set -- --hours "$hours"
 step fill --target "$table" --mend
-step check --target "$table" --alert 7 --max-age 4
-step report --target "$table" --locations portal:loops
+step check --target "$table" --alert-once 7 --max-age 4
+step report --target "$table" --locations portal:loops "$@"
 if [ "$(date +%u)" = "${VACUUM_DAY:-7}" ]; then
-  step vacuum --target "$table"
-  step vacuum --target "$table.mended"
+  for kept in "$table" "$hours" "$table.mended"; do
+    step vacuum --target "$kept"
+  done
 fi
 exit "$status"

@@ -354,4 +354,20 @@ class JarIT {
       return zip.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")).toList();
     }
   }
+
+  @Test
+  void holdsTheNoticesOfWhatItBundles() throws IOException {
+    try (ZipFile jar = new ZipFile(Child.JAR.toFile())) {
+      assertThat(jar.getInputStream(jar.getEntry("META-INF/THIRD-PARTY.txt")))
+          .asString(UTF_8)
+          .contains(
+              "org.jline:jline-reader:",
+              "org.webjars.npm:leaflet:",
+              "The ANTLR Project",
+              "Arno Unkrig",
+              "Luben Karavelov",
+              "Barthelemy Dagenais",
+              "Redistributions in binary form");
+    }
+  }
 }

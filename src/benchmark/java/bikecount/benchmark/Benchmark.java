@@ -37,6 +37,7 @@ public final class Benchmark {
   private static final GeneratedExport USUAL = new GeneratedExport(1, 80, 1_800);
   private static final double LONG_SECONDS = 45;
   private static final Set<Side.Kind> ALL = EnumSet.allOf(Side.Kind.class);
+  private static final Set<Side.Kind> JOB = EnumSet.of(Side.Kind.JOB);
   private static final Set<Side.Kind> BUILDS = EnumSet.of(Side.Kind.JOB, Side.Kind.OTHER_BUILD);
 
   /** Cases of one table follow each other, and the first starts from nothing. */
@@ -78,6 +79,14 @@ public final class Benchmark {
           new Case("`fill --mend`", "usual", null, BUILDS, "fill", "--mend"),
           new Case("`check`", "usual", null, BUILDS, "check"),
           new Case("`report`", "usual", null, BUILDS, "report"),
+          new Case("A load with six more loops", "archive", USUAL, JOB),
+          new Case(
+              "Refresh without them, `--mode archive`",
+              "archive",
+              new GeneratedExport(1, 74, 1_800).nextMorning(),
+              JOB,
+              "--mode",
+              "archive"),
           new Case("First load, Parquet", "parquet", USUAL, BUILDS, "--format", "parquet"),
           new Case("Refresh, Parquet", "parquet", USUAL.nextMorning(), BUILDS),
           new Case("First load by hour", "hourly", USUAL, BUILDS, "--grain", "hour"),
@@ -123,7 +132,7 @@ public final class Benchmark {
                   side.command(source, table, one.arguments()), Path.of(table + ".log")));
           System.err.printf(
               "Run %d, %s, %s: %s%n", round, one.name(), side.name(), own.get(own.size() - 1));
-          if (round == 1 && source != null) {
+          if (round == 1 && source != null && !one.arguments().contains("archive")) {
             check(table, source, side.kind());
           }
         }

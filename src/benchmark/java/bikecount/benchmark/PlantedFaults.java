@@ -160,19 +160,6 @@ public record PlantedFaults(RealCounts real) {
                 days.stream().mapToDouble(day -> mended.get(day).total()).sum()
                         / days.stream().mapToDouble(day -> (double) truth.get(day).total()).sum()
                     - 1));
-        if (Boolean.getBoolean("show") && errors.getElement((int) errors.getN() - 1) > 0.12)
-          System.out.println(
-              "    "
-                  + kind
-                  + days.get(0).loop()
-                  + " "
-                  + LocalDate.ofEpochDay(days.get(0).date())
-                  + " n="
-                  + days.size()
-                  + " err="
-                  + errors.getElement((int) errors.getN() - 1)
-                  + " repl="
-                  + days.stream().filter(day -> mended.get(day).estimated()).count()); // DBG
       }
     }
     return errors;

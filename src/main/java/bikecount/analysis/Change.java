@@ -9,7 +9,7 @@ public enum Change {
   FLAT,
   DOWN;
 
-  /** A figure rose or fell only if all of its range did. Both ends are fractions, such as 0.07. */
+  /** A figure rose or fell only if all of its range did. Takes the changes at its two ends. */
   static Change within(double low, double high) {
     return low > 0 ? UP : high < 0 ? DOWN : FLAT;
   }

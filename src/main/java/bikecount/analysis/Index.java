@@ -2,6 +2,7 @@ package bikecount.analysis;
 
 import static java.util.stream.Collectors.toCollection;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 import java.time.YearMonth;
@@ -41,19 +42,29 @@ public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStr
   /**
    * A year against the base, with its 95% range.
    *
-   * @param months those that are compared, from 1 for January, each with its bikes a day where the
+   * @param byMonth those that are compared, from 1 for January, each with its bikes a day where the
    *     base year had 100
    * @param whole whether the year itself has all twelve, though the base may lack some
    */
   public record Entry(
       int year,
-      NavigableMap<Integer, Double> months,
+      @JsonIgnore NavigableMap<Integer, Double> byMonth,
       boolean whole,
       double index,
       double low,
-      double high,
-      Change verdict)
+      double high)
       implements Serializable {
+    @JsonProperty
+    public List<Integer> months() {
+      return List.copyOf(byMonth.keySet());
+    }
+
+    /** It goes by the range as it is shown. */
+    @JsonProperty
+    public Change verdict() {
+      return Change.within(rounded().get(1) - 100.0, rounded().get(2) - 100.0);
+    }
+
     /** The index, the low and the high end as every reader is shown them. */
     @JsonProperty
     public List<Long> rounded() {
@@ -181,16 +192,14 @@ public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStr
       double error = Math.sqrt((trials - 1) * StatUtils.populationVariance(rises));
       long streets = Math.min(trials, Math.min(streetsIn(base, months), streetsIn(year, months)));
       double margin = error * new TDistribution(streets - 1.0).inverseCumulativeProbability(0.975);
-      double low = asIndex(rise - margin);
-      double high = asIndex(rise + margin);
+
       return new Entry(
           years.get(year),
           byMonth(base, year, months),
           monthsOf(year).size() == 12,
           asIndex(rise),
-          low,
-          high,
-          Change.within(low / 100 - 1, high / 100 - 1));
+          asIndex(rise - margin),
+          asIndex(rise + margin));
     }
 
     /** The months that enough streets have in this year. */

@@ -2,6 +2,7 @@ package bikecount.analysis;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import bikecount.analysis.MendedLoop.Entry;
 import java.time.YearMonth;
 import java.util.BitSet;
 import java.util.List;
@@ -11,13 +12,14 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * One loop's month in the mended table. Its two means are of the seven weekdays' means, with an
- * estimate for any odd day. Each is NaN if the month is too short or too much estimated to be
- * compared.
+ * One loop's month in the mended table. Its two means are of the seven weekdays' means, and are NaN
+ * if it has too few days.
  *
  * @param days those that it has, as days of the year
- * @param own its bikes a day
- * @param usual the same with estimates for its exceptional days too, which are not to move the city
+ * @param own its bikes a day, with an estimate for any odd day
+ * @param usual the same with estimates for the days of notes too, which are not to move the city.
+ *     It is also NaN if most days are estimates.
+ * @param mostlyKnown whether at least half of its days are believed
  */
 record LoopMonth(
     YearMonth month,
@@ -26,7 +28,8 @@ record LoopMonth(
     long bikes,
     long estimatedBikes,
     double own,
-    double usual) {
+    double usual,
+    boolean mostlyKnown) {
   /** A month that lacks its last week may lack its holidays too. */
   private static final double MIN_COVERED = 0.8;
 
@@ -34,21 +37,26 @@ record LoopMonth(
     NavigableMap<YearMonth, LoopMonth> months = new TreeMap<>();
     loop.mended(LiveDays.USUAL_MAX_GAP).stream()
         .collect(groupingBy(entry -> YearMonth.from(entry.date())))
-        .forEach(
-            (month, entries) ->
-                months.put(
-                    month,
-                    new LoopMonth(
-                        month,
-                        entries.stream()
-                            .mapToInt(entry -> entry.date().getDayOfYear())
-                            .collect(BitSet::new, BitSet::set, BitSet::or),
-                        (int) entries.stream().filter(entry -> entry.reason() != null).count(),
-                        entries.stream().mapToLong(MendedLoop.Entry::total).sum(),
-                        entries.stream().mapToLong(MendedLoop.Entry::estimated).sum(),
-                        mean(loop, entries, State::isBelieved),
-                        mean(loop, entries, State.SOUND::equals))));
+        .forEach((month, entries) -> months.put(month, of(loop, month, entries)));
     return months;
+  }
+
+  private static LoopMonth of(MendedLoop loop, YearMonth month, List<Entry> entries) {
+    Predicate<Entry> sound = entry -> loop.states()[entry.day()] == State.SOUND;
+    Predicate<Entry> believed = entry -> loop.states()[entry.day()].isBelieved();
+    return new LoopMonth(
+        month,
+        entries.stream()
+            .mapToInt(entry -> entry.date().getDayOfYear())
+            .collect(BitSet::new, BitSet::set, BitSet::or),
+        (int) entries.stream().filter(entry -> entry.reason() != null).count(),
+        entries.stream().mapToLong(Entry::total).sum(),
+        entries.stream().mapToLong(Entry::estimated).sum(),
+        mean(loop, entries, believed),
+        2 * entries.stream().filter(sound).count() < entries.size()
+            ? Double.NaN
+            : mean(loop, entries, sound),
+        2 * entries.stream().filter(believed).count() >= entries.size());
   }
 
   static long bikes(List<LoopMonth> months) {
@@ -59,24 +67,19 @@ record LoopMonth(
     return months.stream().mapToLong(LoopMonth::estimatedBikes).sum();
   }
 
-  private static double mean(
-      MendedLoop loop, List<MendedLoop.Entry> entries, Predicate<State> counts) {
+  private static double mean(MendedLoop loop, List<Entry> entries, Predicate<Entry> asItIs) {
     double[] sums = new double[7];
     int[] lengths = new int[7];
-    int counted = 0;
-    for (MendedLoop.Entry entry : entries) {
-      boolean asItIs = counts.test(loop.states()[entry.day()]);
+    for (Entry entry : entries) {
       int weekday = entry.date().getDayOfWeek().getValue() - 1;
-      sums[weekday] += asItIs ? entry.total() : loop.estimates()[entry.day()];
+      sums[weekday] += asItIs.test(entry) ? entry.total() : loop.estimates()[entry.day()];
       lengths[weekday]++;
-      counted += asItIs ? 1 : 0;
     }
     return entries.size() < MIN_COVERED * entries.get(0).date().lengthOfMonth()
-            || 2 * counted < entries.size()
         ? Double.NaN
         : IntStream.range(0, 7)
-            .filter(i -> lengths[i] > 0)
             .mapToDouble(i -> sums[i] / lengths[i])
+            .filter(Double::isFinite)
             .average()
             .orElseThrow();
   }

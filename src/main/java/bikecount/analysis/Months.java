@@ -68,9 +68,13 @@ public record Months(
         .collect(groupingBy(LoopMonth::month, TreeMap::new, Collectors.toList()));
   }
 
-  boolean canCompare(Loop loop, YearMonth month) {
-    LoopMonth own = byLoop.get(loop.place()).get(month);
-    return own != null && own.own() >= 0;
+  /**
+   * Each loop must have enough days, and one of them mostly counted ones, which the others follow.
+   */
+  boolean canCompare(List<Loop> loops, YearMonth month) {
+    List<LoopMonth> own = loops.stream().map(loop -> byLoop.get(loop.place()).get(month)).toList();
+    return own.stream().allMatch(one -> one != null && one.own() >= 0)
+        && own.stream().anyMatch(LoopMonth::mostlyKnown);
   }
 
   /** The sum of these loops' means, each over its own days. */

@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -19,14 +20,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bikes null on a date without a row
  * @param estimated how many of each date's bikes are estimated
- * @param replaced for a loop, each date whose count an estimate replaces, by its place, with that
- *     count
+ * @param replaced for a loop, the counts that estimates replace: by why they are not believed, and
+ *     by their places
  */
 public record Series(
     LocalDate first,
     List<@Nullable Long> bikes,
     List<Long> estimated,
-    Map<Integer, Integer> replaced)
+    Map<String, Map<Integer, Integer>> replaced)
     implements Serializable {
   /** A street's day on which nothing is estimated, and no count is odd. */
   public record Peak(String streetId, LocalDate date, long bikes) implements Serializable {}
@@ -53,7 +54,12 @@ public record Series(
       if (loops.size() == 1
           && entries.get(0).reason() != null
           && city.live().isLive(loops.get(0), day)) {
-        series.replaced.put(series.bikes.size(), loops.get(0).total(day));
+        OddDays.Evidence odd = city.mended(loops.get(0)).evidence().get(day);
+        String why = odd == null ? "partial" : odd.rule().name().toLowerCase(Locale.ROOT);
+        series
+            .replaced
+            .computeIfAbsent(why, none -> new TreeMap<>())
+            .put(series.bikes.size(), loops.get(0).total(day));
       }
       series.bikes.add(entries.stream().mapToLong(MendedLoop.Entry::total).sum());
       series.estimated.add(entries.stream().mapToLong(MendedLoop.Entry::estimated).sum());

@@ -1,6 +1,8 @@
 package bikecount.analysis;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.BitSet;
 import java.util.List;
@@ -17,14 +19,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record StreetYear(
     int year,
+    LocalDate first,
+    LocalDate last,
     int days,
     long bikes,
     long estimatedBikes,
     double bikesADay,
     @Nullable Comparison against)
     implements Serializable {
-  /** One street's change is sure to within this, so that 5% is the least that counts. */
-  private static final double MARGIN = 0.0495;
+  /** One street's change is sure to within so many per cent. */
+  private static final int MARGIN = 4;
 
   /** Why a change may not be the street's. The first that holds is given. */
   public enum Doubt {
@@ -34,9 +38,19 @@ public record StreetYear(
   }
 
   /** The year against the same months of the nearest earlier one that has enough of them. */
-  public record Comparison(
-      int year, int months, double change, Change verdict, @Nullable Doubt doubt)
-      implements Serializable {}
+  public record Comparison(int year, int months, double change, @Nullable Doubt doubt)
+      implements Serializable {
+    /** As every reader is shown it. */
+    @JsonProperty
+    public long percent() {
+      return Math.round(100 * change);
+    }
+
+    @JsonProperty
+    public Change verdict() {
+      return Change.within((double) percent() - MARGIN, (double) percent() + MARGIN);
+    }
+  }
 
   static List<StreetYear> of(List<Loop> loops, Months months) {
     List<LevelStep> steps = LevelStep.in(loops, months);
@@ -50,6 +64,8 @@ public record StreetYear(
               own.forEach(month -> days.or(month.days()));
               return new StreetYear(
                   year,
+                  LocalDate.ofYearDay(year, days.nextSetBit(0)),
+                  LocalDate.ofYearDay(year, days.length() - 1),
                   days.cardinality(),
                   LoopMonth.bikes(own),
                   LoopMonth.estimated(own),
@@ -65,10 +81,13 @@ public record StreetYear(
     for (int before = year - 1; before >= months.of(loops).firstKey().getYear(); before--) {
       int earlier = before;
       List<Loop> counted =
-          loops.stream()
-              .filter(
-                  loop -> shared(List.of(loop), months, earlier, year).size() >= Index.MIN_MONTHS)
-              .toList();
+          shared(loops, months, earlier, year).size() >= Index.MIN_MONTHS
+              ? loops
+              : loops.stream()
+                  .filter(
+                      loop ->
+                          shared(List.of(loop), months, earlier, year).size() >= Index.MIN_MONTHS)
+                  .toList();
       List<YearMonth> shared = shared(counted, months, earlier, year);
       List<LoopMonth> now = months.of(counted, shared::contains).toList();
       List<LoopMonth> then =
@@ -93,7 +112,6 @@ public record StreetYear(
             earlier,
             shared.size(),
             change,
-            Change.within(change - MARGIN, change + MARGIN),
             acrossStep
                 ? Doubt.STEP
                 : estimated ? Doubt.ESTIMATED : counted.equals(loops) ? null : Doubt.ONE_DIRECTION);
@@ -102,18 +120,14 @@ public record StreetYear(
     return null;
   }
 
-  /** The months of the later year that can be compared in both, for each of these loops. */
+  /** The months of the later year that can be compared in both. */
   private static List<YearMonth> shared(List<Loop> loops, Months months, int earlier, int later) {
     return IntStream.rangeClosed(1, 12)
         .mapToObj(month -> YearMonth.of(later, month))
         .filter(
             month ->
-                !loops.isEmpty()
-                    && loops.stream()
-                        .allMatch(
-                            loop ->
-                                months.canCompare(loop, month)
-                                    && months.canCompare(loop, month.withYear(earlier))))
+                months.canCompare(loops, month)
+                    && months.canCompare(loops, month.withYear(earlier)))
         .toList();
   }
 

@@ -184,7 +184,7 @@ public record View(String columns, Work<Stream<List<@Nullable Object>>> rows) {
   private static Stream<List<@Nullable Object>> growthMonths(Index index) {
     List<List<@Nullable Object>> rows = new ArrayList<>();
     for (Index.Entry year : index.usualBase().map(index::against).orElse(List.of())) {
-      year.months()
+      year.byMonth()
           .forEach((month, bikes) -> rows.add(row(LocalDate.of(year.year(), month, 1), bikes)));
     }
     return rows.stream();

@@ -7,8 +7,12 @@ import bikecount.model.Refusal;
 import bikecount.query.Query;
 import bikecount.query.Script;
 import bikecount.query.Views;
-import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -28,6 +32,8 @@ import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal.Signal;
 import org.jline.terminal.TerminalBuilder;
+import org.jline.utils.Signals;
+import org.jspecify.annotations.Nullable;
 
 /** Asks for one statement after another, on a terminal. */
 final class Prompt {
@@ -62,18 +68,32 @@ final class Prompt {
               .terminal(screen)
               .parser(new UntilSemicolon())
               .variable(LineReader.SECONDARY_PROMPT_PATTERN, "...> ")
-              .variable(
-                  LineReader.HISTORY_FILE,
-                  new File(System.getProperty("user.home"), ".bike_count_history"))
+              .variable(LineReader.HISTORY_FILE, historyFile())
               // In SQL, ! and \\ are no commands to the editor.
               .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
               .option(LineReader.Option.INSERT_TAB, true)
               .build();
       spark.sparkContext().addSparkListener(tasks);
       screen.handle(Signal.INT, new Cancel());
+      // On a dumb terminal, as on Windows, JLine does not listen for the signal by itself.
+      Signals.register("INT", () -> screen.raise(Signal.INT));
       for (String text = read(reader); !LEAVE.matcher(text).matches(); text = read(reader)) {
         answer(Script.of(text).statements());
       }
+    }
+  }
+
+  /** Only its owner may read it. Null for a user without a home folder. */
+  private static @Nullable Path historyFile() {
+    Path file = Path.of(System.getProperty("user.home"), ".bike_count_history");
+    try {
+      Files.write(file, new byte[0], StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      if (Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+      }
+      return file;
+    } catch (IOException noHome) {
+      return null;
     }
   }
 

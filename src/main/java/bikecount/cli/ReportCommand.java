@@ -1,5 +1,6 @@
 package bikecount.cli;
 
+import bikecount.access.TableOpener;
 import bikecount.analysis.Analysis;
 import bikecount.analysis.Index;
 import bikecount.analysis.Trend;
@@ -18,6 +19,7 @@ import bikecount.report.Page;
 import bikecount.screen.RejectCounts;
 import bikecount.table.Location;
 import bikecount.table.Table;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -58,6 +60,13 @@ final class ReportCommand extends JobCommand {
   private @Nullable String locations;
 
   @Option(
+      names = "--hours",
+      paramLabel = "TABLE",
+      converter = Converters.NotBlank.class,
+      description = "A table by hour, for the hours alone. Default: the target, if it is one.")
+  private @Nullable String hours;
+
+  @Option(
       names = "--base-year",
       paramLabel = "YEAR",
       description = "The year whose index is 100. Default: the first whole year, else the first.")
@@ -85,11 +94,22 @@ final class ReportCommand extends JobCommand {
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
     Table table = target.find(platform, Counts.COUNTED).openToRead().intact();
+    Table byHour =
+        hours == null
+            ? table
+            : TableOpener.at(platform, hours, Counts.SHAPES, Counts.SHAPES).openToRead().intact();
+    if (hours != null && !byHour.shape().equals(Counts.HOURLY)) {
+      throw byHour
+          .location()
+          .refusal(
+              "it is no table by hour.\nGive --hours a table that was loaded with --grain hour.");
+    }
     Location location = table.location();
     String name = output == null ? location.nameWithSuffix(SUFFIX) : Text.withoutSecrets(output);
     Path file =
         output == null ? location.withSuffix(SUFFIX) : Storage.resolve(output, platform.hadoop());
     location.requireApartFrom(Set.of(Storage.canonical(file)), "output");
+    byHour.location().requireApartFrom(Set.of(Storage.canonical(file)), "output");
     PlacesFile places =
         locations == null ? null : PlacesFile.read(platform, locations, terminal::progress);
     Analysis analysis =
@@ -112,10 +132,11 @@ final class ReportCommand extends JobCommand {
             location.given().getName(),
             table.version(),
             overview,
-            table.shape().equals(Counts.HOURLY) ? overview.hours(table.rows()) : null,
+            byHour.shape().equals(Counts.HOURLY) ? overview.hours(byHour.rows()) : null,
             base,
             placement,
-            RejectCounts.of(platform.spark(), location.withSuffix(SideFile.REJECTS)));
+            RejectCounts.of(platform.spark(), location.withSuffix(SideFile.REJECTS)),
+            flagged(table));
     try {
       WholeFile.replace(file, page.html(), platform.hadoop());
     } catch (IOException e) {
@@ -147,6 +168,13 @@ final class ReportCommand extends JobCommand {
     if (json && base == null) {
       terminal.hint(whyNone(overview.index()));
     }
+  }
+
+  /** Null unless the table has versions, and the latest is a load's. */
+  private static @Nullable Long flagged(Table table) throws IOException {
+    JsonNode summary =
+        table.version() == null ? null : table.store().versions().history().get(0).summary();
+    return summary == null || !summary.has("flagged") ? null : summary.get("flagged").asLong();
   }
 
   /** Null if there is no index. Refuses a year that cannot be the base. */

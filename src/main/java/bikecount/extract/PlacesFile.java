@@ -1,6 +1,7 @@
 package bikecount.extract;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 
 import bikecount.extract.csv.CsvTable;
 import bikecount.extract.csv.Degrees;
@@ -27,6 +28,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 
 /** The portal's file of the loops' places, however it was saved. */
@@ -46,6 +48,7 @@ public final class PlacesFile {
   private final String name;
   private final Set<Path> paths;
   private final Map<String, Place> places = new HashMap<>();
+  private final Map<String, String> details = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
 
   private PlacesFile(String name, Set<Path> paths) {
@@ -109,7 +112,11 @@ public final class PlacesFile {
           "In %s, these loops are over %s km from most others: %s. West needs a minus or a W."
               .formatted(name, FAR_KILOMETRES, Text.some(far, 20)));
     }
-    return new Placement(found, all);
+    return new Placement(
+        found,
+        found.keySet().stream()
+            .collect(toMap(loop -> loop, loop -> details.getOrDefault(key(loop), ""))),
+        all);
   }
 
   /** The two directions of a street are often wrong together, so one neighbour is not enough. */
@@ -138,6 +145,11 @@ public final class PlacesFile {
       Optional<Place> place = Degrees.place(cells(row, position).collect(joining(" ")));
       if (number.isPresent() && place.isPresent()) {
         places.putIfAbsent(key(number.get()), place.get());
+        cells(row, columns(keys, NAME))
+            .flatMap(name -> Stream.ofNullable(StringUtils.substringBetween(name, "(", ")")))
+            .forEach(
+                detail ->
+                    details.putIfAbsent(key(number.get()), StringUtils.abbreviate(detail, 40)));
       }
     }
   }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonPathCapabilities;
@@ -32,11 +33,9 @@ public final class WholeFile {
     Path file = Storage.canonical(named);
     Path draft = Storage.child(file.getParent(), ".bike-count-" + UUID.randomUUID() + ".tmp");
     try {
-      write(files, draft, text);
-      if (Storage.isLocal(file)) {
-        keepPermissions(Storage.local(file), Storage.local(draft));
-        Storage.move(files, draft, file);
-      } else {
+      boolean drafted = startDraft(files, draft, file);
+      write(files, drafted ? draft : file, text);
+      if (drafted) {
         rename(files, draft, file);
       }
     } finally {
@@ -45,6 +44,10 @@ public final class WholeFile {
   }
 
   private static void rename(FileSystem files, Path draft, Path file) throws IOException {
+    if (Storage.isLocal(file)) {
+      Storage.move(files, draft, file);
+      return;
+    }
     try {
       FileContext.getFileContext(file.toUri(), files.getConf())
           .rename(draft, file, Options.Rename.OVERWRITE);
@@ -53,11 +56,27 @@ public final class WholeFile {
     }
   }
 
-  private static void keepPermissions(java.nio.file.Path old, java.nio.file.Path draft)
-      throws IOException {
-    if (Files.exists(old)
-        && Files.getFileAttributeView(old, PosixFileAttributeView.class) != null) {
-      Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(old));
+  /**
+   * False if no draft may be made, or none with the old file's owner and group. The file is then
+   * written in place.
+   */
+  private static boolean startDraft(FileSystem files, Path draft, Path file) {
+    try {
+      files.create(draft).close();
+      PosixFileAttributeView copy =
+          Storage.isLocal(file)
+              ? Files.getFileAttributeView(Storage.local(draft), PosixFileAttributeView.class)
+              : null;
+      if (copy != null && files.exists(file)) {
+        PosixFileAttributes old =
+            Files.readAttributes(Storage.local(file), PosixFileAttributes.class);
+        copy.setGroup(old.group());
+        copy.setOwner(old.owner());
+        copy.setPermissions(old.permissions());
+      }
+      return true;
+    } catch (IOException refused) {
+      return false;
     }
   }
 
@@ -67,8 +86,12 @@ public final class WholeFile {
         && !Files.isRegularFile(Storage.local(file));
   }
 
+  /** On a local disk, Hadoop would set the file's permissions anew. */
   private static void write(FileSystem files, Path file, String text) throws IOException {
-    try (OutputStream out = files.create(file, true)) {
+    try (OutputStream out =
+        Storage.isLocal(file)
+            ? Files.newOutputStream(Storage.local(file))
+            : files.create(file, true)) {
       out.write(text.getBytes(UTF_8));
     }
   }

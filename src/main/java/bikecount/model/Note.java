@@ -1,5 +1,6 @@
 package bikecount.model;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -21,7 +22,7 @@ public record Note(
     Kind kind,
     @Nullable String value,
     @Nullable String comment,
-    String street)
+    @JsonIgnore String street)
     implements Serializable {
   /** Those of the view {@code notes}. */
   public static final String COLUMNS =

@@ -8,9 +8,11 @@ import java.util.Map;
  * Where a table's loops are.
  *
  * @param places by loop number
+ * @param details by loop number, what tells its place from others of that name, such as "Jean Bart"
  * @param warnings what the file of locations gave cause to warn of
  */
-public record Placement(Map<String, Place> places, @JsonIgnore List<String> warnings) {
+public record Placement(
+    Map<String, Place> places, Map<String, String> details, @JsonIgnore List<String> warnings) {
   /** In degrees north and east. */
   public record Place(double latitude, double longitude) {
     private static final double KILOMETRES_IN_A_DEGREE = 111.3;

@@ -56,12 +56,14 @@ public record Query(Dataset<Row> result, boolean isPlan, List<String> warnings) 
           SuspectTexts.in(
               result, loop -> !views.get(COUNTS).filter(col(Counts.LOOP).equalTo(loop)).isEmpty()));
     } catch (AnalysisException e) {
-      // Only a parser's message is free of the plan, and it points at the place.
-      String message = e instanceof ParseException ? e.getMessage() : e.getSimpleMessage();
+      // Only a parser's message is free of the plan. It points at the place, and no view would
+      // help.
       throw Refusal.ofQuery(
-              String.valueOf(message).strip()
-                  + "\nThe views are:\n"
-                  + String.join("\n", views.describe()))
+              e instanceof ParseException
+                  ? String.valueOf(e.getMessage()).strip()
+                  : e.getSimpleMessage().strip()
+                      + "\nThe views are:\n"
+                      + String.join("\n", views.describe()))
           .because(e);
     }
   }

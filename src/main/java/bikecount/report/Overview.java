@@ -15,6 +15,7 @@ import bikecount.analysis.Street;
 import bikecount.analysis.Traffic;
 import bikecount.analysis.Trend;
 import bikecount.analysis.YearTotal;
+import bikecount.model.Note;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.Serializable;
@@ -22,7 +23,6 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -58,7 +58,8 @@ public record Overview(
     LocalDate daysSince,
     YearMonth monthsSince,
     Series.@Nullable Peak recordDay,
-    @JsonIgnore Map<String, BitSet> soundDates)
+    List<StreetNote> notes,
+    @JsonIgnore List<HourProfile.Believed> believed)
     implements Serializable {
   private static final int MAX_STREETS = 250;
   private static final int MAX_LOOP_DAYS = 200_000;
@@ -87,6 +88,9 @@ public record Overview(
   public record StreetFigures(
       String id, String name, boolean faulty, Figures figures, List<LoopFigures> loops)
       implements Serializable {}
+
+  /** A note, with the loop that shows it: its own, or the one that has its days. */
+  public record StreetNote(String shownOn, @JsonUnwrapped Note note) implements Serializable {}
 
   public static Overview of(Grid grid) {
     City city = City.of(grid);
@@ -128,7 +132,13 @@ public record Overview(
         daysSince,
         monthsSince,
         Series.recordDay(city).orElse(null),
-        HourProfile.soundDates(city, shownLoops));
+        notes(grid),
+        shownLoops.stream()
+            .flatMap(
+                loop ->
+                    HourProfile.Believed.of(city.mended(loop), monthsSince.withMonth(1).atDay(1))
+                        .stream())
+            .toList());
   }
 
   private static StreetFigures figuresOf(
@@ -172,12 +182,31 @@ public record Overview(
         .orElseThrow();
   }
 
-  /** The hours of each street and each loop that has some, by its id. Takes a table by hour. */
-  public Map<String, HourProfile> hours(Dataset<Row> table) {
-    Map<String, List<Row>> means = HourProfile.means(table, soundDates);
-    Map<String, HourProfile> hours = new TreeMap<>();
-    Stream.concat(streets.stream().map(StreetFigures::id), soundDates.keySet().stream())
-        .forEach(id -> hours.computeIfAbsent(id, first -> HourProfile.of(id, means)));
+  private static List<StreetNote> notes(Grid grid) {
+    return new TreeMap<>(grid.notes().byLoop())
+        .values().stream()
+            .flatMap(List::stream)
+            .map(
+                note ->
+                    new StreetNote(
+                        grid.notes()
+                            .owner(note.loop(), requireNonNullElse(note.first(), LocalDate.MIN))
+                            .orElse(note.loop()),
+                        note))
+            .toList();
+  }
+
+  /** The hours of each street and each loop, by its id. Takes a table by hour. */
+  public Map<String, Map<String, HourProfile>> hours(Dataset<Row> table) {
+    Map<String, Map<String, HourProfile>> hours = HourProfile.byLoop(table, believed);
+    for (StreetFigures street : streets) {
+      hours.put(
+          street.id(),
+          HourProfile.ofStreet(
+              street.loops().stream()
+                  .map(loop -> hours.getOrDefault(loop.sensor().loop(), Map.of()))
+                  .toList()));
+    }
     return hours;
   }
 }

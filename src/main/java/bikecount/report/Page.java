@@ -27,18 +27,23 @@ import org.jspecify.annotations.Nullable;
  * @param base the index's base year when the page opens, or null if there is no index
  * @param placement null for a page without a map
  * @param rejects the rows of the table's rejects file by reason, or null if it has no such file
+ * @param flagged the rows that the last load left out as flagged, if the table's history has them
  */
 public record Page(
     String table,
     @Nullable Long version,
     @JsonUnwrapped Overview overview,
-    @Nullable Map<String, HourProfile> hours,
+    @Nullable Map<String, Map<String, HourProfile>> hours,
     @Nullable Integer base,
     @Nullable Placement placement,
-    @Nullable Map<String, Long> rejects) {
+    @Nullable Map<String, Long> rejects,
+    @Nullable Long flagged) {
   private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/";
+  private static final String MAPS = "/META-INF/resources/webjars/leaflet/1.9.4/";
+  private static final String IGN = "https://data.geopf.fr";
   private static final Pattern SLOT = Pattern.compile("/\\*\\{(\\w+)}\\*/");
-  private static final int MAX_TEXT = 60;
+  private static final Map<String, Integer> MAX_TEXTS =
+      Map.of("label", 60, "street", 60, "name", 60, "direction", 60, "value", 60, "comment", 500);
   private static final int MAX_LISTED = 500;
 
   /** In the order in which they run. */
@@ -68,12 +73,13 @@ public record Page(
     Map<String, String> parts =
         Map.of(
             "styles",
-            resource(CHARTS + "dist/uPlot.min.css") + resource("page.css"),
+            resource(CHARTS + "dist/uPlot.min.css")
+                + resource(MAPS + "dist/leaflet.css")
+                + resource("page.css"),
             "library",
-            "/*\n"
-                + resource(CHARTS + "LICENSE")
-                + "*/\n"
-                + resource(CHARTS + "dist/uPlot.iife.min.js"),
+            library(CHARTS, "uPlot.iife.min.js") + library(MAPS, "leaflet.js"),
+            "tiles",
+            System.getProperty("bikecount.tiles", IGN),
             "script",
             script.toString(),
             "figures",
@@ -84,24 +90,32 @@ public record Page(
 
   private String figures() {
     ObjectNode figures = Json.MAPPER.valueToTree(this);
-    for (String list : List.of("/checkup/repairs", "/checkup/longSilent")) {
+    for (String list : List.of("/checkup/repairs", "/checkup/longSilent", "/notes")) {
       while (figures.at(list) instanceof ArrayNode items && items.size() > MAX_LISTED) {
         items.remove(MAX_LISTED);
       }
     }
-    for (String text : List.of("label", "street", "name", "direction")) {
-      figures
-          .findParents(text)
-          .forEach(
-              parent -> {
-                if (parent.get(text).isTextual()) {
-                  ((ObjectNode) parent)
-                      .put(text, StringUtils.abbreviate(parent.get(text).asText(), MAX_TEXT));
-                }
-              });
-    }
+    MAX_TEXTS.forEach(
+        (text, most) ->
+            figures.findParents(text).stream()
+                .filter(parent -> parent.get(text).isTextual())
+                .forEach(
+                    parent ->
+                        ((ObjectNode) parent)
+                            .put(text, StringUtils.abbreviate(parent.get(text).asText(), most))));
     // Without a "<", no label can end the script element that holds it.
     return figures.toString().replace("<", "\\u003c");
+  }
+
+  /**
+   * With its licence, and without the name of a source map that a browser's tools would ask for.
+   */
+  private static String library(String folder, String file) throws IOException {
+    return "/*\n"
+        + resource(folder + "LICENSE")
+        + "*/\n"
+        + resource(folder + "dist/" + file).replaceAll("//# sourceMappingURL=.*", "")
+        + "\n";
   }
 
   private static String resource(String name) throws IOException {

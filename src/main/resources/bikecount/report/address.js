@@ -1,6 +1,6 @@
 // The address holds the whole view, so that it can be passed on, and Back undoes one choice.
-/* global figures, element */
-/* exported currentView, addressOf, choose, chooser, chosenPlace, streetAddress, loopAddress */
+/* global figures, element, choose */
+/* exported currentView, addressOf, chooser, chosenPlace, streetAddress, loopAddress */
 const VIEW_KEYS = ["street", "loop", "section", "period", "base", "lang"];
 
 function currentView() {
@@ -16,29 +16,26 @@ function addressOf(changes) {
   return `#${parts.join("&")}`;
 }
 
-const streetAddress = (id) => addressOf({ street: id, loop: undefined, section: "street" });
+const streetAddress = (id, more) => addressOf({ street: id, loop: undefined, section: "street", ...more });
 const loopAddress = (loop) => addressOf({ street: undefined, loop, section: "street" });
 
-function choose(address) {
-  location.hash = address;
-}
-
 /** A list to choose from, for one key of the address. Each option is a value and its text. */
-function chooser(key, label, options, chosen, section) {
-  const onchange = (event) => choose(addressOf({ [key]: event.target.value, section }));
+function chooser(id, key, label, options, chosen, section) {
+  const onchange = (event) => choose(addressOf({ [key]: event.target.value, section }), event.target);
   const list = options.map(([value, text]) => element("option", { value, selected: `${value}` === `${chosen}` }, text));
-  return element("label", {}, label, " ", element("select", { id: key, onchange }, list));
+  return element("label", {}, label, " ", element("select", { id, onchange }, list));
 }
 
-/** The street and perhaps the loop that the address names. For an unknown one, the busiest street. */
+/** The street and perhaps the loop that the address names. Any of its loops names a street. For an unknown one, the busiest street. */
 function chosenPlace() {
   const view = currentView();
-  const padded = (name) => name?.replace(/(?<=^|\+)\d{1,3}(?=$|\+)/g, (digits) => digits.padStart(4, "0"));
-  for (const spell of [(name) => name, padded]) {
+  const asked = view.loop ?? view.street;
+  const parts = asked?.split("+") ?? [];
+  for (const names of [[asked], parts, parts.map((part) => (/^\d+$/.test(part) ? part.padStart(4, "0") : part))]) {
     for (const street of figures.streets) {
-      const loop = street.loops.find((one) => one.sensor.loop === spell(view.loop));
-      if (loop || (!view.loop && street.id === spell(view.street))) return { street, loop };
+      const loop = street.loops.find((one) => names.includes(one.sensor.loop));
+      if (loop) return { street, loop: view.loop && loop };
     }
   }
-  return { street: figures.streets[0], unknown: view.loop ?? view.street };
+  return { street: figures.streets[0], unknown: asked };
 }

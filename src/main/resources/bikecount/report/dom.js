@@ -1,11 +1,11 @@
 // The page's figures, and elements. Any text goes in as text, and never as markup.
-/* exported figures, COLOURS, byId, element, shape, tableOf, fold */
+/* exported figures, COLOURS, byId, element, tableOf, fold */
 const byId = (id) => document.getElementById(id);
 const figures = JSON.parse(byId("figures").textContent);
 
 const COLOURS = {
   ink: "#1c2b33", soft: "#55666f", rule: "#e6eaec", paper: "#f4f6f7",
-  main: "#0b6574", light: "#9cc5cd", band: "#0b657426", amber: "#b87400", alarm: "#b3261e", blush: "#f9dcd8", violet: "#5b4b8a",
+  main: "#0b6574", light: "#9cc5cd", band: "#0b657426", amber: "#b87400", alarm: "#b3261e", blush: "#f9dcd8", violet: "#5b4b8a", noted: "#5b4b8a26",
 };
 
 /** An attribute that is a function handles an event. A child that is false or null is left out. */
@@ -19,7 +19,6 @@ function filled(node, attributes, children) {
 }
 
 const element = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
-const shape = (tag, attributes = {}, ...children) => filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 const fold = (id, title, ...children) => element("details", { id }, element("summary", { id: `${id}-summary` }, title), children);
 
 /** The columns from `firstNumber` on are numbers, and line up on the right. */

@@ -1,5 +1,5 @@
 // Is cycling growing? The index as a curve, and two sentences to quote.
-/* global figures, words, number, counted, percent, signed, monthName, listOf, element, fold, currentView, chooser, chartOf, lineOf, pointsOf, COLOURS */
+/* global figures, words, counted, percent, signed, monthName, listOf, element, fold, currentView, chooser, chartOf, lineOf, pointsOf, COLOURS */
 /* exported growthSection */
 function growthSection() {
   const title = element("h2", {}, words.growthTitle);
@@ -11,6 +11,7 @@ function growthSection() {
   const bases = Object.keys(byBase).map(Number);
   const latest = bases.at(-1);
   const before = byBase[latest].findLast((entry) => entry.year < latest).year;
+  const own = byBase[base].find((entry) => entry.year === base);
   const sentences = [
     sentenceOf(byBase[before].find((entry) => entry.year === latest), before),
     sentenceOf(base === latest ? byBase[base][0] : byBase[base].at(-1), base),
@@ -19,17 +20,20 @@ function growthSection() {
     title,
     asked && asked !== `${base}` && element("p", { class: "notice" }, words.unknownBase(asked)),
     [...new Set(sentences)].map((sentence) => element("p", { class: "quote" }, sentence)),
-    element("div", { class: "controls" }, chooser("base", words.baseYear, bases.map((year) => [year, year]), base, "growth")),
+    element("div", { class: "controls" }, chooser("base", "base", words.baseYear, bases.map((year) => [year, year]), base, "growth")),
     indexChart(byBase[base], base),
+    !own.whole && element("p", { id: "compared", class: "hint" }, words.partBase(base, monthsText(own.months))),
     fold("method", words.methodTitle, words.method.map((text) => element("p", {}, text))),
   ];
 }
 
-function sentenceOf({ year, months, index, low, high, verdict }, base) {
-  const change = (value) => value / 100 - 1;
-  const size = (value) => percent(Math.abs(change(value)));
-  const range = { up: [size(low), size(high)], down: [size(high), size(low)], flat: [signed(change(low)), signed(change(high))] }[verdict];
-  return `${words.growth[verdict](year, base, size(index), ...range)}${months.length < 12 ? words.overMonths(monthsText(months)) : ""}.`;
+/** It takes the rounded figures that the chart and the terminal show. */
+function sentenceOf({ year, months, rounded, verdict }, base) {
+  const [change, low, high] = rounded.map((value) => (value - 100) / 100);
+  const size = (value) => percent(Math.abs(value));
+  const ends = { up: [size(low), size(high)], down: [size(high), size(low)], flat: [signed(low), signed(high)] }[verdict];
+  const sentence = words.growth[change === 0 ? "same" : verdict](year, base, size(change));
+  return `${sentence}${low < high ? words.between(...ends) : ""}${months.length < 12 ? words.overMonths(monthsText(months)) : ""}.`;
 }
 
 function monthsText(months) {
@@ -41,11 +45,12 @@ function indexChart(entries, base) {
   const years = Array.from({ length: entries.at(-1).year - entries[0].year + 1 }, (_, place) => entries[0].year + place);
   const byYear = years.map((year) => entries.find((entry) => entry.year === year));
   const values = (field, wanted = () => true) => byYear.map((entry) => (entry && wanted(entry) ? entry[field] : null));
-  const isWhole = (entry) => entry.months.length === 12;
+  const isWhole = (entry) => entry.whole;
   const missing = years.filter((_, place) => !byYear[place]);
   return chartOf({
     id: "index",
     title: words.indexTitle(base),
+    period: `${years[0]}–${years.at(-1)}`,
     height: Math.max(200, Math.min(innerHeight - 440, 460)),
     x: years,
     ticks: years,
@@ -67,7 +72,7 @@ function indexChart(entries, base) {
     ].filter(Boolean),
     reading: (place) => {
       const entry = byYear[place];
-      return `${years[place]} · ${entry ? `${number(entry.index)} (${number(entry.low)}–${number(entry.high)}) · ${counted(entry.months.length, words.months)}` : words.noYear}`;
+      return `${years[place]} · ${entry ? `${entry.rounded[0]} (${entry.rounded[1]}–${entry.rounded[2]}) · ${counted(entry.months.length, words.months)}` : words.noYear}`;
     },
     rows: () => [
       [words.year, words.index, words.low, words.high, words.monthsCompared],

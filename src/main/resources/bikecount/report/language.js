@@ -1,6 +1,6 @@
 // The reader's language, and its way to spell numbers, dates and names.
-/* global ENGLISH, FRENCH */
-/* exported words, chooseLanguage, otherLanguage, number, counted, percent, signed, dateText, monthText, monthName, listOf, directionName, sensorName */
+/* global ENGLISH, FRENCH, figures */
+/* exported words, chooseLanguage, otherLanguage, number, counted, percent, signed, dateText, monthText, monthName, listOf, directionName, placeName, sensorName */
 const LANGUAGES = { en: ENGLISH, fr: FRENCH };
 let words = ENGLISH;
 
@@ -30,11 +30,25 @@ const monthName = (month, style = "long") => spelled(Date.UTC(2001, month - 1), 
 function dateText(date, style = "long") {
   const text = spelled(date, { day: "numeric", month: style, year: style === "long" ? "numeric" : undefined });
   // Intl does not know that French has an ordinal for the first of the month.
-  return words === FRENCH ? text.replace(/^1 /, "1er ") : text;
+  return words === FRENCH ? text.replace(/^1\s/, "1er ") : text;
 }
 
 const directionName = ({ compass, direction }) => words.compass[compass] ?? (direction && words.towards(direction));
 
+const spaced = (text) => text.replaceAll("_", " ");
+
+/** Streets of one name are told apart by the names of their places, else by a direction, else by their loops. */
+function placeName(street) {
+  const namesakes = figures.streets.filter((other) => other.name === street.name);
+  const byPlace = ({ loops }) => loops.map((loop) => figures.placement?.details[loop.sensor.loop]).find((one) => one && typeof one === "string") ?? "";
+  const byDirection = ({ loops }) => (loops.length === 1 ? directionName(loops[0].sensor) : "");
+  const detailOf = [byPlace, byDirection].find((way) => new Set(namesakes.map(way)).size === namesakes.length) ?? ((one) => one.id);
+  const detail = namesakes.length > 1 && detailOf(street);
+  return spaced(detail ? `${street.name} (${detail})` : street.name);
+}
+
 function sensorName(sensor) {
-  return sensor.street === sensor.loop ? words.loop(sensor.loop) : `${sensor.street} ${directionName(sensor)}`.trim() + ` (${sensor.loop})`;
+  const street = figures.streets.find((one) => one.id === sensor.streetId);
+  const place = street?.loops.length > 1 ? placeName(street) : sensor.street;
+  return spaced(sensor.street === sensor.loop ? words.loop(sensor.loop) : `${place} ${directionName(sensor)}`.trim() + ` (${sensor.loop})`);
 }

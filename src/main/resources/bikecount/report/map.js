@@ -1,10 +1,14 @@
-// A map of numbered circles, drawn to scale and without tiles, since those would be requests.
-/* global figures, words, element, shape, figureOf, COLOURS */
+// Leaflet's map of numbered counters, each at its true place. It asks for no tile until the reader does.
+/* global L, figures, words, element, figureOf, COLOURS, PICTURE */
 /* exported MARKS, placeOf, mapOf, drawMaps */
-const METRES_IN_A_DEGREE = 111_320;
-const MAP_MARGIN = 28;
+const TILES = `${document.documentElement.dataset.tiles}/wmts?REQUEST=GetTile&SERVICE=WMTS&VERSION=1.0.0&STYLE=normal&TILEMATRIXSET=PM&FORMAT=image/png`
+  + "&LAYER=GEOGRAPHICALGRIDSYSTEMS.PLANIGNV2&TILEMATRIX={z}&TILEROW={y}&TILECOL={x}";
+const FIT = { padding: [24, 24], maxZoom: 16, animate: false };
 const MOST_NAMED = 50;
 const mapsWaiting = [];
+
+/** A map outlives each drawing of the page, and so keeps its extent and its tiles. */
+const maps = {};
 
 // Each kind has a sign as well as a colour.
 const MARKS = {
@@ -16,35 +20,37 @@ const MARKS = {
 };
 
 const placeOf = (loop) => (figures.placement && Object.hasOwn(figures.placement.places, loop) ? figures.placement.places[loop] : undefined);
+const pointOf = ({ latitude, longitude }) => L.latLng(latitude, longitude);
 
-/** Each spot has a number, a name, a place, a kind of mark, a size from 0 to 1, and an address. */
-function mapOf(id, title, spots) {
-  const narrowing = Math.cos((spots[0].place.latitude * Math.PI) / 180);
-  const all = spots.map((spot) => ({ ...spot, x: spot.place.longitude * narrowing * METRES_IN_A_DEGREE, y: -spot.place.latitude * METRES_IN_A_DEGREE }));
-  const centre = id === "map" ? centreOf(all) : all;
-  const svg = shape("svg", { role: "group", "aria-label": title, "font-family": "system-ui, sans-serif", "font-size": 11 });
-  const extents = element("div", { class: "controls" });
-  const show = (some) => {
-    drawMap(svg, some);
-    [...extents.children].forEach((button, place) => button.setAttribute("aria-pressed", [centre, all][place] === some));
-  };
-  if (centre.length < all.length) {
-    extents.append(element("button", { onclick: () => show(centre) }, words.centre), element("button", { onclick: () => show(all) }, words.everywhere));
-  }
-  mapsWaiting.push(() => show(all.some((spot) => spot.chosen && !centre.includes(spot)) ? all : centre));
+/** Each spot has a rank, a name, the places of its loops, a kind of mark, and an address. */
+function mapOf(id, title, period, spots) {
+  maps[id] ??= { box: element("div", { class: "map", role: "group" }), notice: element("p", { class: "notice", role: "status", hidden: true }) };
+  const view = maps[id];
+  const points = spots.flatMap((spot) => spot.places.map(pointOf));
+  const centre = centreOf(points);
+  const fit = (name, some) => element("button", { id: `${id}-${name}`, onclick: () => view.map.fitBounds(some, FIT) }, words[name]);
+  const onclick = (event) => event.target.setAttribute("aria-pressed", toggleTiles(view));
+  view.box.setAttribute("aria-label", `${title}. ${words.mapKeys}`);
+  view.notice.textContent = words.tilesFailed;
+  mapsWaiting.push(() => drawMap(id, view, spots, id === "map" ? centre : points));
   const key = Object.entries(MARKS).filter(([kind]) => spots.some((spot) => spot.kind === kind))
     .map(([kind, { sign, fill }]) => [kind === "none" ? sign : "●", kind === "none" ? COLOURS.soft : fill, words.marks[kind]]);
   return figureOf({
     id,
     title,
+    period,
     key,
     pictureKey: [...key, ...spots.slice(0, MOST_NAMED).map(({ rank, name }) => [rank, COLOURS.ink, name])],
-    drawing: () => imageOf(svg),
+    drawing: () => canvasOf(view.map, spots),
     rows: () => [
       [words.rank, words.streetName, words.perDay, words.change, words.latitude, words.longitude],
-      ...spots.map(({ rank, name, bikes, kind, place }) => [rank, name, bikes, words.marks[kind], place.latitude, place.longitude]),
+      ...spots.map(({ rank, name, bikes, kind, places }) => [Number(rank) || "", name, bikes, words.marks[kind], places[0].latitude, places[0].longitude]),
     ],
-  }, extents, svg);
+  },
+  element("div", { class: "controls" },
+    centre.length < points.length && [fit("centre", centre), fit("everywhere", points)],
+    element("button", { id: `${id}-tiles`, "aria-pressed": `${Boolean(view.tiles)}`, onclick }, words.showTiles)),
+  view.notice, view.box);
 }
 
 /** A map needs its width, so it is drawn once it is in the page. */
@@ -52,65 +58,71 @@ function drawMaps() {
   mapsWaiting.splice(0).forEach((draw) => draw());
 }
 
-/** The spots that are not far from the middle of them all. */
-function centreOf(spots) {
+/** The points that are not far from the middle of them all. */
+function centreOf(points) {
   const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
-  const [x, y] = ["x", "y"].map((axis) => median(spots.map((spot) => spot[axis])));
-  const distance = (spot) => Math.hypot(spot.x - x, spot.y - y);
-  const reach = Math.max(2 * median(spots.map(distance)), 2000);
-  return spots.filter((spot) => distance(spot) <= reach);
+  const middle = L.latLng(["lat", "lng"].map((axis) => median(points.map((point) => point[axis]))));
+  const reach = Math.max(2 * median(points.map((point) => middle.distanceTo(point))), 2000);
+  return points.filter((point) => middle.distanceTo(point) <= reach);
 }
 
-function drawMap(svg, spots) {
-  const width = svg.parentElement.clientWidth;
-  const height = spots.length > 12 ? Math.max(width, 420) : 300;
-  const [[west, east], [north, south]] = ["x", "y"].map((axis) => [Math.min, Math.max].map((end) => end(...spots.map((spot) => spot[axis]))));
-  const scale = Math.min((width - 2 * MAP_MARGIN) / Math.max(east - west, 500), (height - 3 * MAP_MARGIN) / Math.max(south - north, 500));
-  const circles = spots.map((spot) => {
-    const [x, y] = [width / 2 + (spot.x - (west + east) / 2) * scale, (height - MAP_MARGIN) / 2 + (spot.y - (north + south) / 2) * scale];
-    return { ...spot, x, y, from: { x, y }, radius: 10 + 9 * Math.sqrt(spot.size) };
-  });
-  spread(circles);
-  Object.entries({ viewBox: `0 0 ${width} ${height}`, width, height }).forEach(([name, value]) => svg.setAttribute(name, value));
-  svg.replaceChildren(
-    shape("rect", { width, height, rx: 6, fill: COLOURS.paper }),
-    ...circles.map(({ x, y, from }) => shape("line", { x1: x, y1: y, x2: from.x, y2: from.y, stroke: COLOURS.soft })),
-    ...circles.map(circleOf),
-    scaleBar(scale, height));
-}
-
-/** Pushes overlapping circles apart, so that each can be read. A line leads back to its place. */
-function spread(circles) {
-  for (let round = 0; round < 40; round++) {
-    circles.forEach((one, place) => circles.slice(0, place).forEach((other) => {
-      const overlap = one.radius + other.radius + 1 - Math.hypot(one.x - other.x, one.y - other.y);
-      if (overlap <= 0) return;
-      const angle = one.x === other.x && one.y === other.y ? place : Math.atan2(one.y - other.y, one.x - other.x);
-      const [east, south] = [(Math.cos(angle) * overlap) / 2, (Math.sin(angle) * overlap) / 2];
-      [one.x, one.y, other.x, other.y] = [one.x + east, one.y + south, other.x - east, other.y - south];
-    }));
+function drawMap(id, view, spots, firstExtent) {
+  if (!view.map) {
+    view.map = L.map(view.box, { zoomControl: false, scrollWheelZoom: false, zoomSnap: 0.25, minZoom: 5, maxZoom: 20 }).fitBounds(firstExtent, FIT);
+    view.map.attributionControl.setPrefix("Leaflet");
+    L.control.scale({ imperial: false }).addTo(view.map);
   }
+  const { map } = view;
+  map.invalidateSize();
+  view.parts?.forEach((part) => part.remove());
+  view.parts = [
+    L.control.zoom({ zoomInTitle: words.zoomIn, zoomOutTitle: words.zoomOut }),
+    ...spots.flatMap((spot) => spot.places.slice(1).map((place) => L.circleMarker(pointOf(place), { radius: 4, weight: 1, color: COLOURS.ink, fillColor: MARKS[spot.kind].fill, fillOpacity: 1, interactive: false }))),
+    ...spots.map((spot, order) => markerOf(map, `${id}-spot-${order}`, spot, spot.chosen ? 1e6 : 1000 * (spots.length - order))),
+  ].map((part) => part.addTo(map));
 }
 
-function circleOf({ x, y, radius, rank, name, kind, address, chosen }) {
+/** Leaflet takes a string for markup, so it gets an element. */
+function markerOf(map, id, { rank, name, kind, address, chosen, places }, zIndexOffset) {
   const { fill, ink } = MARKS[kind];
-  return shape("a", { href: address },
-    shape("title", {}, `${rank}. ${name} · ${words.marks[kind]}`),
-    shape("circle", { cx: x, cy: y, r: radius, fill, stroke: chosen ? "#000" : COLOURS.soft, "stroke-width": chosen ? 3 : 1 }),
-    shape("text", { x, y, fill: ink, "text-anchor": "middle", "dominant-baseline": "central", "font-weight": 600 }, `${rank}`));
+  const label = `${name} · ${words.marks[kind]}`;
+  const onfocus = (event) => event.target.matches(":focus-visible") && map.panInside(pointOf(places[0]), FIT);
+  const html = element("a", { id, href: address, title: label, "aria-label": `${rank}. ${label}`, "aria-current": chosen, style: `background:${fill};color:${ink}`, onfocus }, rank);
+  return L.marker(pointOf(places[0]), { icon: L.divIcon({ html, className: "spot", iconSize: [22, 22] }), keyboard: false, riseOnHover: true, riseOffset: 2e6, zIndexOffset });
 }
 
-function scaleBar(pixelsForAMetre, height) {
-  const most = 110 / pixelsForAMetre;
-  const power = 10 ** Math.floor(Math.log10(most));
-  const metres = [5, 2, 1].map((digit) => digit * power).find((length) => length <= most);
-  return shape("g", {},
-    shape("path", { d: `M12,${height - 16}v6h${metres * pixelsForAMetre}v-6`, fill: "none", stroke: COLOURS.soft, "stroke-width": 2 }),
-    shape("text", { x: 18, y: height - 17, fill: COLOURS.ink }, `${metres < 1000 ? `${metres} m` : `${metres / 1000} km`}, ${words.north}`));
+/** Gives whether the tiles are now shown. */
+function toggleTiles(view) {
+  view.notice.hidden = true;
+  view.tiles?.remove();
+  view.tiles = view.tiles ? undefined : L.tileLayer(TILES, { maxZoom: 20, maxNativeZoom: 18, opacity: 0.8, attribution: "© IGN" })
+    .on("tileerror", () => { view.notice.hidden = false; })
+    .addTo(view.map);
+  return Boolean(view.tiles);
 }
 
-async function imageOf(svg) {
-  const image = element("img", { src: `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(svg))}` });
-  await image.decode();
-  return image;
+/** The counters that are in view, with the scale. IGN's map stays out of a picture. */
+function canvasOf(map, spots) {
+  const { x: width, y: height } = map.getSize();
+  const zoom = PICTURE.width / width;
+  const canvas = element("canvas", { width: PICTURE.scale * PICTURE.width, height: PICTURE.scale * zoom * height });
+  const pen = canvas.getContext("2d");
+  pen.scale(PICTURE.scale, PICTURE.scale);
+  Object.assign(pen, { fillStyle: COLOURS.paper, strokeStyle: COLOURS.soft, font: "600 13px system-ui, sans-serif", textAlign: "center", textBaseline: "middle" });
+  pen.fillRect(0, 0, canvas.width, canvas.height);
+  for (const { rank, kind, places } of [...spots].reverse()) {
+    const { x, y } = map.latLngToContainerPoint(pointOf(places[0])).multiplyBy(zoom);
+    pen.beginPath();
+    pen.arc(x, y, 13, 0, 2 * Math.PI);
+    pen.fillStyle = MARKS[kind].fill;
+    pen.fill();
+    pen.stroke();
+    pen.fillStyle = MARKS[kind].ink;
+    pen.fillText(rank, x, y);
+  }
+  const bar = map.getContainer().querySelector(".leaflet-control-scale-line");
+  pen.fillStyle = COLOURS.ink;
+  pen.fillRect(12, zoom * height - 12, zoom * bar.offsetWidth, 2);
+  pen.fillText(bar.textContent, 12 + (zoom * bar.offsetWidth) / 2, zoom * height - 24);
+  return canvas;
 }

@@ -6,15 +6,16 @@ function repairsSection() {
   const link = (sensor) => element("a", { href: loopAddress(sensor.loop) }, sensorName(sensor));
   const spots = repairs
     .map(({ sensor, expectedNow }, place) => ({
-      rank: place + 1, name: sensorName(sensor), bikes: expectedNow, place: placeOf(sensor.loop), kind: "faulty", size: 0, address: loopAddress(sensor.loop),
+      rank: `${place + 1}`, name: sensorName(sensor), bikes: expectedNow, places: [placeOf(sensor.loop)].filter(Boolean), kind: "faulty", address: loopAddress(sensor.loop),
     }))
-    .filter((spot) => spot.place);
+    .filter((spot) => spot.places.length);
+  const size = ({ fault }) => element("b", {}, (fault.counted > fault.expected ? words.bikesAdded : words.bikesMissed)(counted(fault.bikesADay, words.bikes)));
   return [
     element("h2", {}, words.repairsTitle),
     element("p", {}, (repairs.length ? words.repairsOn : words.noRepairs)(dateText(lastDate)), " ", !judged && words.unjudged),
     repairs.length > 0 && element("div", { class: "halves" },
-      element("ol", {}, repairs.map((repair) => element("li", {}, link(repair.sensor), " ", repairText(repair)))),
-      spots.length > 0 && mapOf("repairs-map", words.repairsMap, spots)),
+      element("ol", {}, repairs.map((repair) => element("li", {}, link(repair.sensor), " ", repairText(repair), " ", size(repair)))),
+      spots.length > 0 && mapOf("repairs-map", words.repairsMap, dateText(lastDate), spots)),
     longSilent.length > 0 && fold("long-silent", words.longSilent(longSilent.length), element("ul", {}, longSilent.map((sensor) => element("li", {}, link(sensor))))),
   ];
 }

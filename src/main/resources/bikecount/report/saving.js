@@ -1,20 +1,20 @@
 // A figure with its title and key, which can be saved as a picture or as a CSV file.
 /* global words, element, COLOURS */
-/* exported figureOf */
-const PICTURE = { scale: 2, margin: 16, line: 20, leastWidth: 360 };
+/* exported figureOf, PICTURE */
+const PICTURE = { scale: 2, margin: 16, line: 20, width: 900 };
 
 /**
- * `key` has a sign, a colour and a text for each entry. `drawing` gives the figure as a canvas or an
- * image, and `rows` gives its figures under their headings. A picture may need a longer key than the page.
+ * `key` has a sign, a colour and a text for each entry. `drawing` gives the figure anew, as a canvas of a
+ * picture's width and scale, and `rows` gives its figures under their headings. A picture may need a longer key than the page.
  */
-function figureOf({ id, title, key = [], pictureKey = key, drawing, rows }, ...body) {
+function figureOf({ id, title, period, key = [], pictureKey = key, drawing, rows }, ...body) {
   const save = async (kind, content) => download(`${title}.${kind}`, await content);
   return element("figure", { id },
     element("figcaption", {}, title),
     body,
     element("ul", { class: "key" }, key.map(([sign, colour, text]) => element("li", {}, element("b", { style: `color:${colour}` }, sign), text))),
     element("div", { class: "controls" },
-      element("button", { id: `${id}-png`, onclick: async () => save("png", pictureOf(title, await drawing(), pictureKey)) }, words.savePicture),
+      element("button", { id: `${id}-png`, onclick: async () => save("png", pictureOf(title, period, await drawing(), pictureKey)) }, words.savePicture),
       element("button", { id: `${id}-csv`, onclick: () => save("csv", csvOf(rows())) }, words.saveFigures)));
 }
 
@@ -36,11 +36,9 @@ function csvOf(rows) {
   return new Blob(["\ufeff", ...lines], { type: "text/csv;charset=utf-8" });
 }
 
-function pictureOf(title, drawing, key) {
-  const { scale, margin, line, leastWidth } = PICTURE;
-  const ratio = drawing instanceof HTMLCanvasElement ? devicePixelRatio : 1;
-  const [width, height] = [drawing.width / ratio, drawing.height / ratio];
-  const room = Math.max(width, leastWidth);
+function pictureOf(title, period, drawing, key) {
+  const { scale, margin, line, width: room } = PICTURE;
+  const height = drawing.height / scale + line;
   const canvas = element("canvas", { width: scale * (room + 2 * margin), height: scale * (height + 2 * margin + (key.length + 3) * line) });
   const pen = canvas.getContext("2d");
   const write = (text, x, y, colour, font = "13px") => {
@@ -51,7 +49,8 @@ function pictureOf(title, drawing, key) {
   pen.fillRect(0, 0, canvas.width, canvas.height);
   pen.scale(scale, scale);
   write(title, 0, line - 6, COLOURS.ink, "bold 16px");
-  pen.drawImage(drawing, margin, margin + line + 4, width, height);
+  write(`${words.title} · ${period}`, 0, 2 * line - 6, COLOURS.soft);
+  pen.drawImage(drawing, margin, margin + 2 * line + 4, drawing.width / scale, drawing.height / scale);
   key.forEach(([sign, colour, text], place) => {
     write(sign, 0, height + (place + 2) * line, colour);
     write(text, line + 6, height + (place + 2) * line, COLOURS.soft);

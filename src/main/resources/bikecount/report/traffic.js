@@ -1,15 +1,32 @@
-// The charts of one street or loop: its days, its months and its hours.
-/* global words, number, counted, dateText, monthText, monthName, element, tableOf, chartOf, lineOf, pointsOf, COLOURS */
+// The charts of one street or loop: its days, its months and its hours. An estimate is always amber, and never on a solid line.
+/* global figures, words, number, counted, dateText, monthText, monthName, directionName, element, tableOf, chartOf, lineOf, pointsOf, COLOURS */
 /* exported daysChart, monthsChart, monthsTable, hoursChart */
 const DAY_MILLIS = 86_400_000;
 const dayOf = (date) => Date.parse(date) / DAY_MILLIS;
 const isoDate = (day) => new Date(day * DAY_MILLIS).toISOString().slice(0, 10);
-const withEstimate = (bikes, estimated) => counted(bikes, words.bikes) + (estimated ? ` · ${words.estimated} ${number(estimated)}` : "");
+const range = (first, last) => Array.from({ length: Math.max(0, last - first + 1) }, (_, place) => first + place);
+const withEstimate = (bikes, estimated) => counted(bikes, words.bikes) + (estimated ? `, ${estimated === bikes ? words.allEstimated : words.ofWhich(number(estimated))}` : "");
 
-function daysChart({ name, days, faults, steps }, period) {
-  const rows = days.bikes
-    .map((bikes, place) => ({ day: dayOf(days.first) + place, bikes, estimated: days.estimated[place], replaced: days.replaced[place] ?? null }))
-    .filter(({ day }) => period === "all" || isoDate(day).startsWith(period));
+/** Each date of the period up to the table's last, with the counts that were replaced on it and its notes. */
+function daysOf({ days, loops, notes, period }) {
+  const [start, end] = [dayOf(days.first), dayOf(figures.checkup.lastDate)];
+  const dates = period === "all" ? range(start, end) : range(Math.max(start, dayOf(`${period}-01-01`)), Math.min(end, dayOf(`${period}-12-31`)));
+  const replacedOn = (day) => loops.flatMap(({ sensor, figures: own }) => {
+    const { first, replaced } = own?.days ?? days;
+    return Object.entries(replaced).map(([why, counts]) => ({ sensor, why, count: counts[day - dayOf(first)] })).filter(({ count }) => count !== undefined);
+  });
+  return dates.map((day) => ({
+    day,
+    bikes: days.bikes[day - start] ?? null,
+    estimated: days.estimated[day - start],
+    replaced: replacedOn(day),
+    notes: notes.filter(({ first, last }) => (first || last) && !(day < dayOf(first)) && !(day > dayOf(last))),
+  }));
+}
+
+function daysChart(subject) {
+  const { name, periodName, loops, faults, steps, notes } = subject;
+  const rows = daysOf(subject);
   if (rows.every((row) => row.bikes === null)) return element("p", { class: "hint" }, words.noDays);
 
   const x = rows.map((row) => row.day);
@@ -17,44 +34,56 @@ function daysChart({ name, days, faults, steps }, period) {
   const [ticks, label] = x.length > 800 ? [starting("-01-01"), (day) => isoDate(day).slice(0, 4)]
     : x.length > 70 ? [starting("-01"), (day) => monthName(Number(isoDate(day).slice(5, 7)), "short")]
       : [x, (day) => dateText(isoDate(day), "short")];
-  const shades = faults.map(([first, last]) => [dayOf(first) - 0.5, dayOf(last) + 0.5, COLOURS.blush]).filter(([from, to]) => to > x[0] && from < x.at(-1));
+  const shadesOf = (spans, colour) => spans.map(([first, last]) => [first ? dayOf(first) - 0.5 : -Infinity, last ? dayOf(last) + 0.5 : Infinity, colour])
+    .filter(([from, to]) => to > x[0] && from < x.at(-1));
+  const faulty = shadesOf(faults, COLOURS.blush);
+  const noted = shadesOf(notes.filter((note) => note.first || note.last).map((note) => [note.first, note.last]), COLOURS.noted);
   const marks = steps.map((step) => dayOf(step.month)).filter((day) => day >= x[0] && day <= x.at(-1));
   const dot = x.length > 800 ? 3 : 5;
+  const falseCounts = rows.map((row) => (loops.length === 1 ? row.replaced[0]?.count ?? null : null));
+  const whyReplaced = (row) => row.replaced.map(({ sensor, why, count }) => words.countedInstead(loops.length > 1 ? directionName(sensor) || sensor.loop : "", number(count), words.whys[why])).join(" ");
   return chartOf({
     id: "days",
-    title: words.daysTitle(name, period === "all" ? words.allYears.toLowerCase() : period),
+    title: words.daysTitle(name, periodName),
+    period: words.fromTo(dateText(isoDate(x[0])), dateText(isoDate(x.at(-1)))),
     x,
     ticks,
     label,
     series: [
-      lineOf(rows.map((row) => row.bikes), COLOURS.main, { width: 1, points: { show: x.length <= 70, fill: COLOURS.main } }),
-      pointsOf(rows.map((row) => (row.estimated ? row.bikes : null)), COLOURS.amber, dot),
-      pointsOf(rows.map((row) => row.replaced), COLOURS.alarm, dot),
+      lineOf(rows.map((row) => row.bikes), COLOURS.amber, { width: 0.7, dash: [2, 3] }),
+      lineOf(rows.map((row) => (row.estimated ? null : row.bikes)), COLOURS.main, { width: 1.2, points: { show: true, size: x.length <= 70 ? 5 : 2, width: 0, fill: COLOURS.main } }),
+      pointsOf(rows.map((row) => (row.estimated ? row.bikes : null)), COLOURS.amber, dot, "#fff", 1),
+      pointsOf(falseCounts, COLOURS.alarm, dot - 1),
     ],
-    shades,
+    shades: [...faulty, ...noted],
     marks,
     key: [
-      ["—", COLOURS.main, words.counted],
-      rows.some((row) => row.estimated) && ["●", COLOURS.amber, words.withEstimate],
-      rows.some((row) => row.replaced !== null) && ["●", COLOURS.alarm, words.replaced],
-      shades.length && ["■", "#efb4ac", words.fault],
+      ["—", COLOURS.main, words.countedKey],
+      rows.some((row) => row.estimated) && ["○", COLOURS.amber, words.withEstimate],
+      falseCounts.some((count) => count !== null) && ["●", COLOURS.alarm, words.replaced],
+      faulty.length && ["■", "#efb4ac", words.fault],
+      noted.length && ["■", "#b3a9d6", words.noted],
       marks.length && ["|", COLOURS.violet, words.stepMark],
     ].filter(Boolean),
     reading: (place) => {
-      const { day, bikes, estimated } = rows[place];
-      return `${dateText(isoDate(day))} · ${bikes === null ? words.noYear : withEstimate(bikes, estimated)}`;
+      const row = rows[place];
+      const remarks = row.notes.map((note) => note.comment ?? words.noteKinds[note.kind]);
+      return [dateText(isoDate(row.day)), row.bikes === null ? words.noYear : withEstimate(row.bikes, row.estimated), whyReplaced(row), ...remarks].filter(Boolean).join(" · ");
     },
-    rows: () => [[words.date, words.counted, words.estimated], ...rows.filter((row) => row.bikes !== null).map((row) => [isoDate(row.day), row.bikes, row.estimated])],
+    rows: () => [
+      [words.date, words.counted, words.estimated, words.remarks],
+      ...rows.filter((row) => row.bikes !== null).map((row) => [isoDate(row.day), row.bikes, row.estimated, whyReplaced(row)]),
+    ],
   });
 }
 
 /** A subject's months, each with the words for what keeps it from being compared. */
 function monthsOf({ months, faults, steps }) {
-  return months.map(([month, bikes, estimated, , whole, lacksDirection]) => ({
+  return months.map(([month, bikes, estimated, , whole, lacksDirection, likeACount]) => ({
     month,
     bikes,
     estimated,
-    complete: whole && !lacksDirection,
+    look: `${!whole || lacksDirection ? "partly " : ""}${likeACount ? "counted" : "estimated"}`,
     notes: [
       !whole && words.partMonth,
       lacksDirection && words.oneDirection,
@@ -64,55 +93,86 @@ function monthsOf({ months, faults, steps }) {
   }));
 }
 
-/** The last of the years stands out, and a month that is not complete is a ring beside its line. */
-function monthsChart(subject, years) {
-  const months = monthsOf(subject);
-  const x = Array.from({ length: 12 }, (_, place) => place + 1);
-  const of = (year, month) => months.find((one) => one.month === `${year}-${`${month}`.padStart(2, "0")}`);
-  const values = (year, complete) => x.map((month) => (of(year, month)?.complete === complete ? of(year, month).bikes : null));
-  const colours = ["#c9d1d6", COLOURS.light, COLOURS.violet, COLOURS.main].slice(-years.length);
-  const shown = months.filter((one) => years.includes(one.month.slice(0, 4)));
+const monthKey = (year, month) => `${year}-${`${month}`.padStart(2, "0")}`;
+
+/** The chosen year, after the nearest earlier one that has days. */
+const comparedYears = ({ years, period }) => years.filter(({ year }) => year <= period).slice(-2);
+
+/** A year beside the one before it, or all years in a row. */
+function monthsChart(subject) {
+  const { name, period, periodName, years } = subject;
+  const months = new Map(monthsOf(subject).map((one) => [one.month, one]));
+  const yearOf = (year) => range(1, 12).map((month) => months.get(monthKey(year, month)));
+  const lines = period === "all" ? [range(years[0].year, years.at(-1).year).flatMap(yearOf)] : comparedYears(subject).map(({ year }) => yearOf(year));
+  const names = period === "all" ? [periodName] : comparedYears(subject).map(({ year }) => `${year}`);
+  const colours = ["#8fa6ad", COLOURS.main].slice(-lines.length);
+  const x = range(0, lines[0].length - 1);
+  const shown = lines.flat().filter(Boolean);
+  const values = (line, ...looks) => line.map((one) => (looks.includes(one?.look) ? one.bikes : null));
   return chartOf({
     id: "months",
-    title: words.monthsTitle(subject.name),
+    title: words.monthsTitle(name, names.join(words.and)),
+    period: words.fromToMonths(monthText(shown[0].month), monthText(shown.at(-1).month)),
     height: 280,
     x,
-    ticks: x,
-    label: (month) => monthName(month, "short"),
-    series: years.flatMap((year, place) => [
-      lineOf(values(year, true), colours[place], { width: place === years.length - 1 ? 3 : 1.5, points: { show: true, size: 5, fill: colours[place] } }),
-      pointsOf(values(year, false), colours[place], 8, "#fff"),
+    ticks: period === "all" ? x.filter((place) => place % 12 === 0) : x,
+    label: (place) => (period === "all" ? `${years[0].year + place / 12}` : monthName(place + 1, "short")),
+    series: lines.flatMap((line, place) => [
+      lineOf(values(line, "counted", "estimated"), colours[place], { width: 1, dash: [2, 3] }),
+      lineOf(values(line, "counted"), colours[place], { width: 2.5, points: { show: true, size: 5, fill: colours[place] } }),
+      pointsOf(values(line, "estimated"), COLOURS.amber, period === "all" ? 6 : 10, "#fff"),
+      pointsOf(values(line, "partly counted"), colours[place], 6, "#fff", 1),
+      pointsOf(values(line, "partly estimated"), COLOURS.amber, 6, "#fff", 1),
     ]),
     key: [
-      ...years.map((year, place) => ["●", colours[place], year]),
-      ...(shown.every((one) => one.complete) ? [] : [["○", COLOURS.soft, words.incomplete]]),
-    ],
-    reading: (place) => years.filter((year) => of(year, place + 1)).map((year) => `${monthText(of(year, place + 1).month, "short")}\u00a0${number(of(year, place + 1).bikes)}`).join(" · "),
+      ...names.map((one, place) => ["●", colours[place], one]),
+      shown.some((one) => one.look.endsWith("estimated")) && ["○", COLOURS.amber, words.withEstimate],
+      shown.some((one) => one.look.startsWith("partly")) && ["∘", COLOURS.soft, words.incomplete],
+    ].filter(Boolean),
+    reading: (place) => lines.map((line) => line[place]).filter(Boolean).map((one) => `${monthText(one.month, "short")}${words.colon}${withEstimate(one.bikes, one.estimated)}`).join(" · "),
     rows: () => [[words.month, words.counted, words.estimated, words.remarks], ...shown.map(({ month, bikes, estimated, notes }) => [month, bikes, estimated, notes])],
   });
 }
 
-function monthsTable(subject, year) {
-  const months = monthsOf(subject).filter((one) => one.month.startsWith(year));
-  const sum = (field) => element("b", {}, number(months.reduce((total, one) => total + one[field], 0)));
-  const rows = months.map(({ month, bikes, estimated, notes }) => [[monthText(month), notes && element("span", { class: "hint" }, ` · ${notes}`)], number(bikes), number(estimated)]);
-  return element("div", { id: "month-sums" }, tableOf([words.month, words.counted, words.estimated], [...rows, [element("b", {}, words.total), sum("bikes"), sum("estimated")]], 1));
+/** The months of two years side by side, or a row for each year. A total names its dates. */
+function monthsTable(subject) {
+  const cell = (bikes, estimated, remark) => [
+    element("span", { class: estimated > 0 && estimated === bikes && "estimate" }, number(bikes)),
+    estimated > 0 && element("small", { class: "estimate" }, estimated === bikes ? words.allEstimated : words.ofWhich(number(estimated))),
+    remark && element("small", {}, remark),
+  ];
+  const total = ({ first, last, days, bikes, estimatedBikes }) => cell(bikes, estimatedBikes, `${words.fromTo(dateText(first, "short"), dateText(last, "short"))}, ${counted(days, words.days)}`);
+  if (subject.period === "all") return element("div", { id: "month-sums" }, tableOf([words.year, words.counted], subject.years.map((year) => [year.year, total(year)]), 1));
+
+  const months = monthsOf(subject);
+  const years = comparedYears(subject);
+  const rows = range(1, 12)
+    .map((month) => [monthName(month), ...years.map(({ year }) => months.find((one) => one.month === monthKey(year, month)))])
+    .filter(([, ...some]) => some.some(Boolean))
+    .map(([name, ...some]) => [name, ...some.map((one) => (one ? cell(one.bikes, one.estimated, one.notes) : "–"))]);
+  return element("div", { id: "month-sums" }, tableOf([words.month, ...years.map(({ year }) => year)], [...rows, [words.total, ...years.map(total)]], 1));
 }
 
-function hoursChart({ name, hours }) {
-  const x = Array.from({ length: 24 }, (_, hour) => hour);
-  const colours = { working: COLOURS.main, weekend: COLOURS.amber };
-  const kinds = Object.keys(colours).filter((kind) => hours[kind]);
+/** Takes the profiles by period and kind of day. */
+function hoursChart({ name, period, periodName }, profiles) {
+  const x = range(0, 23);
+  const colours = { working: COLOURS.main, weekend: COLOURS.violet };
+  const of = (kind) => profiles[`${period} ${kind}`];
+  const kinds = Object.keys(colours).filter(of);
+  if (!kinds.length) return element("p", { class: "hint" }, words.noHours);
+
   const chart = chartOf({
-    id: "hours",
-    title: words.hoursTitle(name),
+    id: "hourly",
+    title: words.hoursTitle(name, periodName),
+    period: periodName,
     x,
     ticks: x.filter((hour) => hour % 2 === 0),
     label: words.atHour,
-    series: kinds.map((kind) => lineOf(hours[kind].bikes, colours[kind], { dash: kind === "weekend" ? [6, 4] : undefined })),
-    key: kinds.map((kind) => [kind === "weekend" ? "╌" : "—", colours[kind], words[kind]]),
-    reading: (hour) => [words.atHour(hour), ...kinds.map((kind) => `${words[kind]} ${number(hours[kind].bikes[hour])}`)].join(" · "),
-    rows: () => [[words.hour, ...kinds.map((kind) => words[kind])], ...x.map((hour) => [hour, ...kinds.map((kind) => hours[kind].bikes[hour])])],
+    series: kinds.map((kind) => lineOf(of(kind).bikes, colours[kind], { dash: kind === "weekend" ? [6, 4] : undefined })),
+    key: kinds.map((kind) => [kind === "weekend" ? "╌" : "—", colours[kind], `${words[kind]} (${counted(of(kind).days, words.days)})`]),
+    reading: (hour) => [words.atHour(hour), ...kinds.map((kind) => `${words[kind]} ${number(of(kind).bikes[hour])}`)].join(" · "),
+    rows: () => [[words.hour, ...kinds.map((kind) => words[kind])], ...x.map((hour) => [hour, ...kinds.map((kind) => of(kind).bikes[hour])])],
   });
-  return [chart, element("p", { id: "peaks" }, kinds.map((kind) => words.peaks[kind](words.atHour(hours[kind].peak))).join(" "))];
+  const days = counted(kinds.reduce((sum, kind) => sum + of(kind).days, 0), words.days);
+  return [element("p", { id: "peaks" }, [...kinds.map((kind) => words.peaks[kind](words.atHour(of(kind).peak))), words.hoursRestOn(days)].join(" ")), chart];
 }

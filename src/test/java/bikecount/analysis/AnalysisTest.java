@@ -8,6 +8,7 @@ import static bikecount.assertions.SparkAssertions.assertThatSchema;
 import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.rand;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import bikecount.BikeCountJob;
 import bikecount.model.Counts;
@@ -16,7 +17,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -139,10 +142,14 @@ class AnalysisTest {
                     "CASE WHEN d > 10 THEN 0 WHEN d % 7 < 5 AND hour = 8 THEN 30 WHEN d % 7 >= 5"
                         + " AND hour = 15 THEN 12 ELSE 1 END"));
 
-    HourProfile profile = new Analysis(hours).result(Overview::of).hours(hours).get("0");
+    Map<String, HourProfile> profiles =
+        new Analysis(hours).result(Overview::of).hours(hours).get("0");
 
-    assertThat(List.of(profile.working().peak(), profile.weekend().peak())).containsExactly(8, 15);
-    assertThat(List.of(profile.working().bikes().get(8), profile.weekend().bikes().get(15)))
-        .containsExactly(30.0, 12.0);
+    assertThat(profiles)
+        .containsOnlyKeys("2023 working", "2023 weekend", "all working", "all weekend");
+    assertThat(Stream.of("2023 working", "all weekend").map(profiles::get))
+        .extracting(
+            HourProfile::peak, profile -> profile.bikes().get(profile.peak()), HourProfile::days)
+        .containsExactly(tuple(8, 30.0, 9L), tuple(15, 12.0, 2L));
   }
 }

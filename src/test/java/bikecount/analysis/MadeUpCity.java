@@ -49,8 +49,8 @@ public final class MadeUpCity {
   /** What the index of these months of a year should be. */
   public double truth(int base, Index.Entry entry) {
     return 100
-        * cycling(entry.year(), entry.months().keySet())
-        / cycling(base, entry.months().keySet());
+        * cycling(entry.year(), entry.byMonth().keySet())
+        / cycling(base, entry.byMonth().keySet());
   }
 
   public static List<Index> indexWithoutEachStreet(Grid grid) {

@@ -45,9 +45,9 @@ class MorningIT {
           List<String> lines =
               path.contains("boucles")
                   ? List.of("Numéro;Géolocalisation", "1;47.2,-1.5")
-                  : Job.words(
-                      Fixtures.HEADER,
-                      path.contains("historique") ? List.of(row("1", "2019-12-31", 500)) : counts);
+                  : path.contains("historique")
+                      ? List.of(Fixtures.HEADER, row("1", "2019-12-31", 500))
+                      : Job.words(Fixtures.HOURLY_HEADER, counts);
           exchange.sendResponseHeaders(200, 0);
           exchange.getResponseBody().write((String.join("\n", lines) + "\n").getBytes(UTF_8));
           exchange.close();
@@ -61,38 +61,53 @@ class MorningIT {
   }
 
   @Test
-  void raisesTheAlertForADeadSensorAndForAFlaggedFeedAndStillWritesThePage() throws IOException {
-    assertThat(morning(3, (loop, age) -> row("" + loop, date(age), 500)).exited(0).out())
-        .contains("No loop needs repair");
+  void alertsOnceForANewFaultAndKeepsAWithdrawnLoop() throws IOException {
+    assertThat(morning(3, (loop, age) -> 500).exited(0).out()).contains("No loop needs repair");
+    assertThat(folder.resolve("bikes.delta.report.html"))
+        .content(UTF_8)
+        .contains("\"all working\"");
 
-    assertThat(
-            morning(0, (loop, age) -> row("" + loop, date(age), loop == 2 && age < 3 ? 0 : 500))
-                .exited(6)
-                .out())
+    BiFunction<Integer, Integer, Integer> dead = (loop, age) -> loop == 2 && age < 8 ? 0 : 500;
+    assertThat(morning(1, dead).exited(6).out())
         .contains("Pont (0002) has given no count", "Alert: A fault began");
 
     vacuumDay = Child.run(Child.command("date", "+%u")).out().strip();
-    Outcome flagged =
-        morning(
-                0,
-                (loop, age) ->
-                    age < 6
-                        ? Fixtures.flagged("" + loop, date(age))
-                        : row("" + loop, date(age), 500))
-            .exited(6);
-    assertThat(flagged.out())
-        .contains("Alert: The newest count is of", "Removed 0 files from bikes.delta.mended");
+    assertThat(morning(0, (loop, age) -> loop == 5 ? null : dead.apply(loop, age)).exited(0).out())
+        .contains(
+            "Pont (0002) has given no count",
+            "4 inserted, 0 updated, 0 deleted",
+            "Removed 0 files from bikes.delta.mended")
+        .doesNotContain("Alert");
+    assertThat(Fixtures.totals(folder.resolve("bikes.delta")))
+        .filteredOn(row -> row.startsWith("0005"))
+        .hasSize(33);
+  }
+
+  @Test
+  void raisesTheAlertForAFlaggedFeedAndStillWritesThePage() throws IOException {
+    Outcome flagged = morning(0, (loop, age) -> age < 6 ? -2 : 500).exited(6);
+
+    assertThat(flagged.out()).contains("Alert: The newest count is of");
     assertThat(flagged.err()).contains("The source is fresh, but");
   }
 
   /** The portal has five loops from 33 days ago on, and the page of the day before is gone. */
-  private Outcome morning(int newest, BiFunction<Integer, Integer, String> row) throws IOException {
+  private Outcome morning(int newest, BiFunction<Integer, Integer, Integer> total)
+      throws IOException {
     Path page = folder.resolve("bikes.delta.report.html");
 
     counts =
         IntStream.rangeClosed(newest, 33)
             .boxed()
-            .flatMap(age -> IntStream.rangeClosed(1, 5).mapToObj(loop -> row.apply(loop, age)))
+            .flatMap(
+                age ->
+                    IntStream.rangeClosed(1, 5)
+                        .filter(loop -> total.apply(loop, age) != null)
+                        .mapToObj(
+                            loop ->
+                                Fixtures.hours(
+                                    row("" + loop, date(age), total.apply(loop, age)),
+                                    total.apply(loop, age))))
             .toList();
     Files.deleteIfExists(page);
     ProcessBuilder script =

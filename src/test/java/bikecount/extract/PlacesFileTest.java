@@ -71,6 +71,7 @@ Numéro;Libellé;geometry
         .isEqualTo(
             new Placement(
                 Map.of("0001", new Place(47.21, -1.55), "0002", new Place(47.22, -1.56)),
+                Map.of("0001", "", "0002", ""),
                 List.of()));
   }
 

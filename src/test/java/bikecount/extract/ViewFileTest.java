@@ -13,12 +13,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ViewFileTest {
   @TempDir private Path folder;
@@ -43,7 +45,16 @@ class ViewFileTest {
         "d,x / 01/03/2021,1.500#d string, x double#01/03/2021 1.5#so it is text",
         "a;x / b;1.500#a string, x string#b 1.500#thousands or decimals",
         "jour;x / 45446;1#jour bigint, x bigint#45446 1#number for a date",
-        "d;x / n/a;- / 2024-06-13;1#d date, x bigint#2024-06-13 1#",
+        "d;x / n/a;- / 2024-06-13;1#d date, x bigint#null null, 2024-06-13 1#",
+        "nom;x / a;1 / mq;-#nom string, x bigint#a 1, null null#",
+        "rue;places / A;10 / B;20 /  / D;inconnu / E;50 / F;60 / G;70#rue string, places string#A"
+            + " 10, B 20, D inconnu, E 50, F 60, G 70#line 5 has \"inconnu\"",
+        "rue;places / A;10 / B;20 /  / D;inconnu#rue string, places string#A 10, B 20, D"
+            + " inconnu#line 5 has \"inconnu\"",
+        "d;x / 2024-06-30;1 /  / Juillet; / 2024-07-01;2#d string, x bigint#2024-06-30 1, Juillet"
+            + " null, 2024-07-01 2#line 4 has \"Juillet\"",
+        "d;x / 2024-06-30;1 /  / Source : Météo-France#d date, x bigint#2024-06-30 1#line 4",
+        "t;x / 2024-03-31T02:00;1#t timestamp, x bigint#2024-03-31 02:00:00.0 1#",
         "n;x;y / a;1;2 / b;3;4 /  / d;z / 2024-06-13;1 / 2024-06-14;2#d date, z bigint#2024-06-13"
             + " 1, 2024-06-14 2#line 2 (\"a;1;2\") starts another table, which was left out for the"
             + " one on line 5",
@@ -56,7 +67,8 @@ class ViewFileTest {
         "loop;n / 0674;1 / 1041;-#loop string, n bigint#0674 1, 1041 null#",
         "ville;2023;2024 / Nantes;1;2#ville string, 2023 bigint, 2024 bigint#Nantes 1 2#",
         "nom;note / a;x / b;y#nom string, note string#a x, b y#",
-        "Station;Nantes / Année;2024 / d;x / 2024-06-13;1#d date, x bigint#2024-06-13 1#",
+        "Station;Nantes / Année;2024 / d;x / 2024-06-13;1#d date, x bigint#2024-06-13 1#starts"
+            + " another table",
         "Météo;Nantes / d;x / 2024-06-13;1#d date, x bigint#2024-06-13 1#line 1 (\"Météo;Nantes\")"
             + " was taken for a title",
         "d;x / ;mm / 2024-06-13;1#d date, x string#null mm, 2024-06-13 1#line 2 has \"mm\"",
@@ -134,6 +146,34 @@ class ViewFileTest {
 
     assertThat(String.join(", ", Shape.describe(view.schema()))).isEqualTo(columns);
     assertThat(warnings).hasSize(warning == null ? 0 : 1).allMatch(one -> one.contains(warning));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"delta", "parquet"})
+  void putsAnInstantOnNantesClockAndKeepsAWrittenTimeInAnyZone(String format) throws IOException {
+    String table = folder.resolve("table").toString();
+    Path csv = Files.writeString(folder.resolve("view.csv"), "t\n2024-03-31T02:00\n");
+    Fixtures.platform()
+        .spark()
+        .sql("SELECT TIMESTAMP'2024-07-01 06:00:00Z' t")
+        .write()
+        .format(format)
+        .save(table);
+    Function<Object, String> timeIn =
+        view -> {
+          Platform platform = Fixtures.platform();
+          platform
+              .spark()
+              .conf()
+              .set("spark.sql.session.timeZone", view.equals(csv) ? "Europe/Paris" : "Asia/Tokyo");
+          return ViewFile.read(platform, view.toString(), warning -> {})
+              .selectExpr("string(t)")
+              .head()
+              .getString(0);
+        };
+
+    assertThat(timeIn.apply(table)).isEqualTo("2024-07-01 08:00:00");
+    assertThat(timeIn.apply(csv)).isEqualTo("2024-03-31 02:00:00");
   }
 
   @Test

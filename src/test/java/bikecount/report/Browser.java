@@ -26,7 +26,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Headless Chromium, driven through its DevTools protocol. It can resolve no host name. */
+/** Headless Chromium, driven through its DevTools protocol. It can reach nothing but loopback. */
 final class Browser implements AutoCloseable, WebSocket.Listener {
   private final Child process;
   private final WebSocket socket;
@@ -63,7 +63,7 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
                 "--disable-component-update",
                 "--disable-sync",
                 "--no-proxy-server",
-                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
                 "--hide-scrollbars",
                 "--remote-debugging-port=0",
                 "--user-data-dir=" + profile));
@@ -131,7 +131,7 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
             "key",
             key,
             "windowsVirtualKeyCode",
-            key.equals("Enter") ? 13 : 0,
+            Map.of("Enter", 13, "ArrowRight", 39).getOrDefault(key, 0),
             "text",
             key.equals("Enter") ? "\r" : ""));
   }
@@ -152,6 +152,16 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
             Fixtures.names(folder).size() == 1
                 && Fixtures.names(folder).get(0).matches(".*\\.(csv|png)"));
     return folder.resolve(Fixtures.names(folder).get(0));
+  }
+
+  /** Takes "print", or "" for the screen. */
+  void emulate(String medium) {
+    call("Emulation.setEmulatedMedia", Map.of("media", medium));
+  }
+
+  /** Waits until an expression is true. */
+  void await(String condition) {
+    process.awaitThat(condition, () -> evaluate(condition).asBoolean());
   }
 
   /** Script errors, and whatever else the page or the browser complained of. */

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import bikecount.analysis.Change;
 import bikecount.analysis.Checkup;
 import bikecount.analysis.LevelStep;
 import bikecount.analysis.MadeUp;
@@ -47,7 +46,7 @@ class OverviewTest {
     assertThat(street.loops().get(0).figures().traffic().steps())
         .containsExactly(new LevelStep(YearMonth.of(2024, 4), -0.5));
     assertThat(street.figures().traffic().years().get(1).against())
-        .isEqualTo(new StreetYear.Comparison(2023, 12, 0.1, Change.UP, null));
+        .isEqualTo(new StreetYear.Comparison(2023, 12, 0.1, null));
   }
 
   @Test
@@ -76,7 +75,7 @@ class OverviewTest {
                 true,
                 false,
                 false));
-    assertThat(street("4+5").loops().get(0).figures().days().replaced())
+    assertThat(street("4+5").loops().get(0).figures().days().replaced().get("city"))
         .hasSize(10)
         .containsEntry(610, 110);
     assertThat(overview.totals().get(1).mendedBikes() - overview.totals().get(1).bikes())

@@ -7,14 +7,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bikecount.Child;
 import bikecount.Fixtures;
 import bikecount.Job;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,6 +38,9 @@ class PageIT {
   @TempDir private static Path shared;
   private static Browser browser;
   private static Path example;
+  private static Path awkward;
+  private static HttpServer tiles;
+  private static volatile int tileStatus;
 
   @TempDir private Path folder;
 
@@ -43,15 +51,38 @@ class PageIT {
     List<String> places = Files.readAllLines(Path.of("docs/example/made-up-locations.csv"));
     Job.load(
             "docs/example/made-up-counts.csv.gz",
-            shared.resolve("table"),
+            shared.resolve("hours"),
             "--format",
             "parquet",
             "--grain",
             "hour")
         .exited(0);
+    tiles = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    tiles.createContext(
+        "/wmts",
+        exchange -> {
+          try (exchange) {
+            exchange.sendResponseHeaders(tileStatus, 0);
+            if (tileStatus == 200) {
+              ImageIO.write(
+                  new BufferedImage(256, 256, BufferedImage.TYPE_INT_RGB),
+                  "png",
+                  exchange.getResponseBody());
+            }
+          }
+        });
+    tiles.start();
+    System.setProperty("bikecount.tiles", "http://127.0.0.1:" + tiles.getAddress().getPort());
+    Job.load("docs/example/made-up-counts.csv.gz", shared.resolve("table"), "--format", "parquet")
+        .exited(0);
+    awkward = AwkwardCity.page(Files.createDirectory(shared.resolve("awkward")));
     example =
         report(
             shared,
+            "--hours",
+            shared.resolve("hours"),
+            "--notes",
+            "docs/example/made-up-notes.csv",
             "--locations",
             Files.write(shared.resolve("places.csv"), places.subList(0, places.size() - 2)));
   }
@@ -59,6 +90,8 @@ class PageIT {
   @AfterAll
   static void stopBrowser() {
     browser.close();
+    tiles.stop(0);
+    System.clearProperty("bikecount.tiles");
   }
 
   @AfterEach
@@ -67,7 +100,8 @@ class PageIT {
     assertThat(browser.requests())
         .hasSizeLessThan(2)
         .allMatch(request -> request.endsWith("/page.html"));
-    assertThat(browser.text("body")).doesNotContain("NaN", "undefined", "null", "[object");
+    assertThat(browser.text("body"))
+        .doesNotContain("NaN", "undefined", "null", "[object", "--", "_");
     assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth").asBoolean())
         .isTrue();
   }
@@ -84,7 +118,9 @@ class PageIT {
             "Made-up Bridge", "Made-up Avenue", "after a step", "Made-up Square", "sensor fault");
     assertThat(browser.text("#streets")).contains("Not on the map: Made-up Lane.");
     assertThat(browser.text("#month-sums"))
-        .containsPattern("July 2024 · fault\\s+\\d\\d,\\d{3}\\s+\\d\\d,\\d{3}");
+        .containsPattern(
+            "July\\s+\\d\\d,\\d{3}\\s+(\\S+ estimated\\s+)?\\d\\d,\\d{3}\\s+\\d\\d,\\d{3}"
+                + " estimated\\s+fault");
     assertThat(browser.text("#peaks"))
         .containsPattern(
             "working days, the busiest hour starts at 18:00. At the weekend, the busiest hour"
@@ -93,7 +129,7 @@ class PageIT {
         .startsWith(
             "Made-up Square northward (9009) has counted too few bikes since 9 December 2024")
         .doesNotContain("9001");
-    assertThat(browser.text("#data")).contains("The record day is", "negative_total");
+    assertThat(browser.text("#data")).contains("The record day is", "The count is below zero");
   }
 
   @Test
@@ -110,10 +146,11 @@ class PageIT {
     assertThat(
             browser
                 .evaluate(
-                    "[...document.querySelectorAll('#map a')].map((one) => one.textContent).join()")
+                    "[...document.querySelectorAll('#map .spot a')].map((one) =>"
+                        + " one.ariaLabel).join()")
                 .asText())
-        .startsWith("1. Made-up Bridge · En hausse1,")
-        .contains("3. Made-up Square · Capteur en panne3");
+        .startsWith("1. Made-up Bridge · En hausse,")
+        .contains("3. Made-up Square · Capteur en panne");
 
     browser.press("#language", "Enter");
 
@@ -150,7 +187,7 @@ class PageIT {
     browser.press("#find", "Enter");
     assertThat(browser.text("#street"))
         .startsWith("Made-up Avenue\n")
-        .contains("Depuis février 2024, le niveau a changé de +3");
+        .contains("À partir de février 2024, le niveau a changé de +3");
     browser.press("#direction-1", "Enter");
     browser.evaluate(
         "{ byId('period').value = '2023'; byId('period').dispatchEvent(new Event('change')); }");
@@ -192,6 +229,7 @@ class PageIT {
 
     BufferedImage picture = ImageIO.read(browser.save("#" + chart + "-png", folder).toFile());
 
+    assertThat(picture.getWidth()).isEqualTo(1864);
     assertThat(
             picture.getRGB(
                 0, 0, picture.getWidth(), picture.getHeight(), null, 0, picture.getWidth()))
@@ -215,8 +253,7 @@ class PageIT {
     open(page, "loop=674", 375, "en");
 
     assertThat(browser.text("#street h2")).isEqualTo(MARKUP + " (0674)");
-    assertThat(browser.text("body"))
-        .contains("too few streets", "too few loops or days", "--locations");
+    assertThat(browser.text("body")).contains("too few streets", "too few loops or days");
     assertThat(browser.evaluate("document.images.length").asInt()).isZero();
     assertThat(browser.save("#coverage-csv", Files.createDirectory(folder.resolve("saved"))))
         .content(UTF_8)
@@ -235,6 +272,202 @@ class PageIT {
     assertThat(browser.text("body")).contains("no counts to draw", "No row was rejected");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {200, 503})
+  void asksForTilesOnlyWhenToldToAndSaysIfTheyFail(int status) {
+    tileStatus = status;
+    open(example, "", 375, "en");
+    assertThat(browser.requests()).hasSize(1);
+    assertThat(browser.text("#map-tiles")).contains("contacts IGN");
+
+    browser.press("#map-tiles", "Enter");
+
+    browser.await(
+        status == 200
+            ? "!!document.querySelector('#map .leaflet-tile-loaded')"
+            : "byId('map').innerText.includes('could not be loaded')");
+    assertThat(browser.requests().get(1))
+        .startsWith("http://127.0.0.1:")
+        .containsPattern("PLANIGNV2&TILEMATRIX=\\d+&TILEROW=\\d+&TILECOL=\\d+$");
+    assertThat(browser.text("#map")).contains("© IGN");
+    open(example, "", 375, "en");
+  }
+
+  @Test
+  void putsEachCounterAtItsPlaceAndKeepsTheExtentThatTheKeysGave() {
+    open(example, "", 375, "en");
+    String centre = "maps.map.map.getCenter().lng";
+    assertThat(
+            browser
+                .evaluate(
+                    "{ const { x, y } = byId('map-spot-0').getBoundingClientRect(); return"
+                        + " maps.map.map.mouseEventToLatLng({ clientX: x + 11, clientY: y + 11"
+                        + " }).distanceTo([47.207, -1.549]); }")
+                .asDouble())
+        .isLessThan(20);
+    double first = browser.evaluate(centre).asDouble();
+    browser.press("#map .map", "ArrowRight");
+    browser.await(centre + " > " + first + " && !document.querySelector('.leaflet-pan-anim')");
+    browser.evaluate("byId('map-spot-2').focus()");
+    double moved = browser.evaluate(centre).asDouble();
+
+    browser.press("#map-spot-2", "Enter");
+
+    assertThat(browser.text("#street h2")).isEqualTo("Made-up Square");
+    assertThat(browser.evaluate(centre).asDouble()).isEqualTo(moved).isGreaterThan(first);
+    assertThat(browser.text("#map .leaflet-control-scale")).matches("\\d+ k?m");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {375, 1200})
+  void keepsTheReadersPlaceForANewPeriodAndReturnsToItOnBack(int width) {
+    open(example, "", width, "en");
+    String top = "Math.round(byId('hours-period').getBoundingClientRect().top)";
+    browser.evaluate("scrollTo(0, scrollY + " + top + " - 200)");
+    int spot = browser.evaluate("scrollY").asInt();
+
+    browser.evaluate(
+        "{ byId('hours-period').value = '2023'; byId('hours-period').dispatchEvent(new"
+            + " Event('change')); }");
+
+    assertThat(browser.text("#hours"))
+        .contains("mean bikes by hour, 2023")
+        .containsPattern("rest on 3\\d\\d days");
+    assertThat(browser.evaluate(top).asInt()).isBetween(199, 201);
+    assertThat(browser.evaluate("location.hash").asText()).isEqualTo("#section=hours&period=2023");
+    browser.evaluate(
+        "new Promise((done) => { addEventListener('hashchange', done, { once: true });"
+            + " history.back(); }).then(() => 0)");
+    assertThat(browser.evaluate("scrollY").asInt()).isEqualTo(spot);
+  }
+
+  @Test
+  void goesToAStreetByOneOfItsLoopsAgainOnASecondClickAndToTheRecordsYear() {
+    open(example, "street=9003&period=2022", 1200, "en");
+    assertThat(browser.text("#street h2")).isEqualTo("Made-up Avenue");
+
+    for (int click = 0; click < 2; click++) {
+      browser.press("#record a", "Enter");
+      assertThat(browser.evaluate("byId('street').getBoundingClientRect().top").asInt()).isZero();
+    }
+    assertThat(browser.text("#record"))
+        .contains(StringUtils.right(browser.text("#days figcaption"), 4))
+        .doesNotContain("2022");
+  }
+
+  @Test
+  void showsANoteAndWhatWasCountedOnAReplacedDayAndRunsToTheLastDate() {
+    open(example, "street=9011", 1200, "en");
+    assertThat(browser.text("#notes"))
+        .isEqualTo("Street closed, from 4 March 2024 to 29 March 2024: Made-up roadworks");
+    assertThat(reading("2024-03-05")).endsWith("Made-up roadworks");
+
+    open(example, "street=9001", 1200, "en");
+    assertThat(reading("2024-07-02"))
+        .containsPattern(
+            "[\\d,]+ estimated · The loop northward counted \\d{3}, which is far from");
+
+    open(awkward, "loop=0005", 1200, "en");
+    assertThat(reading("2024-12-31")).isEqualTo("31 December 2024 · No data");
+    assertThat(browser.text("#repairs li"))
+        .containsPattern("Over the fault, it has missed \\d+ bikes a day");
+  }
+
+  @Test
+  void letsNoEstimatePassForACountAndRanksNoStreetOnOneWeek() {
+    open(awkward, "street=0003", 1200, "en");
+
+    assertThat(browser.text("#ranking").replaceAll("\\s+", " "))
+        .contains(
+            "50 Otages (Jean Bart)",
+            "50 Otages (Port Communeau)",
+            "Prairie de Mauves one counter",
+            "Bd Malakoff only one direction counted, towards Gare")
+        .containsPattern("Calvaire [\\d,]+ 4\\d% estimated = 0% against 2023 ")
+        .containsPattern("– Pont Haudaudine .* too few days counted");
+    assertThat(browser.text("#summary")).containsPattern("4\\d% are estimated");
+    assertThat(browser.text("#months .key")).contains("Estimated");
+    assertThat(browser.evaluate("charts.drawn[2].data[6].slice(0, 7)"))
+        .as("the solid line of 2024")
+        .filteredOn(JsonNode::isNull)
+        .hasSize(5);
+    assertThat(browser.text("#month-sums"))
+        .containsPattern("March\\s+[\\d,]+\\s+[\\d,]+\\s+all estimated")
+        .contains("from 1 Jan to 31 Dec, 366 days");
+    assertThat(browser.text("#flagged")).endsWith(": 1.");
+    assertThat(browser.evaluate("document.querySelector('#map .spot a').title").asText())
+        .startsWith(AwkwardCity.MARKUP);
+  }
+
+  @Test
+  void saysAboutTheSameAndMarksOnlyABaseYearThatIsPartial() {
+    open(awkward, "base=2022", 1200, "en");
+
+    assertThat(browser.text(".quote")).isEqualTo("In 2024, cycling was about the same as in 2023.");
+    assertThat(browser.text("#compared"))
+        .isEqualTo(
+            "2022 has only October to December, so each year is compared with it over those"
+                + " months.");
+    assertThat(browser.evaluate("charts.drawn[0].data[6]")).hasToString("[100,null,null]");
+  }
+
+  @Test
+  void savesAllYearsMonthsWhenItDrawsThem() throws IOException {
+    open(awkward, "period=all", 1200, "en");
+
+    assertThat(Files.readAllLines(browser.save("#months-csv", folder)))
+        .hasSize(28)
+        .element(1)
+        .asString()
+        .startsWith("2022-10,");
+    assertThat(browser.text("#month-sums"))
+        .containsPattern("2022\\s+[\\d,]+\\s+from 1 Oct to 31 Dec, 92 days");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "rue du Calvaire,Calvaire",
+    "cours des 50 otages,50 Otages (Jean Bart)",
+    "boulevard Malakoff,Bd Malakoff",
+    "haudaudine pont,Pont Haudaudine",
+    "otages communeau,50 Otages (Port Communeau)"
+  })
+  void findsAStreetWordByWord(String typed, String street) {
+    open(awkward, "", 1200, "fr");
+
+    browser.type("#find", typed);
+
+    assertThat(browser.text("#ranking a")).isEqualTo(street);
+  }
+
+  @Test
+  void printsEveryStreetAndTheMethodInColour() {
+    browser.open(example, "", 1200, "en");
+    browser.type("#find", "lane");
+
+    browser.emulate("print");
+
+    browser.await("byId('method').open");
+    assertThat(browser.text("#ranking")).contains("Made-up Bridge");
+    assertThat(
+            browser
+                .evaluate("getComputedStyle(document.querySelector('.key b')).printColorAdjust")
+                .asText())
+        .isEqualTo("exact");
+    browser.emulate("");
+    browser.await("!byId('method').open");
+    assertThat(browser.text("#ranking")).doesNotContain("Made-up Bridge");
+  }
+
+  /** What the chart of days says when the pointer is on this date. */
+  private static String reading(String date) {
+    browser.evaluate(
+        "charts.drawn[1].setCursor({ left: charts.drawn[1].valToPos(dayOf('"
+            + date
+            + "'), 'x'), top: 1 })");
+    return browser.text("#days .reading");
+  }
+
   @Test
   void opensInFirefox() throws IOException {
     open(example, "lang=fr", 1200, "en");
@@ -249,7 +482,7 @@ class PageIT {
         Files.writeString(
             folder.resolve("copy.html"),
             Files.readString(example)
-                + "<script>dump(%s + charts.drawn.length + ' charts, ' + document.querySelectorAll('svg a').length + ' circles')</script>"
+                + "<script>dump(%s + charts.drawn.length + ' charts, ' + document.querySelectorAll('.spot a').length + ' circles')</script>"
                     .formatted(quote));
     ProcessBuilder firefox =
         Child.command(

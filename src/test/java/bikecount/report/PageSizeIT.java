@@ -27,7 +27,10 @@ class PageSizeIT {
     Overview overview = new Analysis(rows).result(Overview::of);
 
     assertThat(
-            new Page("large", null, overview, null, 2023, null, null).html().getBytes(UTF_8).length)
+            new Page("large", null, overview, null, 2023, null, null, null)
+                .html()
+                .getBytes(UTF_8)
+                .length)
         .isLessThan(5_000_000);
     assertThat(overview.streets()).hasSize(250);
     assertThat(overview.daysSince()).isEqualTo("2024-03-01");

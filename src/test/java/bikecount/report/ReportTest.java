@@ -47,8 +47,8 @@ class ReportTest {
         .contains(
             "\"table\":\"_[table]\",\"version\":" + version,
             "\"id\":\"0001\",\"name\":\"Pont\"",
-            "\"recent\":50",
-            "\"months\":[[\"2024-01\",150,0,9,false,false]]",
+            "\"bikesADay\":50",
+            "\"months\":[[\"2024-01\",150,0,9,false,false,true]]",
             "\"bikes\":[10,null,40,null,null,null,null,100]",
             "\"id\":\"0002\",\"name\":\"0002\"",
             "\"rejects\":{\"missing_value\":1,\"negative_total\":2}");
@@ -86,6 +86,8 @@ class ReportTest {
         .contains("inside it");
     assertThat(Job.run("report", "--target", table, "--output", folder).refusal(4))
         .contains("--output");
+    assertThat(Job.run("report", "--target", table, "--hours", table).refusal(4))
+        .contains("it is no table by hour");
     String places = "Numéro;Géolocalisation\n1;47.2,-1.5\n";
     Path file = Files.writeString(folder.resolve("p.csv"), places);
     assertThat(

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Any CSV file with a header, as people save it. Its encoding and its delimiter are detected. */
 public final class CsvTable implements Closeable {
   private static final int MOST_NOTES = 10;
+  private static final int LINES_TO_JUDGE_BY = 20;
 
   /** A row, with a cell for each column. An empty cell is null. */
   public record Entry(long number, String text, List<@Nullable String> cells) {}
@@ -129,17 +130,9 @@ public final class CsvTable implements Closeable {
     SampleRow names = found.first();
     boolean likeHeader =
         found.hasHeader() && cells.get(0).strip().equals(names.cells().get(0).strip());
-    if ((titles.contains(cells.raw()) && found.skipped().stream().noneMatch(SampleRow::isData))
+    if ((titles.contains(cells.raw()) && !fits(SampleRow.of(cells, false)))
         || (likeHeader && SampleRow.of(cells, false).texts().equals(names.texts()))) {
       // Joined downloads have their titles and their header each.
-      return false;
-    }
-    // A row with no value at all is as good as empty.
-    if (header.size() > 1
-        && !found.data().isEmpty()
-        && cells.values().stream()
-            .map(Values::text)
-            .allMatch(cell -> cell == null || Spelling.isNoValue(cell))) {
       return false;
     }
     if (cells.raw().startsWith("# ")) {
@@ -148,7 +141,7 @@ public final class CsvTable implements Closeable {
     }
     if (!found.data().isEmpty()
         && (afterBlank || likeHeader)
-        && isHeading(SampleRow.of(cells, afterBlank))) {
+        && endsTheTable(SampleRow.of(cells, afterBlank))) {
       note(
           cells,
           "starts another table or a note, so the file was read only from line %s up to there"
@@ -159,9 +152,23 @@ public final class CsvTable implements Closeable {
     return true;
   }
 
-  /** Only words, where the table has numbers or dates. */
-  private boolean isHeading(SampleRow row) {
-    return row.hasOnlyNames() && row.clashesWith(found.data().get(0));
+  /**
+   * A row of words ends the table if the data below it have another shape. With no data below, it
+   * does so unless it has a cell for each column.
+   */
+  private boolean endsTheTable(SampleRow row) throws IOException {
+    if (!row.hasOnlyNames() || !row.clashesWith(found.data().get(0))) {
+      return false;
+    }
+    List<SampleRow> below =
+        TableFinder.cut(lines.peek(LINES_TO_JUDGE_BY), records).stream()
+            .filter(SampleRow::isData)
+            .toList();
+    return below.isEmpty() ? row.width() != header.size() : below.stream().noneMatch(this::fits);
+  }
+
+  private boolean fits(SampleRow row) {
+    return row.isData() && !found.data().isEmpty() && !row.clashesWith(found.data().get(0));
   }
 
   private Entry entry(Cells cells) throws Unreadable {
@@ -174,7 +181,12 @@ public final class CsvTable implements Closeable {
     for (int column = 0; column < header.size(); column++) {
       row.add(column < cells.size() ? Values.unwrapped(cells.get(column)) : null);
     }
-    return new Entry(cells.line(), cells.raw(), row);
+    // Among words a dash is text, but a row of nothing else has no value.
+    boolean empty =
+        !found.data().isEmpty()
+            && row.stream().allMatch(cell -> cell == null || Spelling.isNoValue(cell));
+    return new Entry(
+        cells.line(), cells.raw(), empty ? Collections.nCopies(row.size(), null) : row);
   }
 
   private Cells read(Line line, int width) throws IOException {

@@ -12,13 +12,10 @@ import org.jspecify.annotations.Nullable;
 record Section(List<SampleRow> above, List<SampleRow> data) {
   private static final int ROWS_FOR_THE_WIDTH = 10;
 
-  /** More lines than this are no titles, and no block about the file. */
+  /** More lines than this are no titles. */
   private static final int FEW_LINES = 4;
 
-  /**
-   * A new section starts with names that stand apart from the data above, or above data of another
-   * kind.
-   */
+  /** A new section starts with names above data of another shape. */
   static List<Section> in(List<SampleRow> rows) {
     List<Section> sections = new ArrayList<>();
     List<SampleRow> words = new ArrayList<>();
@@ -44,10 +41,9 @@ record Section(List<SampleRow> above, List<SampleRow> data) {
     boolean headerAgain =
         words.stream()
             .anyMatch(row -> above.stream().anyMatch(upper -> upper.texts().equals(row.texts())));
-    boolean apart =
-        words.stream().anyMatch(SampleRow::afterBlank)
-            || next.clashesWith(data.get(data.size() - 1));
-    return named && !headerAgain && (apart || above.isEmpty());
+    return named
+        && !headerAgain
+        && (next.clashesWith(data.get(data.size() - 1)) || above.isEmpty());
   }
 
   boolean hasNamesOf(Section other) {
@@ -66,15 +62,6 @@ record Section(List<SampleRow> above, List<SampleRow> data) {
             ? above.subList(Math.max(0, above.size() - ROWS_FOR_THE_WIDTH), above.size())
             : data;
     return rows.stream().limit(ROWS_FOR_THE_WIDTH).mapToInt(SampleRow::width).max().orElseThrow();
-  }
-
-  /** Such a block has names and one row of values, or a few rows of a name and a value each. */
-  boolean isAboutTheFile() {
-    boolean named = above.stream().anyMatch(row -> row.width() > 1 && !row.isProse());
-    boolean pairs =
-        data.stream()
-            .allMatch(row -> row.kinds().get(0) == SampleRow.Kind.WORD && row.values() == 1);
-    return (named && data.size() == 1) || (pairs && data.size() <= FEW_LINES);
   }
 
   /**

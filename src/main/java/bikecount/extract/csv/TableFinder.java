@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the table in the first lines of a file whose columns can have any names. Data are the rows
- * with numbers or dates, and the header is a row of names above them. Titles, comments and a small
- * block about the file may stand above that.
+ * with numbers or dates, and the header is a row of names above them. Titles, comments and a
+ * smaller table may stand above that.
  */
 final class TableFinder {
   private static final int FIRST_LOOK = 200;
@@ -90,7 +90,7 @@ final class TableFinder {
         "it has no header with the columns " + String.join(" and ", names) + ".\nAdd one.");
   }
 
-  private static List<SampleRow> cut(List<Lines.Line> start, Records records) throws IOException {
+  static List<SampleRow> cut(List<Lines.Line> start, Records records) throws IOException {
     List<SampleRow> rows = new ArrayList<>();
     boolean afterBlank = false;
     for (int i = 0; i < start.size(); i++) {
@@ -132,8 +132,13 @@ final class TableFinder {
             .orElseThrow();
     Section table = sections.stream().filter(largest::hasNamesOf).findFirst().orElse(largest);
     List<SampleRow> skipped = new ArrayList<>();
+    // Weather services put the place above their data, as names and one row that starts with a
+    // number.
     sections.subList(0, sections.indexOf(table)).stream()
-        .filter(other -> !other.isAboutTheFile())
+        .filter(
+            other ->
+                other.data().size() > 1
+                    || other.data().get(0).kinds().get(0) != SampleRow.Kind.NUMBER)
         .forEach(other -> skipped.add(other.data().get(0)));
     SampleRow header = table.header(skipped);
     if (header == null) {
