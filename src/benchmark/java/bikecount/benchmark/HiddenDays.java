@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import bikecount.analysis.Count;
 import bikecount.analysis.LiveDays;
 import bikecount.analysis.View;
-import bikecount.benchmark.RealCounts.Key;
+import bikecount.benchmark.RealCounts.LoopDay;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Arrays;
@@ -50,9 +50,9 @@ public record HiddenDays(double error, double bias, double outsideFaults, double
     double[] sums = new double[7];
     for (int draw = 0; draw < draws; draw++) {
       int seed = draw;
-      Set<Key> hidden =
+      Set<LoopDay> hidden =
           real.live.stream()
-              .map(Key::of)
+              .map(LoopDay::of)
               .filter(
                   key ->
                       isHidden(
@@ -60,20 +60,21 @@ public record HiddenDays(double error, double bias, double outsideFaults, double
               .collect(toSet());
       List<Count> shown =
           real.live.stream()
-              .filter(count -> !hidden.contains(Key.of(count)))
+              .filter(count -> !hidden.contains(LoopDay.of(count)))
               .map(
                   count ->
                       IntStream.rangeClosed(-EDGE, EDGE)
                               .anyMatch(
                                   away ->
                                       hidden.contains(
-                                          new Key(count.texts().loop(), count.date() + away)))
+                                          new LoopDay(count.texts().loop(), count.date() + away)))
                           ? RealCounts.withTotal(count, edges * count.total())
                           : count)
               .toList();
-      Map<Key, RealCounts.Day> filled = RealCounts.days(shown, View.filled(LiveDays.USUAL_MAX_GAP));
+      Map<LoopDay, RealCounts.Day> filled =
+          RealCounts.days(shown, View.filled(LiveDays.USUAL_MAX_GAP));
       real.live.stream()
-          .filter(count -> filled.containsKey(Key.of(count)))
+          .filter(count -> filled.containsKey(LoopDay.of(count)))
           .collect(
               groupingBy(
                   count ->
@@ -88,12 +89,12 @@ public record HiddenDays(double error, double bias, double outsideFaults, double
   private static void add(
       double[] sums,
       List<Count> month,
-      Set<Key> hidden,
-      Set<Key> faulty,
-      Map<Key, RealCounts.Day> filled) {
-    List<Count> days = month.stream().filter(count -> hidden.contains(Key.of(count))).toList();
-    List<Count> sound = days.stream().filter(count -> !faulty.contains(Key.of(count))).toList();
-    ToLongFunction<Count> error = count -> filled.get(Key.of(count)).total() - count.total();
+      Set<LoopDay> hidden,
+      Set<LoopDay> faulty,
+      Map<LoopDay, RealCounts.Day> filled) {
+    List<Count> days = month.stream().filter(count -> hidden.contains(LoopDay.of(count))).toList();
+    List<Count> sound = days.stream().filter(count -> !faulty.contains(LoopDay.of(count))).toList();
+    ToLongFunction<Count> error = count -> filled.get(LoopDay.of(count)).total() - count.total();
     long[] own = {
       days.stream().mapToLong(error).map(Math::abs).sum(),
       days.stream().mapToLong(error).sum(),

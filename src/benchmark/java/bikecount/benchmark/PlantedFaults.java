@@ -8,7 +8,7 @@ import bikecount.analysis.Count;
 import bikecount.analysis.LiveDays;
 import bikecount.analysis.Loop;
 import bikecount.analysis.View;
-import bikecount.benchmark.RealCounts.Key;
+import bikecount.benchmark.RealCounts.LoopDay;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,7 +56,7 @@ public record PlantedFaults(RealCounts real) {
         days ->
             days.size() >= 0.9 * (double) dates
                 && days.stream().mapToLong(Count::total).average().orElseThrow() >= 100
-                && (double) days.stream().map(Key::of).filter(real.faulty::contains).count()
+                && (double) days.stream().map(LoopDay::of).filter(real.faulty::contains).count()
                     <= 0.02 * days.size();
     return real.streets.stream()
         .map(street -> street.loops().stream().map(Loop::number).toList())
@@ -91,7 +91,7 @@ public record PlantedFaults(RealCounts real) {
   public double replacedOfSoundLoops() {
     Set<String> loops = soundStreets().stream().flatMap(List::stream).collect(toSet());
     return real.live.stream()
-        .map(Key::of)
+        .map(LoopDay::of)
         .filter(key -> loops.contains(key.loop()))
         .mapToInt(key -> real.faulty.contains(key) ? 1 : 0)
         .average()
@@ -107,32 +107,32 @@ public record PlantedFaults(RealCounts real) {
     DescriptiveStatistics errors = new DescriptiveStatistics();
     List<List<String>> streets = soundStreets();
     IntSummaryStatistics dates = real.dates();
-    Map<Key, Count> truth = real.live.stream().collect(toMap(Key::of, count -> count));
+    Map<LoopDay, Count> truth = real.live.stream().collect(toMap(LoopDay::of, count -> count));
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < rounds * GROUPS; trial++) {
-      Map<Key, Count> spoiled = new HashMap<>(truth);
-      List<List<Key>> faults = new ArrayList<>();
+      Map<LoopDay, Count> spoiled = new HashMap<>(truth);
+      List<List<LoopDay>> faults = new ArrayList<>();
       for (int street = trial % GROUPS; street < streets.size(); street += GROUPS) {
         int length = kind == Kind.STUCK ? random.nextInt(7, 22) : random.nextInt(21, 61);
         int first = random.nextInt(dates.getMin(), dates.getMax() + 2 - length);
         int side = random.nextInt(2);
         List<String> loops =
             List.of(streets.get(street).get(side), streets.get(street).get(1 - side));
-        List<Key> days =
+        List<LoopDay> days =
             IntStream.range(first, first + length)
                 .filter(
                     date ->
                         loops.stream()
-                            .map(loop -> new Key(loop, date))
+                            .map(loop -> new LoopDay(loop, date))
                             .allMatch(day -> truth.containsKey(day) && !real.faulty.contains(day)))
                 .boxed()
                 .flatMap(
                     date ->
                         loops.stream()
                             .limit(kind == Kind.EXCHANGED ? 2 : 1)
-                            .map(loop -> new Key(loop, date)))
+                            .map(loop -> new LoopDay(loop, date)))
                 .toList();
-        for (Key day : days) {
+        for (LoopDay day : days) {
           double total = (double) truth.get(day).total();
           spoiled.put(
               day,
@@ -146,15 +146,17 @@ public record PlantedFaults(RealCounts real) {
                     case EXCHANGED ->
                         (double)
                             truth
-                                .get(new Key(loops.get(1 - loops.indexOf(day.loop())), day.date()))
+                                .get(
+                                    new LoopDay(
+                                        loops.get(1 - loops.indexOf(day.loop())), day.date()))
                                 .total();
                   }));
         }
         faults.addAll(days.size() < length / 2 ? List.of() : List.of(days));
       }
-      Map<Key, RealCounts.Day> mended =
+      Map<LoopDay, RealCounts.Day> mended =
           RealCounts.days(List.copyOf(spoiled.values()), View.mended(LiveDays.USUAL_MAX_GAP));
-      for (List<Key> days : faults) {
+      for (List<LoopDay> days : faults) {
         errors.addValue(
             Math.abs(
                 days.stream().mapToDouble(day -> mended.get(day).total()).sum()
@@ -172,7 +174,7 @@ public record PlantedFaults(RealCounts real) {
   public double replaced(double factor, boolean atTheEnd) {
     IntSummaryStatistics dates = real.dates();
     SplittableRandom random = new SplittableRandom(1);
-    List<Set<Key>> groups = Stream.<Set<Key>>generate(HashSet::new).limit(GROUPS).toList();
+    List<Set<LoopDay>> groups = Stream.<Set<LoopDay>>generate(HashSet::new).limit(GROUPS).toList();
     new TreeMap<>(
             real.live.stream()
                 .collect(
@@ -185,24 +187,24 @@ public record PlantedFaults(RealCounts real) {
                   atTheEnd
                       ? dates.getMax() + 1 - length
                       : random.nextInt(dates.getMin(), dates.getMax() + 2 - length);
-              Set<Key> group = groups.get(random.nextInt(GROUPS));
+              Set<LoopDay> group = groups.get(random.nextInt(GROUPS));
               IntStream.range(first, mean >= BUSY ? first + length : first)
-                  .forEach(date -> group.add(new Key(loop, date)));
+                  .forEach(date -> group.add(new LoopDay(loop, date)));
             });
     DescriptiveStatistics replaced = new DescriptiveStatistics();
-    for (Set<Key> group : groups) {
-      Map<Key, RealCounts.Day> mended =
+    for (Set<LoopDay> group : groups) {
+      Map<LoopDay, RealCounts.Day> mended =
           RealCounts.days(
               real.live.stream()
                   .map(
                       count ->
-                          group.contains(Key.of(count))
+                          group.contains(LoopDay.of(count))
                               ? RealCounts.withTotal(count, factor * count.total())
                               : count)
                   .toList(),
               View.mended(LiveDays.USUAL_MAX_GAP));
       real.live.stream()
-          .map(Key::of)
+          .map(LoopDay::of)
           .filter(key -> group.contains(key) && !real.faulty.contains(key))
           .forEach(key -> replaced.addValue(mended.get(key).estimated() ? 1 : 0));
     }

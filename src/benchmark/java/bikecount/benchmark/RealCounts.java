@@ -19,9 +19,9 @@ import org.apache.spark.sql.Row;
 /** One export's live days, which trials hide or spoil without Spark. */
 public final class RealCounts {
   /** A loop on a date, in days since 1970. */
-  public record Key(String loop, int date) {
-    public static Key of(Count count) {
-      return new Key(count.texts().loop(), count.date());
+  public record LoopDay(String loop, int date) {
+    public static LoopDay of(Count count) {
+      return new LoopDay(count.texts().loop(), count.date());
     }
   }
 
@@ -32,11 +32,11 @@ public final class RealCounts {
   final List<Street> streets;
 
   /** The days that the mended table replaces. */
-  public final Set<Key> faulty = new HashSet<>();
+  public final Set<LoopDay> faulty = new HashSet<>();
 
   public RealCounts(List<Count> counts) {
-    Map<Key, Day> mended = days(counts, View.mended(0));
-    live = counts.stream().filter(count -> mended.containsKey(Key.of(count))).toList();
+    Map<LoopDay, Day> mended = days(counts, View.mended(0));
+    live = counts.stream().filter(count -> mended.containsKey(LoopDay.of(count))).toList();
     streets = Grid.of(counts, Notes.NONE).streets();
     mended.keySet().stream().filter(key -> mended.get(key).estimated()).forEach(faulty::add);
   }
@@ -57,12 +57,13 @@ public final class RealCounts {
         .toList();
   }
 
-  public static Map<Key, Day> days(List<Count> counts, View view) {
+  public static Map<LoopDay, Day> days(List<Count> counts, View view) {
     return view.rows()
         .on(Grid.of(counts, Notes.NONE))
         .collect(
             toMap(
-                row -> new Key((String) row.get(0), (int) ((LocalDate) row.get(3)).toEpochDay()),
+                row ->
+                    new LoopDay((String) row.get(0), (int) ((LocalDate) row.get(3)).toEpochDay()),
                 row -> new Day((Integer) row.get(2), (Boolean) row.get(5))));
   }
 

@@ -29,7 +29,6 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.NumericType;
@@ -124,7 +123,7 @@ final class QueryCommand extends JobCommand {
   private static List<String> statements(String sql) throws IOException {
     String text =
         sql.equals("-")
-            ? StringUtils.removeStart(new String(System.in.readAllBytes(), UTF_8), "\uFEFF")
+            ? new String(System.in.readAllBytes(), UTF_8).replaceFirst("^\uFEFF", "")
             : sql;
     List<String> statements = Script.of(text).statements();
     return statements.size() == 1 || (sql.equals("-") && !statements.isEmpty())

@@ -6,11 +6,11 @@ import static java.util.stream.Collectors.joining;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -42,7 +42,7 @@ public final class Views {
   void openFor(String sql) {
     boolean any = NAMES_ANY.matcher(sql).find();
     known.keySet().stream()
-        .filter(name -> any || StringUtils.containsIgnoreCase(sql, name))
+        .filter(name -> any || sql.toLowerCase(Locale.ROOT).contains(name.toLowerCase(Locale.ROOT)))
         .forEach(this::get);
   }
 

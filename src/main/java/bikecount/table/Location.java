@@ -60,7 +60,9 @@ public record Location(
 
   /** A file's path within the table, or else all of its path. */
   public String nameOf(Path file) {
-    return StringUtils.removeStart(file.toUri().getPath(), table.toUri().getPath() + "/");
+    String path = file.toUri().getPath();
+    String folder = table.toUri().getPath() + "/";
+    return path.startsWith(folder) ? path.substring(folder.length()) : path;
   }
 
   public String[] uris(List<DataFile> some) {

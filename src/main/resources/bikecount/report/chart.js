@@ -12,7 +12,8 @@ const pointsOf = (values, stroke, size, fill = stroke, width = 2) => ({ values, 
  * The rest is as for figureOf.
  */
 function chartOf(chart) {
-  const plot = element("div", { id: `${chart.id}-plot`, tabindex: 0, role: "img", "aria-label": `${chart.title}. ${words.chartKeys}` });
+  // uPlot takes its room only a moment later, when the page has already scrolled to the reader's place.
+  const plot = element("div", { id: `${chart.id}-plot`, class: "plot", style: `height:${chart.height ?? 250}px`, tabindex: 0, role: "img", "aria-label": `${chart.title}. ${words.chartKeys}` });
   const reading = element("p", { class: "reading hint", "aria-live": "polite" });
   const data = [chart.x, ...chart.series.map((one) => one.values)];
   charts.waiting.push(() => {

@@ -387,7 +387,7 @@ class PageIT {
         .containsPattern("– Pont Haudaudine .* too few days counted");
     assertThat(browser.text("#summary")).containsPattern("4\\d% are estimated");
     assertThat(browser.text("#months .key")).contains("Estimated");
-    assertThat(browser.evaluate("charts.drawn[2].data[6].slice(0, 7)"))
+    assertThat(browser.evaluate("charts.drawn[2].data[7].slice(0, 7)"))
         .as("the solid line of 2024")
         .filteredOn(JsonNode::isNull)
         .hasSize(5);

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Any CSV file with a header, as people save it. Its encoding and its delimiter are detected. */
@@ -69,7 +68,7 @@ public final class CsvTable implements Closeable {
         return Collections.nCopies(found.width(), "");
       }
       note(first.cells(), "looks like data, and was taken for the header");
-    } else if (first.isProse() && StringUtils.containsAny(first.cells().raw(), ": ", "# ", "// ")) {
+    } else if (first.isProse() && first.cells().raw().matches("(?s).*(:|#|//) .*")) {
       note(first.cells(), "looks like a title or a comment, and was taken for the header");
     }
     Cells names = read(requireNonNull(lines.next()), Records.MAX_COLUMNS);

@@ -100,9 +100,7 @@ public enum Spelling {
       case DECIMAL_POINT -> number(cell, DecimalMark.POINT);
       case DECIMAL_COMMA -> number(cell, DecimalMark.COMMA);
       case BOOLEAN ->
-          StringUtils.equalsAnyIgnoreCase(cell, "true", "vrai")
-              ? "true"
-              : StringUtils.equalsAnyIgnoreCase(cell, "false", "faux") ? "false" : null;
+          cell.matches("(?i)true|vrai") ? "true" : cell.matches("(?i)false|faux") ? "false" : null;
       case TEXT -> cell;
     };
   }

@@ -26,7 +26,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.ObjectUtils;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches a URL into a local file: all of it, or not at all. */
@@ -172,8 +171,7 @@ public final class Download {
   private void save(HttpURLConnection connection) throws IOException {
     BufferedInputStream body = new BufferedInputStream(connection.getInputStream());
     boolean gzip = Gzip.starts(body);
-    boolean unpack =
-        gzip && StringUtils.containsIgnoreCase(connection.getContentEncoding(), "gzip");
+    boolean unpack = gzip && ("" + connection.getContentEncoding()).matches("(?i).*gzip.*");
     long size = 0;
     byte last = '\n';
     try (InputStream in = unpack ? Gzip.unpack(body) : body;

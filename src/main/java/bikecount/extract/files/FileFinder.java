@@ -117,13 +117,10 @@ public final class FileFinder {
       Path matched = match.getPath();
       String shown =
           Storage.isLocal(matched)
-              ? StringUtils.removeStart(matched.toUri().getPath(), here)
+              ? matched.toUri().getPath().replaceFirst("^" + Pattern.quote(here), "")
               : Text.withoutSecrets(matched.toString());
-      if (!StringUtils.endsWithAny(shown, SideFile.RECEIPT, SideFile.ALERTS)) {
-        count +=
-            StringUtils.endsWithAny(shown, SideFile.REJECTS, SideFile.NOTES)
-                ? skip(shown)
-                : addEntry(files, match, shown);
+      if (!isOwnJson(shown)) {
+        count += isOwnCsv(shown) ? skip(shown) : addEntry(files, match, shown);
       }
     }
     return count;
@@ -142,12 +139,10 @@ public final class FileFinder {
     int count = 0;
     for (FileStatus entry : Storage.list(files, status.getPath())) {
       String file = entry.getPath().getName();
-      String shown = StringUtils.appendIfMissing(name, "/") + file;
+      String shown = name.replaceFirst("/?\\z", "/") + file;
       if (!isHidden(file)) {
         boolean wanted =
-            entry.isSymlink()
-                || (entry.isFile()
-                    && (isCsv(file) || StringUtils.endsWithIgnoreCase(file, ".zip")));
+            entry.isSymlink() || (entry.isFile() && (isCsv(file) || file.matches("(?is).*\\.zip")));
         count += wanted ? addEntry(files, entry, shown) : skip(shown);
       }
     }
@@ -231,14 +226,21 @@ public final class FileFinder {
   }
 
   private static boolean isCsv(String name) {
-    return CSV_NAME.matcher(name).matches()
-        && !StringUtils.endsWithAny(name, SideFile.REJECTS, SideFile.NOTES);
+    return CSV_NAME.matcher(name).matches() && !isOwnCsv(name);
+  }
+
+  private static boolean isOwnCsv(String name) {
+    return name.endsWith(SideFile.REJECTS) || name.endsWith(SideFile.NOTES);
+  }
+
+  private static boolean isOwnJson(String name) {
+    return name.endsWith(SideFile.RECEIPT) || name.endsWith(SideFile.ALERTS);
   }
 
   private static boolean isHidden(String name) {
     return name.startsWith(".")
         || name.equals("_SUCCESS")
-        || StringUtils.endsWithAny(name, SideFile.RECEIPT, SideFile.ALERTS)
+        || isOwnJson(name)
         || Storage.isLitter(name);
   }
 }

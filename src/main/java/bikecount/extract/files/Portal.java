@@ -6,7 +6,7 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Short names for the files on Nantes Métropole's portal. */
 public final class Portal {
-  private static final String PREFIX = "portal:";
+
   private static final String DATASET = "244400404_comptages-velo-nantes-metropole";
   private static final Map<String, String> DATASETS =
       Map.of(
@@ -21,7 +21,7 @@ public final class Portal {
 
   /** Whether this starts as the portal's names do, and is none of them. */
   public static boolean isUnknownName(String typed) {
-    return StringUtils.startsWithIgnoreCase(typed, PREFIX) && !DATASETS.containsKey(typed);
+    return typed.matches("(?is)portal:.*") && !DATASETS.containsKey(typed);
   }
 
   /** Whether one of the portal's names stands for this address. */

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -69,7 +68,7 @@ record DeltaVacuum(CommitLog log, Duration time) {
     for (Path file : live) {
       String name = location.nameOf(Storage.canonical(file));
       if (!name.startsWith("/") && !name.equals(location.nameOf(file))) {
-        return new Path(StringUtils.removeEnd(file.toString(), "/" + name));
+        return new Path(file.toString().replaceFirst(Pattern.quote("/" + name) + "$", ""));
       }
     }
     return location.table();
