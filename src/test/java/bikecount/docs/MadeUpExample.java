@@ -109,8 +109,10 @@ final class MadeUpExample {
         WEATHER,
         weather.toString(),
         NOTES,
-        "loop;from;to;kind;value;comment\n"
-            + "9011+9012;2024-03-04;2024-03-29;closed;;Made-up roadworks\n");
+        """
+        loop;from;to;kind;value;comment
+        9011+9012;2024-03-04;2024-03-29;closed;;Made-up roadworks
+        """);
   }
 
   private static String line(int loop, LocalDate day, double busyness, Random random) {
