@@ -33,6 +33,7 @@ public final class Dates {
   private static final Pattern SERIAL = Pattern.compile("(\\d\\d)[ ,.]?(\\d{3})(?:[.,]\\d*)?");
 
   private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+  private static final Pattern COMPACT = Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)$");
   private static final Pattern YEAR_MONTH_DAY =
       Pattern.compile("(\\d{4})[-/. ](\\d{1,2})[-/. ](\\d{1,2})" + TIME);
   private static final Pattern NUMBERS =
@@ -103,8 +104,7 @@ public final class Dates {
       LocalDate day = SERIAL_ZERO.plusDays(Long.parseLong(serial.group(1) + serial.group(2)));
       return day.getYear() < 2000 ? null : day;
     }
-    Matcher date =
-        YEAR_MONTH_DAY.matcher(cell.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3"));
+    Matcher date = YEAR_MONTH_DAY.matcher(COMPACT.matcher(cell).replaceFirst("$1-$2-$3"));
     if (date.matches()) {
       return day(date.group(1), date.group(2), date.group(3));
     }
