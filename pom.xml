@@ -774,7 +774,7 @@
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-          </configuration>
+        </configuration>
         <executions>
           <!-- Whole commands on small tables, in the test's own JVM, set up as the quick tests are. -->
           <execution>

@@ -87,12 +87,13 @@ class QueryTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "SELEC 1,PARSE_SYNTAX_ERROR",
-    "SELECT 1; DROP TABLE counts,PARSE_SYNTAX_ERROR",
-    "SELECT totl FROM counts,`total`",
-    "SELECT * FROM bikes,TABLE_OR_VIEW_NOT_FOUND"
-  })
+  @ValueSource(strings = {"SELEC 1", "SELECT 1; DROP TABLE counts"})
+  void namesAMistakeOfSyntaxAlone(String sql) {
+    assertThat(query(sql).refusal(2)).contains("PARSE_SYNTAX_ERROR").doesNotContain("counts (");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"SELECT totl FROM counts,`total`", "SELECT * FROM bikes,TABLE_OR_VIEW_NOT_FOUND"})
   void namesAMistakeWithTheViewsAndTheirColumns(String sql, String message) {
     assertThat(query(sql).refusal(2))
         .contains(
@@ -175,7 +176,7 @@ class QueryTest {
 
     assertThat(query("SELECT total FROM loops", "--view", "Loops=" + own).refusal(2))
         .contains("Loops (`pluie (mm)` bigint, n bigint)", "mended (", "faults (")
-        .doesNotContain("street_id");
+        .doesNotContain(" loops (");
   }
 
   @Test

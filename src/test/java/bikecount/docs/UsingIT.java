@@ -49,9 +49,15 @@ class UsingIT {
               format)
           .exited(0);
     }
+    Job.load(
+            EXAMPLE + MadeUpExample.COUNTS,
+            folder.resolve("example-hourly.delta"),
+            "--grain",
+            "hour")
+        .exited(0);
     List<Example> commands = new ArrayList<>(Example.in(PAGE, "sh"));
-    assertThat(commands).hasSize(4);
-    Example rain = commands.get(3);
+    assertThat(commands).hasSize(6);
+    Example rain = commands.get(5);
     commands.add(
         new Example(
             rain.code().replace(EXAMPLE + MadeUpExample.WEATHER, hourlyWeather().toString()),

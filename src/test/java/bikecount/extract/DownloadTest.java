@@ -3,6 +3,7 @@ package bikecount.extract;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import bikecount.Fixtures;
 import bikecount.Job;
@@ -32,7 +33,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class DownloadTest {
   private static final byte[] EXPORT =
@@ -142,20 +142,23 @@ class DownloadTest {
     assertThat(Job.load(url("/"), folder.resolve("table")).refusal(3)).contains("an HTML page");
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {0, 5_000})
-  void refusesADownloadCutShort(int lengthOrChunked) {
+  /** Each waits seven seconds between its tries, so they run side by side. */
+  @Test
+  void refusesADownloadCutShortWithALengthOrInChunks() {
     serve(
         "/",
         exchange -> {
-          exchange.getResponseHeaders().add("Retry-After", "0");
-          exchange.sendResponseHeaders(200, lengthOrChunked);
+          exchange.sendResponseHeaders(200, Long.parseLong(exchange.getRequestURI().getQuery()));
           exchange.getResponseBody().write(EXPORT);
           exchange.getResponseBody().flush();
           throw new IOException("The server drops the connection.");
         });
 
-    assertThatThrownBy(() -> fetch(url("/"))).hasMessageContaining("failed 4 times");
+    CompletableFuture<Throwable> chunked =
+        CompletableFuture.supplyAsync(() -> catchThrowable(() -> fetch(url("/?0"))));
+
+    assertThatThrownBy(() -> fetch(url("/?5000"))).hasMessageContaining("failed 4 times");
+    assertThat(chunked.join()).hasMessageContaining("failed 4 times");
   }
 
   @Test
@@ -281,8 +284,9 @@ class DownloadTest {
   }
 
   private Path fetch(String url) throws IOException {
-    Download.fetch(url, folder.resolve("download"), step -> {});
-    return folder.resolve("download");
+    Path file = Files.createTempDirectory(folder, "fetch").resolve("download");
+    Download.fetch(url, file, step -> {});
+    return file;
   }
 
   private String url(String path) {

@@ -56,7 +56,7 @@ class CsvTablePropertiesTest {
             List.of("pluie", "température", "vent", "station").subList(0, 1 + random.nextInt(4)));
     names.add(random.nextInt(2), "jour");
     List<List<String>> rows =
-        IntStream.range(0, 4 + random.nextInt(random.nextBoolean() ? 4 : 300))
+        IntStream.range(0, 4 + random.nextInt(random.nextInt(10) > 0 ? 8 : 300))
             .mapToObj(row -> names.stream().map(name -> cell(name, row, random)).toList())
             .toList();
     String text = saved(names, rows, habits, random);

@@ -17,10 +17,12 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class FillTest {
+@Tag("commands")
+class FillIT {
   @TempDir private Path folder;
 
   @Test
