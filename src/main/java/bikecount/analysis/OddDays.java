@@ -82,7 +82,8 @@ public record OddDays(State[] states, Map<Integer, Evidence> evidence) {
           && IntStream.of(stretch)
                   .mapToDouble(day -> Math.abs(loop.total(day) - expected.applyAsDouble(day)))
                   .sum()
-              >= AgainstTheCity.MIN_BIKES) {
+              // What chance adds to a sum grows with the root of its days.
+              >= AgainstTheCity.MIN_BIKES * Math.sqrt(stretch.length)) {
         mark.accept(IntStream.of(stretch), Rule.OTHER_DIRECTION);
       }
     }
