@@ -7,6 +7,7 @@ import bikecount.analysis.HourProfile;
 import bikecount.io.Json;
 import bikecount.model.Placement;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -45,6 +46,7 @@ public record Page(
   private static final Map<String, Integer> MAX_TEXTS =
       Map.of("label", 60, "street", 60, "name", 60, "direction", 60, "value", 60, "comment", 500);
   private static final int MAX_LISTED = 500;
+  private static final int MAX_BYTES = 4_500_000;
 
   /** In the order in which they run. */
   private static final List<String> SCRIPTS =
@@ -103,7 +105,17 @@ public record Page(
                     parent ->
                         ((ObjectNode) parent)
                             .put(text, StringUtils.abbreviate(parent.get(text).asText(), most))));
-    // Without a "<", no label can end the script element that holds it.
+    // The overview's budgets suit usual counts. Larger ones cost the page its quietest streets.
+    ArrayNode streets = figures.withArray("streets");
+    int excess = json(figures).getBytes(UTF_8).length - MAX_BYTES;
+    while (excess > 0 && streets.size() > 1) {
+      excess -= json(streets.remove(streets.size() - 1)).length();
+    }
+    return json(figures);
+  }
+
+  /** Without a "<", no label can end the script element that holds it. */
+  private static String json(JsonNode figures) {
     return figures.toString().replace("<", "\\u003c");
   }
 
