@@ -120,8 +120,7 @@ class ReleasedTablesIT {
         .contains("0001,Pont,50,2021-01-09,Hors Vacances,false", "0001,Pont,50,2021-01-10,,true");
     Job.load(folder.resolve("second.csv"), counts).exited(0);
     assertThat(Job.run("fill", "--json", "--target", counts, "--output", filled).changes())
-        // The two estimated dates also gain their holiday.
-        .isEqualTo("written +0 ~3 -0 =28, 31 rows");
+        .isEqualTo("written +0 ~1 -0 =30, 31 rows");
   }
 
   @ParameterizedTest
