@@ -754,7 +754,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>@src/test/resources/add-opens.options @src/test/resources/jvm.options -classpath %classpath bikecount.benchmark.${measure}</commandlineArgs>
+              <commandlineArgs>@src/test/resources/add-opens.options @src/test/resources/jvm.options -XX:TieredStopAtLevel=4 -classpath %classpath bikecount.benchmark.${measure}</commandlineArgs>
             </configuration>
           </execution>
         </executions>
