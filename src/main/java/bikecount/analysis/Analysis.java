@@ -9,6 +9,9 @@ import static org.apache.spark.sql.functions.sum;
 import bikecount.model.Counts;
 import bikecount.model.Note;
 import bikecount.model.Notes;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -20,6 +23,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Column;
@@ -102,9 +106,19 @@ public record Analysis(Dataset<Row> counts, @Nullable Dataset<Row> notes) {
         rows -> List.of(SerializationUtils.serialize(work.on(grid(rows, streets)))).iterator();
     List<byte[]> results = rows().mapPartitions(task, Encoders.BINARY()).collectAsList();
     // Spark starts no task for a table that it knows to be empty.
-    return results.isEmpty()
-        ? work.on(Grid.of(List.of(), Notes.NONE))
-        : SerializationUtils.deserialize(results.get(0));
+    return results.isEmpty() ? work.on(Grid.of(List.of(), Notes.NONE)) : read(results.get(0));
+  }
+
+  /** Under spark-submit, a library's own class loader does not see this jar. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The task wrote a T.
+  private static <T> T read(byte[] result) {
+    try (ObjectInputStream in =
+        new ClassLoaderObjectInputStream(
+            Analysis.class.getClassLoader(), new ByteArrayInputStream(result))) {
+      return (T) in.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** A row for each loop and date and for each note, in one partition behind one shuffle. */
