@@ -221,9 +221,21 @@ class ReleasedSurfaceIT {
         "faults|loop_number string, label string, first_date date, last_date date, silent_days int,"
             + " odd_days int, counted bigint, expected bigint, ongoing boolean",
         "loops|loop_number string, label string, street_id string, street string, first_date date,"
-            + " last_date date"
+            + " last_date date",
+        "counts|loop_number string, label string, total int, date date, holiday_name string",
+        "filled|loop_number string, label string, total int, date date, holiday_name string,"
+            + " estimated boolean",
+        "days|loop_number string, street_id string, street string, date date, day_type string,"
+            + " holiday_name string, counted int, total int, estimated boolean, reason string",
+        "street_years|street_id string, street string, year int, days int, bikes bigint,"
+            + " estimated_bikes bigint, bikes_a_day double, against_year int, change double, doubt"
+            + " string",
+        "growth|base_year int, year int, months int, index double, low double, high double",
+        "growth_months|month date, index double",
+        "notes|loop_number string, first_date date, last_date date, kind string, value string,"
+            + " comment string"
       })
-  void keepsEachViewsColumns(String view, String columns) {
+  void keepsEachViewsColumnsAheadOfAnyNewOnes(String view, String columns) {
     assertThat(
             Job.run("query", "DESCRIBE " + view, "--csv", "--target", table)
                 .exited(0)
@@ -231,7 +243,7 @@ class ReleasedSurfaceIT {
                 .lines()
                 .skip(1))
         .map(line -> line.replace(',', ' ').strip())
-        .containsExactly(columns.split(", "));
+        .startsWith(columns.split(", "));
   }
 
   @Test

@@ -143,6 +143,22 @@ class ReleasedTablesIT {
     assertThat(refresh.err()).isEmpty();
   }
 
+  /** Loop 6 was withdrawn, and loop 2 has a fault whose alert was raised. */
+  @ParameterizedTest
+  @ValueSource(strings = {"format-3/delta-archived", "format-3/parquet-archived"})
+  void carriesOnWithAnArchiveItsMendedTableAndItsAlerts(String fixture) throws IOException {
+    Path table = unpack(fixture);
+
+    assertThat(Job.run("show", "--csv", "--target", table).exited(0).out().lines()).hasSize(213);
+    assertThat(Job.run("check", "--alert-once", 7, "--target", table).exited(0).out())
+        .contains("Pont 2 (0002) has given no count since 30 January 2021")
+        .doesNotContain("Alert");
+    assertThat(Job.load(folder.resolve("third.csv"), table, "--mode", "archive").changes())
+        .isEqualTo("written +4 ~0 -0 =176, 216 rows");
+    assertThat(Job.run("fill", "--mend", "--json", "--target", table).changes())
+        .isEqualTo("written +6 ~0 -0 =222, 228 rows");
+  }
+
   @Test
   void listsItsHistory() throws IOException {
     JsonNode history = Job.run("history", "--json", "--target", unpack("format-1/delta")).json();
