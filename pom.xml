@@ -6,7 +6,7 @@
 
   <groupId>bikecount</groupId>
   <artifactId>bike-count</artifactId>
-  <version>1.4.0</version>
+  <version>2.0.0</version>
   <name>Bike Count</name>
   <description>Keeps a Delta or Parquet table of Nantes Métropole's bike counts up to date.</description>
 
@@ -342,6 +342,19 @@
 
   <build>
     <finalName>bike-count</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The built-in notes, which users read among the docs. -->
+      <resource>
+        <directory>docs</directory>
+        <includes>
+          <include>nantes-notes.csv</include>
+        </includes>
+        <targetPath>bikecount/extract</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

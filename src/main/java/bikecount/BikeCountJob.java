@@ -7,6 +7,7 @@ import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.posexplode;
 
 import bikecount.analysis.Analysis;
+import bikecount.analysis.NotesFrame;
 import bikecount.analysis.View;
 import bikecount.cli.Cli;
 import bikecount.cli.LoadSummary;
@@ -32,6 +33,8 @@ import bikecount.table.Transaction;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -39,6 +42,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -68,7 +72,8 @@ public final class BikeCountJob {
     Table table = transaction.table();
     Grain grain = Grain.of(table.shape());
     try (Screening screening =
-        Screening.of(source.rows(grain), source.namesByPlace(), request.limits())) {
+        Screening.of(
+            source.rows(grain), source.namesByPlace(), request.limits().forTableBy(grain))) {
       Tally tally = screening.tally();
       Status rejects = transaction.save(screening.rejects(source::withRawText));
       screening.requireFit(source.name(), rejects.rejectsHint(table.location().name()));
@@ -102,7 +107,8 @@ public final class BikeCountJob {
     }
     Source source = Source.open(Platform.of(spark), List.of(sources), Dialect.DETECTED, step -> {});
     try (Screening screening =
-        Screening.of(source.rows(Grain.DAY), source.namesByPlace(), Limits.USUAL)) {
+        Screening.of(
+            source.rows(Grain.DAY), source.namesByPlace(), Limits.USUAL.forTableBy(Grain.DAY))) {
       screening.requireFit(source.name(), "A load lists them in its rejects file.");
       ListUtils.union(source.warnings(), screening.warnings())
           .forEach(LoggerFactory.getLogger(BikeCountJob.class)::warn);
@@ -145,12 +151,12 @@ public final class BikeCountJob {
    * lazy.
    */
   public static Dataset<Row> filled(Dataset<Row> counts, int maxGap) {
-    return new Analysis(counts).frame(View.filled(maxGap));
+    return analysis(counts, null).frame(View.filled(maxGap));
   }
 
-  /** The same, with the notes that {@link #readNotes} gives. */
+  /** The same, with the notes that {@link #readNotes} gives after the built-in ones. */
   public static Dataset<Row> filled(Dataset<Row> counts, int maxGap, Dataset<Row> notes) {
-    return new Analysis(counts, notes).frame(View.filled(maxGap));
+    return analysis(counts, notes).frame(View.filled(maxGap));
   }
 
   /**
@@ -158,33 +164,36 @@ public final class BikeCountJob {
    * from a table by hour, of each day that lacks more than five hours. Pure and lazy.
    */
   public static Dataset<Row> mended(Dataset<Row> counts, int maxGap) {
-    return new Analysis(counts).frame(View.mended(maxGap));
+    return analysis(counts, null).frame(View.mended(maxGap));
   }
 
-  /** The same, with the notes that {@link #readNotes} gives. */
+  /** The same, with the notes that {@link #readNotes} gives after the built-in ones. */
   public static Dataset<Row> mended(Dataset<Row> counts, int maxGap, Dataset<Row> notes) {
-    return new Analysis(counts, notes).frame(View.mended(maxGap));
+    return analysis(counts, notes).frame(View.mended(maxGap));
   }
 
   /** A row for each run of days on which a loop miscounted or was silent. Pure and lazy. */
   public static Dataset<Row> faults(Dataset<Row> counts) {
-    return new Analysis(counts).frame(View.FAULTS);
+    return analysis(counts, null).frame(View.FAULTS);
   }
 
-  /** The same, with the notes that {@link #readNotes} gives. */
+  /** The same, with the notes that {@link #readNotes} gives after the built-in ones. */
   public static Dataset<Row> faults(Dataset<Row> counts, Dataset<Row> notes) {
-    return new Analysis(counts, notes).frame(View.FAULTS);
+    return analysis(counts, notes).frame(View.FAULTS);
   }
 
   /**
-   * The rows of the view {@code notes}, from a file or a URL. It throws a command's message if it
-   * refuses them, and logs its warnings.
+   * A user's notes from a file or a URL, in the columns of the view {@code notes}. It throws a
+   * command's message if it refuses them, and logs its warnings.
    */
   public static Dataset<Row> readNotes(SparkSession spark, String path) {
-    return Analysis.frameOf(
-        spark,
-        NotesFile.read(Platform.of(spark), path, LoggerFactory.getLogger(BikeCountJob.class)::warn)
-            .notes());
+    Consumer<String> warnings = LoggerFactory.getLogger(BikeCountJob.class)::warn;
+    return NotesFrame.of(
+        spark, NotesFile.read(Platform.of(spark), path, Set.of(), warnings).notes());
+  }
+
+  private static Analysis analysis(Dataset<Row> counts, @Nullable Dataset<Row> notes) {
+    return new Analysis(counts, NotesFile.builtIn(), notes);
   }
 
   private static Dataset<Row> unflagged(Dataset<Row> export) {

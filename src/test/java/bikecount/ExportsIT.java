@@ -35,12 +35,12 @@ class ExportsIT {
   @CsvSource({
     "2014-2019_daily-history.csv, parquet, 39633 1872 2308 35453 0, 16870947, 2191, 20, 0, 33206"
         + " 6415 2610",
-    "2020-2021_hours-only.csv, parquet, 29566 3023 3 26540 148, 14247403, 514, 58, 650, 26540 1519"
-        + " 674",
-    "2023-summer_with-label.csv, delta, 5999 633 0 5366 141, 3893299, 89, 63, 1143, 5366 100 100",
-    "2025_current.csv, delta, 21846 2703 822 18321 374, 15001558, 359, 55, 0, 18321 1087 538",
+    "2020-2021_hours-only.csv, parquet, 29566 3023 17 26526 134, 14244782, 514, 58, 650, 26526 1525"
+        + " 680",
+    "2023-summer_with-label.csv, delta, 5999 633 7 5359 134, 3890957, 89, 63, 1138, 5031 83 83",
+    "2025_current.csv, delta, 21846 2703 981 18162 215, 14871020, 356, 55, 0, 18162 1246 693",
     "2025-autumn_current.csv, parquet, 960 81 33 846 0, 553095, 16, 54, 0, 846 0 0",
-    "*.csv, delta, 98004 8312 4012 85680 663, 50013207, 3153, 69, 1793, 83433 9127 3928"
+    "*.csv, delta, 98004 8312 4192 85500 483, 49877706, 3150, 69, 1788, 82925 9275 4072"
   })
   void givesTheKnownFigures(
       String file,
@@ -84,37 +84,31 @@ class ExportsIT {
 
       assertThat(score.outsideFaults()).isLessThan(0.0507);
       assertThat(score.bias()).isBetween(-0.03, 0.03);
+      assertTheWhole17June(counts);
     } else if (file.equals("*.csv")) {
-      assertTheKnownTrend(table);
+      assertTheKnownIndex(table);
       assertTheKnownFaults(counts);
-      assertThat(
-              Job.run("check", "--target", table, "--notes", "docs/nantes-notes.csv")
-                  .exited(0)
-                  .out())
-          .doesNotContain("1041", "1042", "8672", "8673", "9672", "9673", "9998", "9999");
+      assertThat(Job.run("check", "--target", table).exited(0).out())
+          .doesNotContain("8672", "8673", "9672", "9673");
       assertThat(
               Job.run(
-                      "query",
-                      "SELECT DISTINCT street_id FROM loops WHERE street LIKE 'De Gaulle%'",
-                      "--csv",
-                      "--target",
-                      table,
-                      "--notes",
-                      "docs/nantes-notes.csv")
-                  .exited(0)
-                  .out())
-          .isEqualTo("street_id\n0668+0669\n");
+                  "query",
+                  "SELECT DISTINCT street_id FROM loops WHERE street LIKE 'De Gaulle%'",
+                  "--csv",
+                  "--target",
+                  table))
+          .isEqualTo(new Outcome(0, "street_id\n0668+0669\n", ""));
     }
   }
 
   @ParameterizedTest
   @CsvSource({
-    "2020-2021_hours-only.csv, 636557, 14247403, 14",
-    "2023-summer_with-label.csv, 128504, 3893661, 7",
-    "2025_current.csv, 437985, 15004714, 165",
-    "2025-autumn_current.csv, 20304, 553095, 0"
+    "2020-2021_hours-only.csv, 636557, 14247403",
+    "2023-summer_with-label.csv, 128504, 3893661",
+    "2025_current.csv, 437985, 15004714",
+    "2025-autumn_current.csv, 20304, 553095"
   })
-  void givesTheKnownHours(String file, long rows, long sum, int incomplete) {
+  void givesTheKnownHours(String file, long rows, long sum) {
     Path table = folder.resolve("table");
 
     load(file, table, "--grain", "hour").exited(0);
@@ -122,25 +116,20 @@ class ExportsIT {
     assertThatDataset(Fixtures.table(table).selectExpr("count(*)", "sum(total)"))
         .isEqualTo(List.of(RowFactory.create(rows, sum)));
     if (file.equals("2025_current.csv")) {
-      assertThat(
-              BikeCountJob.mended(Fixtures.table(table), 366)
-                  .filter("date = '2025-06-17'")
-                  .selectExpr("sum(total)")
-                  .head()
-                  .getLong(0))
-          .isBetween(55_000L, 85_000L);
+      assertTheWhole17June(Fixtures.table(table));
     }
-    assertThat(
-            load(file, folder.resolve("strict"), "--max-missing-hours", 5, "--dry-run")
-                .json()
-                .at("/reasons/incomplete_day")
-                .asInt())
-        .isEqualTo(incomplete);
   }
 
-  private static void assertTheKnownTrend(Path table) throws IOException {
+  /** The partial totals of that date add up to 32,104. */
+  private static void assertTheWhole17June(Dataset<Row> counts) {
+    Dataset<Row> day = BikeCountJob.mended(counts, 366).filter("date = '2025-06-17'");
+
+    assertThat(day.selectExpr("sum(total)").head().getLong(0)).isBetween(55_000L, 85_000L);
+  }
+
+  private static void assertTheKnownIndex(Path table) throws IOException {
     JsonNode report = Child.jar("report", "--json", "--target", table).outcome().json();
-    JsonNode trend = report.get("trend");
+
     double latest = report.at("/index/9/index").asDouble();
     assertThat(report.get("index").findValuesAsText("year"))
         .startsWith("2014")
@@ -150,31 +139,6 @@ class ExportsIT {
     assertThat(100 * latest / report.at("/index/5/index").asDouble())
         .as("against 2019")
         .isBetween(120.0, 145.0);
-
-    assertThat(trend)
-        .extracting(
-            year ->
-                Stream.of("year", "change", "pairs", "steady_change", "steady_pairs")
-                    .map(field -> year.get(field).asText())
-                    .collect(joining(" ")))
-        .containsExactly(
-            "2015 0.135 4843 0.135 4527",
-            "2016 0.152 4510 0.157 3689",
-            "2017 0.127 5056 0.157 4790",
-            "2018 0.1 5304 0.11 5020",
-            "2019 0.127 3968 0.121 3772",
-            "2020 -0.243 3011 -0.076 1603",
-            "2021 0.338 6707 0.32 4200");
-    assertThat(trend)
-        .extracting(year -> String.join(" ", year.get("shifted").findValuesAsText("loop")))
-        .startsWith(
-            "0889",
-            "0675 0745 0889",
-            "0744",
-            "0744",
-            "0744",
-            "0674 0682 0744 0745 0785 0881 0947 0948");
-    assertThat(trend.at("/6/shifted")).hasSize(21);
   }
 
   /** The faults are model-labelled, from plots: nobody knows what happened in the street. */
@@ -260,14 +224,17 @@ class ExportsIT {
   }
 
   @Test
-  void refusesPartOfAYearInMirrorModeAndFindsItUnchangedByDates() {
+  void takesAYearAfterAPartOfItAndThatPartAgainWhichAMirrorRefuses() {
     Path table = folder.resolve("table");
-    load("2025_current.csv", table).exited(0);
+    load("2025-autumn_current.csv", table).exited(0);
 
-    assertThat(load("2025-autumn_current.csv", table).refusal(4))
-        .contains("17,475 of the table's 18,321 rows", "--mode dates");
-    assertThat(load("2025-autumn_current.csv", table, "--mode", "dates").changes())
-        .isEqualTo("unchanged +0 ~0 -0 =846, 18321 rows");
+    assertThat(load("2025_current.csv", table).changes())
+        .isEqualTo("written +17316 ~0 -0 =846, 18162 rows");
+    Outcome again = load("2025-autumn_current.csv", table);
+    assertThat(again.changes()).isEqualTo("unchanged +0 ~0 -0 =846, 18162 rows");
+    assertThat(again.err()).isEmpty();
+    assertThat(load("2025-autumn_current.csv", table, "--mode", "mirror").refusal(4))
+        .contains("17,316 of the table's 18,162 rows", "--mode archive");
   }
 
   private static Outcome load(String file, Path table, Object... options) {

@@ -156,7 +156,7 @@ class JarIT {
     List<Object> version = List.of("-jar", jar, "--version");
 
     assertThat(Child.run(command(JAVA, version)))
-        .isEqualTo(new Outcome(0, "Bike Count 1.4.0\n", ""));
+        .isEqualTo(new Outcome(0, "Bike Count 2.0.0\n", ""));
     assertThat(Child.run(command(JAVA, "-XX:+PrintCommandLineFlags", version)).out())
         .contains("job.jsa");
     Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwxrwx"));

@@ -24,7 +24,7 @@ class ReadTest {
     Path first =
         Fixtures.export(
             folder,
-            row("674", "2021-03-16", 5),
+            row("674", "2021-03-16", 9),
             row("2", "2021-03-16", -2),
             row("3", "2021-03-16", 345_780));
     Path second =
@@ -40,6 +40,28 @@ class ReadTest {
     assertThat(Fixtures.names(folder)).hasSize(2);
     Job.load(first, folder.resolve("table"), "--source", second, "--format", "parquet").exited(0);
     assertThatDataset(rows).isEqualTo(Fixtures.table(folder.resolve("table")));
+  }
+
+  @Test
+  void leavesOutADayThatLacksMoreThanFiveHoursAsOnlyALoadByDayDoes(SparkSession spark)
+      throws IOException {
+    Path source =
+        Fixtures.hourlyExport(
+            folder,
+            Fixtures.hours(row("1", "2021-03-16", 5), "", "", "", "", "", 5),
+            Fixtures.hours(row("2", "2021-03-16", 6), "", "", "", "", "", "", 6));
+    Path table = folder.resolve("table");
+
+    assertThatDataset(BikeCountJob.read(spark, source.toString()))
+        .column("total")
+        .containsExactly(5);
+    assertThat(Job.load(source, table, "--dry-run").json().get("reasons"))
+        .hasToString("{\"incomplete_day\":1}");
+    assertThat(Job.load(source, table, "--dry-run", "--grain", "hour").json().get("reasons"))
+        .isEmpty();
+    assertThat(
+            Job.load(source, table, "--dry-run", "--max-missing-hours", 24).json().get("reasons"))
+        .isEmpty();
   }
 
   @Test

@@ -122,19 +122,23 @@ public final class Accuracy {
   static void replay(List<Count> counts) {
     int last = counts.stream().mapToInt(Count::date).max().orElseThrow();
     List<Count> lately = counts.stream().filter(count -> count.date() > last - 3 * 365).toList();
-    List<Alerts.Span> memory = List.of();
+    List<Alerts.Told> memory = List.of();
     List<Integer> told = new ArrayList<>();
     for (int date = last - 364; date <= last; date++) {
       int today = date;
+      // A morning without a new date raises the alerts of the last again, and no new one.
+      if (lately.stream().noneMatch(count -> count.date() == today)) {
+        continue;
+      }
       Checkup checkup =
           Checkup.of(
               City.of(
                   Grid.of(
                       lately.stream().filter(count -> count.date() <= today).toList(),
                       Notes.NONE)));
-      List<Checkup.Repair> untold = Alerts.untold(checkup, 7, memory);
-      memory = Alerts.remember(checkup, untold, memory);
-      told.add(untold.size());
+      List<Checkup.Repair> due = Alerts.due(checkup, 7, memory);
+      memory = Alerts.remember(checkup, due, memory);
+      told.add(due.size());
     }
     System.out.println(
         Text.format(
@@ -149,7 +153,7 @@ public final class Accuracy {
     DescriptiveStatistics widths = new DescriptiveStatistics();
     for (int seed = 0; seed < CITIES; seed++) {
       MadeUpCity city = new MadeUpCity(seed);
-      Index index = Index.of(city.grid());
+      Index index = Index.of(City.of(city.grid()));
       int base = index.usualBase().orElseThrow();
       double error = 0;
       for (Index.Entry year :

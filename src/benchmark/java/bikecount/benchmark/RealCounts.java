@@ -2,6 +2,7 @@ package bikecount.benchmark;
 
 import static java.util.stream.Collectors.toMap;
 
+import bikecount.analysis.City;
 import bikecount.analysis.Count;
 import bikecount.analysis.Grid;
 import bikecount.analysis.Street;
@@ -59,7 +60,7 @@ public final class RealCounts {
 
   public static Map<LoopDay, Day> days(List<Count> counts, View view) {
     return view.rows()
-        .on(Grid.of(counts, Notes.NONE))
+        .on(City.of(Grid.of(counts, Notes.NONE)))
         .collect(
             toMap(
                 row ->

@@ -2,9 +2,9 @@ package bikecount.analysis;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.ObjectUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Which of a checkup's faults raise an alert. */
 public final class Alerts {
@@ -22,6 +22,10 @@ public final class Alerts {
       return loop.equals(other.loop)
           && !first.isAfter(other.last.plusDays(1))
           && !other.first.isAfter(last.plusDays(1));
+    }
+
+    Span with(Span other) {
+      return new Span(loop, ObjectUtils.min(first, other.first), ObjectUtils.max(last, other.last));
     }
   }
 
@@ -44,31 +48,47 @@ public final class Alerts {
         .toList();
   }
 
-  /** The faults of at least so many odd and silent days that are not remembered. */
-  public static List<Checkup.Repair> untold(Checkup today, int days, List<Span> memory) {
+  /**
+   * A fault whose alert has been raised.
+   *
+   * @param raisedOn the table's last date at that time, or null once the table has had a later one
+   */
+  public record Told(Span span, @Nullable LocalDate raisedOn) {
+    /** Until the table moves on, a run may be a scheduler's retry of one that nobody saw. */
+    boolean isSettled(Checkup today) {
+      return raisedOn == null || (today.lastDate() != null && today.lastDate().isAfter(raisedOn));
+    }
+  }
+
+  /** The faults of at least so many odd and silent days whose alert is not settled. */
+  public static List<Checkup.Repair> due(Checkup today, int days, List<Told> memory) {
+    List<Span> settled =
+        memory.stream().filter(told -> told.isSettled(today)).map(Told::span).toList();
     return today.repairs().stream()
-        .filter(
-            repair ->
-                repair.fault().oddDays() + repair.fault().silentDays() >= days
-                    && !isAmong(memory, repair))
+        .filter(repair -> repair.fault().oddDays() + repair.fault().silentDays() >= days)
+        .filter(repair -> !isAmong(settled, repair))
         .toList();
   }
 
   /** The memory with these faults too, and with the days that the remembered ones have gained. */
-  public static List<Span> remember(Checkup today, List<Checkup.Repair> told, List<Span> memory) {
-    List<Span> spans = new ArrayList<>(memory);
+  public static List<Told> remember(Checkup today, List<Checkup.Repair> raised, List<Told> memory) {
+    List<Told> next = new ArrayList<>();
+    for (Told told : memory) {
+      next.add(told.isSettled(today) ? new Told(told.span(), null) : told);
+    }
     for (Checkup.Repair repair : today.repairs()) {
-      if (told.contains(repair) || isAmong(memory, repair)) {
-        Span span = Span.of(repair);
-        List<LocalDate> ends =
-            Stream.concat(Stream.of(span), spans.stream().filter(span::isSameAs))
-                .flatMap(same -> Stream.of(same.first, same.last))
-                .toList();
-        spans.removeIf(span::isSameAs);
-        spans.add(new Span(span.loop, Collections.min(ends), Collections.max(ends)));
+      Span span = Span.of(repair);
+      List<Told> same = next.stream().filter(told -> span.isSameAs(told.span())).toList();
+      if (raised.contains(repair) || !same.isEmpty()) {
+        boolean settled = same.stream().anyMatch(told -> told.isSettled(today));
+        next.removeAll(same);
+        next.add(
+            new Told(
+                same.stream().map(Told::span).reduce(span, Span::with),
+                settled ? null : today.lastDate()));
       }
     }
-    return spans;
+    return next;
   }
 
   private static boolean isAmong(List<Span> known, Checkup.Repair repair) {

@@ -6,22 +6,18 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.sum;
 
+import bikecount.model.BuiltInNotes;
 import bikecount.model.Counts;
-import bikecount.model.Note;
-import bikecount.model.Notes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.apache.commons.lang3.SerializationUtils;
@@ -31,21 +27,15 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.Metadata;
-import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.CollectionAccumulator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The bridge between Spark and the plain functions of this package. Spark reads the table and sums
  * hours into days. Then one task gets the whole city as a {@link Grid}, which is small.
- *
- * @param counts of either grain
- * @param notes in the columns of their view and the order of their lines, if there are any
  */
-public record Analysis(Dataset<Row> counts, @Nullable Dataset<Row> notes) {
-  private static final String NOTE = "note";
+public final class Analysis {
 
   /** Other writers may store rows that are no count of any loop on any day. */
   static final Column IS_COUNT =
@@ -55,34 +45,26 @@ public record Analysis(Dataset<Row> counts, @Nullable Dataset<Row> notes) {
           .and(col(Counts.DATE).between(Counts.FIRST_DATE, Counts.LAST_DATE))
           .eqNullSafe(true);
 
-  public Analysis(Dataset<Row> counts) {
-    this(counts, null);
-  }
+  private final Dataset<Row> counts;
+  private final BuiltInNotes builtIn;
+  private final @Nullable Dataset<Row> notes;
+  private final CollectionAccumulator<String> warnings;
+  private final Set<String> taken = new HashSet<>();
 
   /**
-   * The rows of the view {@code notes}. They cannot show which loops stood on one line, so the
-   * first column's metadata has the street of each.
+   * Takes counts of either grain.
+   *
+   * @param notes the user's, in the columns of their view and the order of their lines
    */
-  public static Dataset<Row> frameOf(SparkSession spark, List<Note> notes) {
-    MetadataBuilder streets = new MetadataBuilder();
-    notes.stream()
-        .filter(note -> note.kind() == Note.Kind.STREET)
-        .forEach(note -> streets.putString(note.loop(), note.street()));
-    List<Row> rows =
-        notes.stream()
-            .map(
-                note ->
-                    row(
-                        Arrays.asList(
-                            note.loop(),
-                            note.first(),
-                            note.last(),
-                            note.kind().word(),
-                            note.value(),
-                            note.comment())))
-            .toList();
-    return withDates(spark.createDataFrame(rows, travelling(Note.COLUMNS)), Note.COLUMNS)
-        .withMetadata(Counts.LOOP, streets.build());
+  public Analysis(Dataset<Row> counts, BuiltInNotes builtIn, @Nullable Dataset<Row> notes) {
+    this.counts = counts;
+    this.builtIn = builtIn;
+    this.notes = notes;
+    warnings = counts.sparkSession().sparkContext().collectionAccumulator();
+  }
+
+  public Dataset<Row> counts() {
+    return counts;
   }
 
   public Dataset<Row> unusable() {
@@ -92,21 +74,31 @@ public record Analysis(Dataset<Row> counts, @Nullable Dataset<Row> notes) {
   /** Pure and lazy. */
   public Dataset<Row> frame(View view) {
     View.Work<Stream<List<@Nullable Object>>> work = view.rows();
-    Metadata streets = streets();
-    MapPartitionsFunction<Row, Row> task =
-        rows -> work.on(grid(rows, streets)).map(Analysis::row).iterator();
+    CityTask task = new CityTask(builtIn, warnings);
+    MapPartitionsFunction<Row, Row> cells =
+        rows -> work.on(task.analyse(rows)).map(Analysis::row).iterator();
     return withDates(
-        rows().mapPartitions(task, Encoders.row(travelling(view.columns()))), view.columns());
+        rows().mapPartitions(cells, Encoders.row(travelling(view.columns()))), view.columns());
   }
 
   /** Runs some work whose result is small by construction, and brings that to the driver. */
   public <T extends Serializable> T result(View.Work<T> work) {
-    Metadata streets = streets();
-    MapPartitionsFunction<Row, byte[]> task =
-        rows -> List.of(SerializationUtils.serialize(work.on(grid(rows, streets)))).iterator();
-    List<byte[]> results = rows().mapPartitions(task, Encoders.BINARY()).collectAsList();
+    CityTask task = new CityTask(builtIn, warnings);
+    MapPartitionsFunction<Row, byte[]> bytes =
+        rows -> List.of(SerializationUtils.serialize(work.on(task.analyse(rows)))).iterator();
+    List<byte[]> results = rows().mapPartitions(bytes, Encoders.BINARY()).collectAsList();
     // Spark starts no task for a table that it knows to be empty.
-    return results.isEmpty() ? work.on(Grid.of(List.of(), Notes.NONE)) : read(results.get(0));
+    return results.isEmpty()
+        ? work.on(task.analyse(Collections.emptyIterator()))
+        : read(results.get(0));
+  }
+
+  /** What the work that has run so far gave cause to warn of. Each warning is given once. */
+  public List<String> takeWarnings() {
+    List<String> fresh =
+        warnings.value().stream().distinct().filter(warning -> !taken.contains(warning)).toList();
+    taken.addAll(fresh);
+    return fresh;
   }
 
   /** Under spark-submit, a library's own class loader does not see this jar. */
@@ -128,66 +120,16 @@ public record Analysis(Dataset<Row> counts, @Nullable Dataset<Row> notes) {
     Dataset<Row> days =
         (hourly
                 ? rows.groupBy(Counts.LOOP, Counts.DATE, Counts.LABEL, Counts.HOLIDAY)
-                    .agg(sum(Counts.TOTAL).as(Counts.TOTAL), count(lit(1)).as("hours"))
-                : rows.withColumn("hours", lit(0)))
-            .selectExpr(
-                "string(loop_number)",
-                "string(label)",
-                "string(holiday_name)",
-                "unix_date(date)",
-                "bigint(total)",
-                "int(hours)");
-    days = hourly ? days : days.repartition(1);
-    return (notes == null
-            ? days
-            : days.unionByName(
-                notes.selectExpr(
-                    "struct(string(loop_number), unix_date(date(first_date)),"
-                        + " unix_date(date(last_date)), string(kind), string(value),"
-                        + " string(comment), monotonically_increasing_id()) "
-                        + NOTE),
-                true))
-        .coalesce(1);
-  }
-
-  private Metadata streets() {
-    return notes == null ? Metadata.empty() : notes.schema().apply(Counts.LOOP).metadata();
-  }
-
-  private static Grid grid(Iterator<Row> rows, Metadata streets) {
-    Map<Count.Texts, Count.Texts> known = new HashMap<>();
-    List<Count> counts = new ArrayList<>();
-    Map<Long, Note> notes = new TreeMap<>();
-    rows.forEachRemaining(
-        row -> {
-          if (row.isNullAt(0)) {
-            notes.put(row.getStruct(6).getLong(6), note(row.getStruct(6), streets));
-          } else {
-            Count.Texts texts =
-                new Count.Texts(row.getString(0), row.getString(1), row.getString(2));
-            counts.add(
-                new Count(
-                    known.computeIfAbsent(texts, first -> first),
-                    row.getInt(3),
-                    row.getLong(4),
-                    row.getInt(5)));
-          }
-        });
-    return Grid.of(counts, Notes.of(List.copyOf(notes.values())));
-  }
-
-  /** In a frame that a caller made, the loops of a street are those with one value. */
-  private static Note note(Row row, Metadata streets) {
-    String loop = row.getString(0);
-    return new Note(
-        loop,
-        row.isNullAt(1) ? null : LocalDate.ofEpochDay(row.getInt(1)),
-        row.isNullAt(2) ? null : LocalDate.ofEpochDay(row.getInt(2)),
-        Note.Kind.of("" + row.getString(3))
-            .orElseThrow(() -> new IllegalArgumentException("No note has the kind " + row.get(3))),
-        row.getString(4),
-        row.getString(5),
-        streets.contains(loop) ? streets.getString(loop) : "=" + row.getString(4));
+                    .agg(sum(Counts.TOTAL).as(Counts.TOTAL), count(lit(1)).as(CityTask.HOURS))
+                : rows.withColumn(CityTask.HOURS, lit(0)))
+            .select(CityTask.COUNT_COLUMNS.toArray(Column[]::new));
+    if (!hourly) {
+      days = days.repartition(1);
+    }
+    if (notes != null) {
+      days = days.unionByName(notes.select(NotesFrame.packed(notes).as(CityTask.NOTE)), true);
+    }
+    return days.coalesce(1);
   }
 
   /** Dates travel as numbers, since the class that a row needs for one depends on the session. */

@@ -64,9 +64,10 @@ public record Checkup(
    * An ongoing fault.
    *
    * @param expectedNow the bikes a day that the loop should have counted in the last week, to two
-   *     digits
+   *     digits, or null if it has no day to tell that from
    */
-  public record Repair(Sensor sensor, Fault fault, long expectedNow) implements Serializable {}
+  public record Repair(Sensor sensor, Fault fault, @Nullable Long expectedNow)
+      implements Serializable {}
 
   public static Checkup of(City city) {
     Grid grid = city.grid();
@@ -79,10 +80,7 @@ public record Checkup(
     List<Repair> repairs = new ArrayList<>();
     for (MendedLoop loop : city.loops()) {
       for (Fault fault : loop.faults().stream().filter(Fault::ongoing).toList()) {
-        double expected =
-            IntStream.of(lastWeek).map(day -> loop.estimates()[day]).average().orElseThrow();
-
-        repairs.add(new Repair(Sensor.of(grid, loop.loop()), fault, roughly(Math.round(expected))));
+        repairs.add(new Repair(Sensor.of(grid, loop.loop()), fault, expectedADay(loop, lastWeek)));
       }
     }
     repairs.sort(Comparator.comparingLong(repair -> -repair.fault().bikesADay()));
@@ -111,6 +109,11 @@ public record Checkup(
     return IntStream.of(live.days(loop))
         .max()
         .orElseGet(() -> loop.dates().days().filter(loop::isStored).min().orElseThrow());
+  }
+
+  private static @Nullable Long expectedADay(MendedLoop loop, int[] days) {
+    Long bikes = Fault.expected(days, loop.estimates());
+    return bikes == null ? null : roughly(Math.round((double) bikes / days.length));
   }
 
   private static long roughly(long bikes) {

@@ -1,6 +1,7 @@
 package bikecount.analysis;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What a grid of counts means. Each answer of the job is read from this. */
 public record City(LiveDays live, Baseline usual, List<MendedLoop> loops) {
@@ -20,6 +21,14 @@ public record City(LiveDays live, Baseline usual, List<MendedLoop> loops) {
 
   public Grid grid() {
     return live.grid();
+  }
+
+  /** Where the answers are not what the table and the notes would lead one to expect. */
+  List<String> warnings() {
+    return Stream.concat(
+            grid().renumbered().stream().map(Renumbering::warning),
+            loops.stream().flatMap(loop -> loop.warning().stream()))
+        .toList();
   }
 
   public MendedLoop mended(Loop loop) {

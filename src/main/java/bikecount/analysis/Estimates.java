@@ -1,5 +1,6 @@
 package bikecount.analysis;
 
+import bikecount.model.Note;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -17,6 +18,9 @@ import java.util.stream.IntStream;
  * @param byLoop by day. On a day that the estimates rest on, it is the count.
  */
 record Estimates(List<int[]> byLoop) {
+  /** In place of an estimate, where the loop has no day to make one from. */
+  static final int NONE = -1;
+
   private static final int REACH_OF_DEVIATIONS = 91;
   private static final int REACH_OF_ESTIMATES = 182;
 
@@ -114,9 +118,9 @@ record Estimates(List<int[]> byLoop) {
    */
   private static BitSet basis(Loop loop, State[] states, Baseline usual) {
     Timeline dates = loop.dates();
-    // A loop whose days are all exceptional has no others to go by.
+    // A loop whose days are all exceptional has no others to go by. A closed street's tell nothing.
     State best = List.of(states).contains(State.SOUND) ? State.SOUND : State.EXCEPTIONAL;
-    IntPredicate sound = day -> states[day] == best;
+    IntPredicate sound = day -> states[day] == best && loop.note(day) != Note.Kind.CLOSED;
     double[] shares =
         dates.values(
             sound, day -> (loop.total(day) + FEW_BIKES) / (usual.expected(loop, day) + FEW_BIKES));
@@ -167,7 +171,10 @@ record Estimates(List<int[]> byLoop) {
         : fromOther <= 2 * fromCity ? 1 : 2 * fromCity / fromOther;
   }
 
-  /** On a date without a busyness, the loop's own days decide alone. */
+  /**
+   * Where the date has no busyness, or none of the days nearby has, the loop's own days decide
+   * alone.
+   */
   private static int[] estimates(
       Loop loop,
       BitSet basis,
@@ -184,8 +191,15 @@ record Estimates(List<int[]> byLoop) {
     for (int day = basis.nextClearBit(0);
         day < estimates.length;
         day = basis.nextClearBit(day + 1)) {
-      double estimate =
-          (busyness[day] == 0 ? alone : withCity).expected(day, usual.level(loop, day));
+      double level = usual.level(loop, day);
+      if (basis.isEmpty() && (level == 0 || loop.note(day) == Note.Kind.WRONG)) {
+        estimates[day] = NONE;
+        continue;
+      }
+      double estimate = withCity.expected(day, level);
+      if (estimate == 0) {
+        estimate = alone.expected(day, level);
+      }
       double share = trust.applyAsDouble(day);
       estimate += share == 0 ? 0 : share * (withOther.expected(day, 1) - estimate);
       estimates[day] = (int) Math.min(Math.round(estimate), Integer.MAX_VALUE);

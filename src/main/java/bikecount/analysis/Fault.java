@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * ordinary live days stand in a row. One or two odd days are most often real, as with a mass ride.
  *
  * @param counted the bikes of its odd days
- * @param expected the bikes that its odd and silent days should have had
+ * @param expected the bikes that its odd and silent days should have had, or null if the loop has
+ *     no day to tell that from
  * @param silentSince the first of the silent days that it ends in, if it began otherwise
  * @param ordinaryAfter how many ordinary live days follow it, up to seven
  * @param ongoing whether fewer than seven do, and it ends within a week of the table's last date
@@ -26,7 +27,7 @@ public record Fault(
     int silentDays,
     int oddDays,
     long counted,
-    long expected,
+    @Nullable Long expected,
     Kind kind,
     @Nullable LocalDate silentSince,
     int ordinaryAfter,
@@ -38,6 +39,8 @@ public record Fault(
   public enum Kind {
     TOO_FEW,
     TOO_MANY,
+    /** Nothing tells what its odd days should have had. */
+    WRONG,
     /** It has no odd day, and no count since its first. */
     SILENT,
     /** It has no odd day, and some counts since its first. */
@@ -79,19 +82,19 @@ public record Fault(
     int lastLive = dates.days().filter(day -> states[day].isLive()).max().orElseThrow();
     int ordinaryAfter =
         (int) dates.days().filter(day -> day > last && isOrdinary(states[day])).limit(WEEK).count();
-    Kind kind =
-        odd.length == 0
-            ? (lastLive < run[0] ? Kind.SILENT : Kind.PATCHY)
-            : (counted > IntStream.of(odd).mapToLong(day -> estimates[day]).sum()
-                ? Kind.TOO_MANY
-                : Kind.TOO_FEW);
+    Kind kind;
+    if (odd.length > 0) {
+      kind = miscount(counted, expected(odd, estimates));
+    } else {
+      kind = lastLive < run[0] ? Kind.SILENT : Kind.PATCHY;
+    }
     return new Fault(
         dates.date(run[0]),
         dates.date(last),
         run.length - odd.length,
         odd.length,
         counted,
-        IntStream.of(run).mapToLong(day -> estimates[day]).sum(),
+        expected(run, estimates),
         kind,
         IntStream.of(run)
             .filter(day -> day > lastLive && kind != Kind.SILENT)
@@ -102,6 +105,21 @@ public record Fault(
         ordinaryAfter < WEEK
             && !loop.isOutOfUse()
             && dates.number(last) + WEEK >= dates.number(dates.size() - 1));
+  }
+
+  /** The sum of these days' estimates, or null if one of them has none. */
+  static @Nullable Long expected(int[] days, int[] estimates) {
+    if (IntStream.of(days).anyMatch(day -> estimates[day] == Estimates.NONE)) {
+      return null;
+    }
+    return IntStream.of(days).mapToLong(day -> estimates[day]).sum();
+  }
+
+  private static Kind miscount(long counted, @Nullable Long expected) {
+    if (expected == null) {
+      return Kind.WRONG;
+    }
+    return counted > expected ? Kind.TOO_MANY : Kind.TOO_FEW;
   }
 
   private static boolean isOrdinary(State state) {
@@ -115,9 +133,12 @@ public record Fault(
         : silentSince != null ? Lately.SILENT : Lately.NOTHING_NEW;
   }
 
-  /** How many bikes it misses or adds on each of its days. */
+  /** How many bikes it misses or adds on each of its days, as far as is known. */
   @JsonProperty
   long bikesADay() {
+    if (expected == null) {
+      return 0;
+    }
     return Math.round(Math.abs(expected - counted) / (double) (silentDays + oddDays));
   }
 }

@@ -22,17 +22,29 @@ import org.jspecify.annotations.Nullable;
  * A whole table of counts as loops by days. Nothing in it depends on the order of the table's rows.
  *
  * @param loops in the order of their numbers
+ * @param notes those given, and those that stand for the renumbered loops
  */
-public record Grid(Timeline dates, List<Loop> loops, List<Street> streets, Notes notes) {
+public record Grid(
+    Timeline dates,
+    List<Loop> loops,
+    List<Street> streets,
+    Notes notes,
+    List<Renumbering> renumbered) {
   public static Grid of(List<Count> counts, Notes notes) {
+    Grid asNoted = of(counts, notes, List.of());
+    List<Renumbering> found = Renumbering.in(asNoted);
+    return found.isEmpty() ? asNoted : of(counts, Renumbering.addTo(notes, found), found);
+  }
+
+  private static Grid of(List<Count> counts, Notes notes, List<Renumbering> renumbered) {
     Map<String, List<Count>> byLoop = new HashMap<>();
     BitSet stored = new BitSet();
     for (Count count : counts) {
       String loop = count.texts().loop();
       String owner =
-          notes.about(loop).isEmpty()
-              ? loop
-              : notes.owner(loop, LocalDate.ofEpochDay(count.date())).orElse(loop);
+          notes.hasSameAs(loop)
+              ? notes.owner(loop, LocalDate.ofEpochDay(count.date())).orElse(loop)
+              : loop;
       byLoop.computeIfAbsent(owner, first -> new ArrayList<>()).add(count);
       stored.set(count.date());
     }
@@ -41,14 +53,15 @@ public record Grid(Timeline dates, List<Loop> loops, List<Street> streets, Notes
     for (String number : byLoop.keySet().stream().sorted(Loop.BY_NUMBER).toList()) {
       loops.add(Loop.of(loops.size(), number, dates, byLoop.remove(number), notes));
     }
-    return new Grid(dates, loops, Street.of(loops, notes), notes);
+    return new Grid(dates, loops, Street.of(loops, notes), notes, renumbered);
   }
 
   /** The grid as it was on this date. */
   Grid upTo(LocalDate last) {
     return of(
         loops.stream().flatMap(loop -> loop.counts(dates.from(last.toEpochDay() + 1))).toList(),
-        notes);
+        notes,
+        renumbered);
   }
 
   /** Null if the table has no count. */

@@ -72,8 +72,8 @@ public record Index(NavigableMap<Integer, List<Entry>> byBase, boolean enoughStr
     }
   }
 
-  public static Index of(Grid grid) {
-    return of(grid.streets(), Months.of(City.of(grid)));
+  public static Index of(City city) {
+    return of(city.grid().streets(), Months.of(city));
   }
 
   public static Index of(List<Street> streets, Months months) {

@@ -3,10 +3,10 @@ package bikecount.analysis;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
+import bikecount.model.Limits;
 import bikecount.model.Note;
 import bikecount.model.Notes;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
@@ -35,7 +35,6 @@ public record Loop(
     Count.@Nullable Texts[] texts,
     BitSet partial,
     List<Note.Kind> notes) {
-  private static final int MAX_MISSING_HOURS = 5;
 
   /** Numbers in the order of their value, and then any names. */
   static final Comparator<String> BY_NUMBER =
@@ -71,7 +70,7 @@ public record Loop(
         if (count != null && count.total() >= totals[day]) {
           totals[day] = (int) Math.min(count.total(), Integer.MAX_VALUE);
           texts[day] = count.texts();
-          partial.set(day, count.missingHours() > MAX_MISSING_HOURS);
+          partial.set(day, count.missingHours() > Limits.USUAL_MISSING_HOURS);
         }
       }
     }
@@ -83,9 +82,7 @@ public record Loop(
         totals,
         texts,
         partial,
-        notes.about(number).isEmpty()
-            ? Collections.nCopies(dates.size(), Note.Kind.REMARK)
-            : dates.days().mapToObj(day -> notes.on(number, dates.date(day))).toList());
+        NotedDays.of(notes.about(number), dates, totals));
   }
 
   /** Its counts before this day. One hour stands for a partial day's. */
@@ -103,6 +100,10 @@ public record Loop(
 
   boolean isStored(int day) {
     return texts[day] != null;
+  }
+
+  int lastStoredDay() {
+    return dates.days().filter(this::isStored).max().orElseThrow();
   }
 
   int total(int day) {

@@ -72,7 +72,8 @@ record LoopMonth(
     int[] lengths = new int[7];
     for (Entry entry : entries) {
       int weekday = entry.date().getDayOfWeek().getValue() - 1;
-      sums[weekday] += asItIs.test(entry) ? entry.total() : loop.estimates()[entry.day()];
+      boolean estimated = !asItIs.test(entry) && loop.hasEstimate(entry.day());
+      sums[weekday] += estimated ? loop.estimates()[entry.day()] : entry.total();
       lengths[weekday]++;
     }
     return entries.size() < MIN_COVERED * entries.get(0).date().lengthOfMonth()

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +75,27 @@ public record MendedLoop(
                     : inFault.get(day) ? Reason.ODD : null);
   }
 
+  boolean hasEstimate(int day) {
+    return estimates[day] != Estimates.NONE;
+  }
+
+  /** Tells of the wrong days that the mended table lacks. */
+  Optional<String> warning() {
+    long days =
+        loop.dates()
+            .days()
+            .filter(
+                day ->
+                    states[day].isLive() && loop.note(day) == Note.Kind.WRONG && !hasEstimate(day))
+            .count();
+    if (days == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "The loop %s has no believed day to estimate from, so mended leaves out the %s that the notes call wrong. Check their from and to."
+            .formatted(loop.number(), days == 1 ? "day" : days + " days"));
+  }
+
   /** A live day has its own, and any other that of its date among these. */
   @Nullable String holiday(Entry entry, List<@Nullable String> holidays) {
     return states[entry.day].isLive() ? entry.texts.holiday() : holidays.get(entry.day);
@@ -89,12 +111,18 @@ public record MendedLoop(
       boolean closed = states[day] == State.CLOSED;
       Reason reason =
           states[day].isLive() ? toReplace.apply(day) : closed ? Reason.NOTE : Reason.SILENT;
-      texts = states[day].isLive() ? loop.texts()[day] : texts;
+      if (states[day].isLive()) {
+        texts = loop.texts()[day];
+      }
+      boolean asStored = reason == null || closed;
+      if (!asStored && !hasEstimate(day)) {
+        continue;
+      }
       entries.add(
           new Entry(
               day,
               loop.dates().date(day),
-              reason == null || closed ? loop.total(day) : estimates[day],
+              asStored ? loop.total(day) : estimates[day],
               reason,
               requireNonNull(texts)));
     }

@@ -80,7 +80,7 @@ public record Street(String name, List<Loop> loops) {
     Stream<Street> noted =
         loops.stream()
             .filter(loop -> noteOf.apply(loop).isPresent())
-            .collect(groupingBy(loop -> noteOf.apply(loop).orElseThrow().street()))
+            .collect(groupingBy(loop -> noteOf.apply(loop).orElseThrow().loops()))
             .values()
             .stream()
             .map(

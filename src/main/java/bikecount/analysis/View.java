@@ -12,7 +12,7 @@ import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table that is read from a grid. Its cells are texts, numbers, dates and the constants of enums.
+ * A table that is read from a city. Its cells are texts, numbers, dates and the constants of enums.
  *
  * @param columns as in SQL
  */
@@ -21,9 +21,9 @@ public record View(String columns, Work<Stream<List<@Nullable Object>>> rows) {
       "loop_number string, label string, total int, date date, holiday_name string, estimated"
           + " boolean";
 
-  /** It travels to the task that has the grid. */
+  /** It travels to the task that has the city. */
   public interface Work<T> extends Serializable {
-    T on(Grid grid);
+    T on(City city);
   }
 
   public static final View DAYS =
@@ -36,7 +36,7 @@ public record View(String columns, Work<Stream<List<@Nullable Object>>> rows) {
       new View(
           "loop_number string, label string, first_date date, last_date date, silent_days int,"
               + " odd_days int, counted bigint, expected bigint, ongoing boolean",
-          grid -> City.of(grid).loops().stream().flatMap(View::faults));
+          city -> city.loops().stream().flatMap(View::faults));
 
   public static final View LOOPS =
       new View(
@@ -53,24 +53,24 @@ public record View(String columns, Work<Stream<List<@Nullable Object>>> rows) {
   public static final View GROWTH =
       new View(
           "base_year int, year int, months int, index double, low double, high double",
-          grid ->
-              Index.of(grid).byBase().entrySet().stream()
+          city ->
+              Index.of(city).byBase().entrySet().stream()
                   .flatMap(base -> growth(base.getKey(), base.getValue())));
 
   public static final View GROWTH_MONTHS =
-      new View("month date, index double", grid -> growthMonths(Index.of(grid)));
+      new View("month date, index double", city -> growthMonths(Index.of(city)));
 
   public static View filled(int maxGap) {
-    return new View(FILLED, grid -> filled(grid, loop -> loop.filled(maxGap)));
+    return new View(FILLED, city -> filled(city, loop -> loop.filled(maxGap)));
   }
 
   public static View mended(int maxGap) {
-    return new View(FILLED, grid -> filled(grid, loop -> loop.mended(maxGap)));
+    return new View(FILLED, city -> filled(city, loop -> loop.mended(maxGap)));
   }
 
   private static Stream<List<@Nullable Object>> filled(
-      Grid grid, Function<MendedLoop, List<MendedLoop.Entry>> entries) {
-    List<@Nullable String> holidays = grid.holidays();
+      City city, Function<MendedLoop, List<MendedLoop.Entry>> entries) {
+    List<@Nullable String> holidays = city.grid().holidays();
     Function<MendedLoop, Stream<List<@Nullable Object>>> rows =
         loop ->
             entries.apply(loop).stream()
@@ -83,16 +83,16 @@ public record View(String columns, Work<Stream<List<@Nullable Object>>> rows) {
                             day.date(),
                             loop.holiday(day, holidays),
                             day.reason() != null));
-    return City.of(grid).loops().stream().flatMap(rows);
+    return city.loops().stream().flatMap(rows);
   }
 
-  private static Stream<List<@Nullable Object>> days(Grid grid) {
-    List<@Nullable String> holidays = grid.holidays();
-    return City.of(grid).loops().stream()
+  private static Stream<List<@Nullable Object>> days(City city) {
+    List<@Nullable String> holidays = city.grid().holidays();
+    return city.loops().stream()
         .flatMap(
             mended -> {
               Loop loop = mended.loop();
-              Street street = grid.streetOf(loop);
+              Street street = city.grid().streetOf(loop);
               String id = street.id();
               return mended.mended(LiveDays.USUAL_MAX_GAP).stream()
                   .map(
@@ -127,9 +127,9 @@ public record View(String columns, Work<Stream<List<@Nullable Object>>> rows) {
                     fault.ongoing()));
   }
 
-  private static Stream<List<@Nullable Object>> loops(Grid grid) {
-    LiveDays live = LiveDays.in(grid);
-    return grid.streets().stream()
+  private static Stream<List<@Nullable Object>> loops(City city) {
+    LiveDays live = city.live();
+    return city.grid().streets().stream()
         .flatMap(
             street ->
                 street.loops().stream()
@@ -144,10 +144,10 @@ public record View(String columns, Work<Stream<List<@Nullable Object>>> rows) {
                                 live.dates(loop).max(Comparator.naturalOrder()).orElse(null))));
   }
 
-  private static Stream<List<@Nullable Object>> streetYears(Grid grid) {
-    Months months = Months.of(City.of(grid));
+  private static Stream<List<@Nullable Object>> streetYears(City city) {
+    Months months = Months.of(city);
     List<List<@Nullable Object>> rows = new ArrayList<>();
-    for (Street street : grid.streets()) {
+    for (Street street : city.grid().streets()) {
       for (StreetYear year : StreetYear.of(street.loops(), months)) {
         StreetYear.Comparison against = year.against();
         rows.add(

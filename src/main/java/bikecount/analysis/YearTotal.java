@@ -1,36 +1,39 @@
 package bikecount.analysis;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 
-/**
- * A year of the filled table, with the loops that have any row in it, and its sum in the mended
- * one.
- */
+/** A year of the mended table, with the number of loops that have any row in it. */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
-public record YearTotal(int year, long bikes, long estimatedBikes, int loops, long mendedBikes)
+public record YearTotal(int year, long bikes, long estimatedBikes, int loops)
     implements Serializable {
+  /** Oldest first. */
   public static List<YearTotal> of(City city) {
-    // For each year: the filled bikes, the estimated ones, the loops and the mended bikes.
-    Map<Integer, long[]> years = new TreeMap<>();
-    Function<MendedLoop.Entry, long[]> sums =
-        entry -> years.computeIfAbsent(entry.date().getYear(), first -> new long[4]);
+    Map<Integer, YearTotal> years = new TreeMap<>();
     for (MendedLoop loop : city.loops()) {
-      List<MendedLoop.Entry> filled = loop.filled(LiveDays.USUAL_MAX_GAP);
-      filled.forEach(entry -> sums.apply(entry)[0] += entry.total());
-      filled.forEach(entry -> sums.apply(entry)[1] += entry.estimated());
-      filled.stream().map(sums).distinct().forEach(year -> year[2]++);
-      loop.mended(LiveDays.USUAL_MAX_GAP).forEach(entry -> sums.apply(entry)[3] += entry.total());
+      loop.mended(LiveDays.USUAL_MAX_GAP).stream()
+          .collect(groupingBy(entry -> entry.date().getYear()))
+          .forEach((year, days) -> years.merge(year, ofOneLoop(year, days), YearTotal::plus));
     }
-    List<YearTotal> totals = new ArrayList<>();
-    years.forEach(
-        (year, sum) -> totals.add(new YearTotal(year, sum[0], sum[1], (int) sum[2], sum[3])));
-    return totals;
+    return List.copyOf(years.values());
+  }
+
+  private static YearTotal ofOneLoop(int year, List<MendedLoop.Entry> days) {
+    return new YearTotal(
+        year,
+        days.stream().mapToLong(MendedLoop.Entry::total).sum(),
+        days.stream().mapToLong(MendedLoop.Entry::estimated).sum(),
+        1);
+  }
+
+  private YearTotal plus(YearTotal other) {
+    return new YearTotal(
+        year, bikes + other.bikes, estimatedBikes + other.estimatedBikes, loops + other.loops);
   }
 }

@@ -8,29 +8,41 @@ import bikecount.io.SideFile;
 import bikecount.io.Storage;
 import bikecount.io.WholeFile;
 import bikecount.table.Location;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The file beside a table that holds the faults for which --alert-once has alerted. */
 record AlertMemory(Location table) {
-  private record Told(String loop, String first, String last) {}
+  /** A fault as the file has it. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  private record Entry(String loop, String first, String last, @Nullable String raised) {
+    static Entry of(Alerts.Told told) {
+      Alerts.Span span = told.span();
+      return new Entry(
+          span.loop(),
+          span.first().toString(),
+          span.last().toString(),
+          Objects.toString(told.raisedOn(), null));
+    }
+
+    Alerts.Told told() {
+      return new Alerts.Told(
+          new Alerts.Span(requireNonNull(loop), LocalDate.parse(first), LocalDate.parse(last)),
+          raised == null ? null : LocalDate.parse(raised));
+    }
+  }
 
   /** Without the file, or with a damaged one, each fault is new again. */
-  List<Alerts.Span> read(Terminal terminal) {
+  List<Alerts.Told> read(Terminal terminal) {
     try {
-      return Stream.of(
-              Json.MAPPER.readValue(
-                  Storage.read(table.files(), table.withSuffix(SideFile.ALERTS)), Told[].class))
-          .map(
-              told ->
-                  new Alerts.Span(
-                      requireNonNull(told.loop),
-                      LocalDate.parse(told.first),
-                      LocalDate.parse(told.last)))
-          .toList();
+      String text = Storage.read(table.files(), table.withSuffix(SideFile.ALERTS));
+      return Stream.of(Json.MAPPER.readValue(text, Entry[].class)).map(Entry::told).toList();
     } catch (FileNotFoundException none) {
       return List.of();
     } catch (IOException | RuntimeException damaged) {
@@ -42,10 +54,12 @@ record AlertMemory(Location table) {
     }
   }
 
-  void write(List<Alerts.Span> told, Terminal terminal) {
+  void write(List<Alerts.Told> told, Terminal terminal) {
     try {
       WholeFile.replace(
-          table.withSuffix(SideFile.ALERTS), Json.write(told), table.platform().hadoop());
+          table.withSuffix(SideFile.ALERTS),
+          Json.write(told.stream().map(Entry::of).toList()),
+          table.platform().hadoop());
     } catch (IOException e) {
       terminal.warn(
           "Could not write %s (%s), so the alert will come again."

@@ -7,7 +7,6 @@ import bikecount.analysis.Analysis;
 import bikecount.analysis.Checkup;
 import bikecount.analysis.City;
 import bikecount.analysis.Fault;
-import bikecount.analysis.Grid;
 import bikecount.io.Platform;
 import bikecount.io.SideFile;
 import bikecount.io.Text;
@@ -41,7 +40,9 @@ final class CheckCommand extends JobCommand {
   @Option(
       names = "--alert-once",
       paramLabel = "DAYS",
-      description = "Exit 6 once for each fault, when it has DAYS odd and silent days.")
+      description =
+          "Exit 6 when a fault has DAYS odd and silent days, and again only until the table has a"
+              + " later date.")
   private @Nullable Integer alertOnce;
 
   @Option(
@@ -63,9 +64,9 @@ final class CheckCommand extends JobCommand {
   private final List<String> alerts = new ArrayList<>();
 
   private record Findings(Checkup checkup, List<Checkup.Repair> recent) implements Serializable {
-    static Findings in(Grid grid, int dates) {
-      Checkup checkup = Checkup.of(City.of(grid));
-      return new Findings(checkup, Alerts.recent(grid, checkup, dates));
+    static Findings in(City city, int dates) {
+      Checkup checkup = Checkup.of(city);
+      return new Findings(checkup, Alerts.recent(city.grid(), checkup, dates));
     }
   }
 
@@ -82,7 +83,7 @@ final class CheckCommand extends JobCommand {
       int silentDays,
       int oddDays,
       long counted,
-      long expected) {
+      @Nullable Long expected) {
     static Listed of(Checkup.Repair repair) {
       Fault fault = repair.fault();
       return new Listed(
@@ -105,19 +106,19 @@ final class CheckCommand extends JobCommand {
             table.location(), table.rows(), terminal, json ? terminal::hint : terminal::say);
     terminal.startProgress("Checking the loops");
     int dates = requireNonNullElse(alert, 0);
-    Findings found = analysis.result(grid -> Findings.in(grid, dates));
+    Findings found = analysis.result(city -> Findings.in(city, dates));
+    analysis.takeWarnings().forEach(terminal::warn);
     Checkup checkup = found.checkup();
     AlertMemory memory = new AlertMemory(table.location());
-    List<Alerts.Span> told = alertOnce == null ? List.of() : memory.read(terminal);
-    List<Checkup.Repair> untold =
-        alertOnce == null ? List.of() : Alerts.untold(checkup, alertOnce, told);
-    alerts.addAll(CheckupText.alerts(ListUtils.sum(found.recent(), untold)));
+    List<Alerts.Told> told = alertOnce == null ? List.of() : memory.read(terminal);
+    List<Checkup.Repair> due = alertOnce == null ? List.of() : Alerts.due(checkup, alertOnce, told);
+    alerts.addAll(CheckupText.alerts(ListUtils.sum(found.recent(), due)));
     if (checkup.deadSince() != null && (alert != null || alertOnce != null)) {
       alerts.add(CheckupText.allDead(checkup.deadSince()));
     }
     alerts.addAll(oldAge(checkup.lastLive()));
     print(table, checkup, terminal);
-    if (!json && analysis.notes() == null && !checkup.repairs().isEmpty()) {
+    if (!json && !notes.hasFile() && !checkup.repairs().isEmpty()) {
       terminal.say(
           "If a street was closed or a loop is gone, say so in "
               + table.location().nameWithSuffix(SideFile.NOTES)
@@ -125,7 +126,7 @@ final class CheckCommand extends JobCommand {
     }
     // An alert that nobody got must come again.
     if (alertOnce != null && terminal.hasPrintedAll()) {
-      memory.write(Alerts.remember(checkup, untold, told), terminal);
+      memory.write(Alerts.remember(checkup, due, told), terminal);
     }
   }
 

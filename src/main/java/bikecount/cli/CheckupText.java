@@ -110,6 +110,7 @@ final class CheckupText {
         switch (fault.kind()) {
           case TOO_FEW -> "has counted too few bikes";
           case TOO_MANY -> "has counted too many bikes";
+          case WRONG -> "has counted wrongly";
           case SILENT -> "has given no count";
           case PATCHY -> "has missed " + Text.plural(fault.silentDays(), "day");
         };
@@ -121,12 +122,11 @@ final class CheckupText {
               ", and has given no count since " + date(requireNonNull(fault.silentSince()));
           case NOTHING_NEW -> "";
         };
-    return "%s %s since %s%s. It should count about %s a day now."
-        .formatted(
-            name(repair.sensor()),
-            trouble,
-            date(fault.first()),
-            lately,
-            Text.plural(repair.expectedNow(), "bike"));
+    String sentence =
+        "%s %s since %s%s.".formatted(name(repair.sensor()), trouble, date(fault.first()), lately);
+    Long expected = repair.expectedNow();
+    return expected == null
+        ? sentence
+        : sentence + " It should count about " + Text.plural(expected, "bike") + " a day now.";
   }
 }

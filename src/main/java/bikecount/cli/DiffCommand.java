@@ -52,7 +52,7 @@ final class DiffCommand extends JobCommand {
         Collections.min(
             List.of(opener.shapeOf(before), opener.shapeOf(after)),
             Comparator.comparingInt(one -> one.schema().size()));
-    VersionDiff diff = new VersionDiff(shape, before, after, Counts.TOTAL);
+    VersionDiff diff = new VersionDiff(shape, before, after);
     listing.print(
         new DayListing.Listing(diff.header(), diff.files(), diff::lines, List.of(diff.order())),
         terminal);

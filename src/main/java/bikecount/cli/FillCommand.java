@@ -126,7 +126,7 @@ final class FillCommand extends JobCommand {
     int most = maxGap;
     Dataset<Row> rows = cache.keep(analysis.frame(mend ? View.mended(most) : View.filled(most)));
     long estimated = rows.filter(col(Counts.ESTIMATED)).count();
-    LiveDays.Open open = analysis.result(grid -> LiveDays.in(grid).open(most));
+    LiveDays.Open open = analysis.result(city -> city.live().open(most));
     String name = counts.location().name();
     String source = counts.version() == null ? name : name + " version " + counts.version();
     return Sync.derivedFrom(
@@ -150,7 +150,7 @@ final class FillCommand extends JobCommand {
 
   private List<String> warnings(Analysis analysis, Dataset<Row> filled, Table output)
       throws IOException {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(analysis.takeWarnings());
     if (output.version() != null
         && wasMadeAs(mend ? FILLED : MENDED, output.store().versions().history())) {
       warnings.add(

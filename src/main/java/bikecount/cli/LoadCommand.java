@@ -39,7 +39,7 @@ import picocli.CommandLine.Option;
     footerHeading = "%nExamples, where bike-count is java -jar bike-count-all.jar:%n",
     footer = {
       "  bike-count --source portal:counts --target bikes.delta",
-      "  bike-count --source 2025.csv --target bikes.delta --mode dates --dry-run",
+      "  bike-count --source 2025.csv --target bikes.delta --dry-run",
       "  bike-count --source export.csv --target hours.delta --grain hour"
     },
     exitCodeListHeading = "%nExit codes:%n",
@@ -86,7 +86,7 @@ final class LoadCommand extends JobCommand {
       terminal.say(
           "Partial days: "
               + Text.plural(summary.incomplete(), "accepted row")
-              + " without all 24 hours. --max-missing-hours sets a limit.");
+              + " without all 24 hours. --max-missing-hours sets the limit.");
     }
     if (summary.rejected() > 0) {
       String reasons =

@@ -84,8 +84,9 @@ final class LoadOptions {
         names = "--on-duplicate",
         paramLabel = "RULE",
         description =
-            "For rows that share a loop and a date: highest (keep the highest total; the default),"
-                + " latest (take the file whose dates go furthest), reject (all of them) or fail.")
+            "For rows that share a loop and a date: latest (the default: follow the file whose"
+                + " dates go furthest), highest (keep the highest total), reject (all of them) or"
+                + " fail.")
     OnDuplicate onDuplicate = Limits.USUAL.onDuplicate();
 
     @Option(
@@ -105,7 +106,8 @@ final class LoadOptions {
     @Option(
         names = "--max-missing-hours",
         paramLabel = "N",
-        description = "Reject a day that lacks more hours. Default: keep it.")
+        description =
+            "Reject a day that lacks more hours. Default: 5 by day, and no limit by hour.")
     @Nullable Integer maxMissingHours;
 
     @Option(
@@ -126,12 +128,14 @@ final class LoadOptions {
         names = "--mode",
         paramLabel = "MODE",
         description =
-            "Which stored rows go if the source lacks them: mirror (all; the default), dates (those"
-                + " on the source's dates), archive (those that it flags or rejects) or upsert"
-                + " (none).")
-    Mode mode = Mode.MIRROR;
+            "Which stored rows go: archive (the default: those that a newer source flags or"
+                + " rejects), mirror (all that the source lacks), dates (the same, on its dates"
+                + " alone) or upsert (none).")
+    Mode mode = Mode.ARCHIVE;
 
-    @Option(names = "--force", description = "Lift the guards on deletes.")
+    @Option(
+        names = "--force",
+        description = "Lift the guards, and let an old source change stored rows.")
     boolean force;
 
     @Option(names = "--dry-run", description = "Give the summary and write nothing.")

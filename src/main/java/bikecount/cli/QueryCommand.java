@@ -1,7 +1,6 @@
 package bikecount.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import bikecount.access.TableOpener;
@@ -25,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,6 +50,7 @@ import picocli.CommandLine.Parameters;
     })
 final class QueryCommand extends JobCommand {
 
+  private static final String COUNTS = "counts";
   private static final String FILLED = "filled";
   private static final Pattern VIEW = Pattern.compile("(?s)([A-Za-z_]\\w*)=(.+)");
 
@@ -93,14 +94,15 @@ final class QueryCommand extends JobCommand {
       // A single query reads only what it needs, and so is quicker without the cache.
       UnaryOperator<Dataset<Row>> keep =
           statements.size() == 1 ? UnaryOperator.identity() : cache::keep;
-      Views all =
-          viewsOf(
-              notes.analysis(
-                  opener.location(),
-                  keep.apply(snapshot.rows(opener.shapeOf(snapshot))),
-                  terminal,
-                  terminal::hint),
-              keep);
+      Query.prepare(platform.spark());
+      Dataset<Row> counts = keep.apply(snapshot.rows(opener.shapeOf(snapshot)));
+      Analysis analysis = notes.analysis(opener.location(), counts, terminal, terminal::hint);
+      Views all = viewsOf(analysis, keep);
+      Consumer<Query> answer =
+          query -> {
+            print(query, terminal);
+            analysis.takeWarnings().forEach(terminal::warn);
+          };
       terminal.startProgress("Running the query");
       paths.forEach(
           (name, path) -> {
@@ -108,13 +110,13 @@ final class QueryCommand extends JobCommand {
             all.add(name, () -> keep.apply(rows));
           });
       if (sql == null) {
-        new Prompt(platform.spark(), terminal, all, query -> print(query, terminal)).run();
+        new Prompt(platform.spark(), terminal, all, answer).run();
         return;
       }
       List<Query> queries =
           statements.stream().map(statement -> Query.of(platform.spark(), statement, all)).toList();
       for (int i = 0; i < queries.size() && (i == 0 || terminal.result("")); i++) {
-        print(queries.get(i), terminal);
+        answer.accept(queries.get(i));
       }
     }
   }
@@ -131,9 +133,9 @@ final class QueryCommand extends JobCommand {
         : List.of(text);
   }
 
-  private static Views viewsOf(Analysis analysis, UnaryOperator<Dataset<Row>> keep) {
+  private Views viewsOf(Analysis analysis, UnaryOperator<Dataset<Row>> keep) {
     Views all = new Views();
-    all.add(Query.COUNTS, analysis::counts);
+    all.add(COUNTS, analysis::counts);
     Map<String, View> views = new LinkedHashMap<>();
     views.put(FILLED, View.filled(LiveDays.USUAL_MAX_GAP));
     views.put("mended", View.mended(LiveDays.USUAL_MAX_GAP));
@@ -144,16 +146,12 @@ final class QueryCommand extends JobCommand {
     views.put("growth", View.GROWTH);
     views.put("growth_months", View.GROWTH_MONTHS);
     views.forEach((name, view) -> all.add(name, () -> keep.apply(analysis.frame(view))));
-    all.add(
-        "notes",
-        () ->
-            requireNonNullElse(
-                analysis.notes(), Analysis.frameOf(analysis.counts().sparkSession(), List.of())));
+    all.add("notes", () -> notes.view(analysis.counts()));
     return all;
   }
 
   private void print(Query query, Terminal terminal) {
-    query.warnings().forEach(terminal::warn);
+
     if (query.isPlan() && printer.isForAPerson()) {
       query
           .result()
@@ -174,7 +172,7 @@ final class QueryCommand extends JobCommand {
   }
 
   private Map<String, String> viewPaths() {
-    Set<String> taken = new HashSet<>(Set.of(Query.COUNTS, FILLED));
+    Set<String> taken = new HashSet<>(Set.of(COUNTS, FILLED));
     Map<String, String> paths = new LinkedHashMap<>();
     for (String view : views) {
       Matcher parts = VIEW.matcher(view);

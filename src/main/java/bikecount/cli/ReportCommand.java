@@ -3,7 +3,6 @@ package bikecount.cli;
 import bikecount.access.TableOpener;
 import bikecount.analysis.Analysis;
 import bikecount.analysis.Index;
-import bikecount.analysis.Trend;
 import bikecount.analysis.YearTotal;
 import bikecount.extract.PlacesFile;
 import bikecount.io.Platform;
@@ -40,6 +39,7 @@ import picocli.CommandLine.ParameterException;
     footer = "  bike-count report --target bikes.delta --locations portal:loops")
 final class ReportCommand extends JobCommand {
   private static final String SUFFIX = ".report.html";
+  private static final String HOURS = ".hours";
 
   @Mixin private TargetOption target = new TargetOption();
   @Mixin private NotesOption notes = new NotesOption();
@@ -63,7 +63,10 @@ final class ReportCommand extends JobCommand {
       names = "--hours",
       paramLabel = "TABLE",
       converter = Converters.NotBlank.class,
-      description = "A table by hour, for the hours alone. Default: the target, if it is one.")
+      description =
+          "A table by hour, for the hours alone. Default: the target if it is one, else <target>"
+              + HOURS
+              + " if that is there.")
   private @Nullable String hours;
 
   @Option(
@@ -78,11 +81,7 @@ final class ReportCommand extends JobCommand {
   private boolean json;
 
   private record Result(
-      String output,
-      List<Trend> trend,
-      List<YearTotal> totals,
-      @Nullable Integer placed,
-      List<IndexYear> index) {}
+      String output, List<YearTotal> totals, @Nullable Integer placed, List<IndexYear> index) {}
 
   private record IndexYear(int year, int months, double index, double low, double high) {
     static IndexYear of(Index.Entry year) {
@@ -94,22 +93,15 @@ final class ReportCommand extends JobCommand {
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
     Table table = target.find(platform, Counts.COUNTED).openToRead().intact();
-    Table byHour =
-        hours == null
-            ? table
-            : TableOpener.at(platform, hours, Counts.SHAPES, Counts.SHAPES).openToRead().intact();
-    if (hours != null && !byHour.shape().equals(Counts.HOURLY)) {
-      throw byHour
-          .location()
-          .refusal(
-              "it is no table by hour.\nGive --hours a table that was loaded with --grain hour.");
-    }
+    Table byHour = tableByHour(table, terminal);
     Location location = table.location();
     String name = output == null ? location.nameWithSuffix(SUFFIX) : Text.withoutSecrets(output);
     Path file =
         output == null ? location.withSuffix(SUFFIX) : Storage.resolve(output, platform.hadoop());
     location.requireApartFrom(Set.of(Storage.canonical(file)), "output");
-    byHour.location().requireApartFrom(Set.of(Storage.canonical(file)), "output");
+    if (byHour != null) {
+      byHour.location().requireApartFrom(Set.of(Storage.canonical(file)), "output");
+    }
     PlacesFile places =
         locations == null ? null : PlacesFile.read(platform, locations, terminal::progress);
     Analysis analysis =
@@ -124,6 +116,7 @@ final class ReportCommand extends JobCommand {
     }
     terminal.startProgress("Making the report");
     Overview overview = analysis.result(Overview::of);
+    analysis.takeWarnings().forEach(terminal::warn);
     Integer base = base(overview.index());
     Placement placement = places == null ? null : places.place(overview.loopNumbers());
     // The page may be mailed, so it names the table without the path to it.
@@ -132,7 +125,7 @@ final class ReportCommand extends JobCommand {
             location.given().getName(),
             table.version(),
             overview,
-            byHour.shape().equals(Counts.HOURLY) ? overview.hours(byHour.rows()) : null,
+            byHour == null ? null : overview.hours(byHour.rows()),
             base,
             placement,
             RejectCounts.of(platform.spark(), location.withSuffix(SideFile.REJECTS)),
@@ -157,7 +150,6 @@ final class ReportCommand extends JobCommand {
       terminal.json(
           new Result(
               name,
-              overview.trend(),
               overview.totals(),
               placement == null ? null : placement.places().size(),
               index));
@@ -168,6 +160,36 @@ final class ReportCommand extends JobCommand {
     if (json && base == null) {
       terminal.hint(whyNone(overview.index()));
     }
+  }
+
+  /** Null if there is none. One that the user did not name does not stand in the page's way. */
+  private @Nullable Table tableByHour(Table table, Terminal terminal) throws IOException {
+    Location location = table.location();
+    if (hours != null) {
+      return openByHour(TableOpener.at(location.platform(), hours, Counts.SHAPES, Counts.SHAPES));
+    }
+    if (table.shape().equals(Counts.HOURLY)) {
+      return table;
+    }
+    TableOpener beside = new TableOpener(location.sibling(HOURS), Counts.SHAPES, Counts.SHAPES);
+    try {
+      return beside.isThere() ? openByHour(beside) : null;
+    } catch (Refusal unusable) {
+      terminal.warn(
+          "The page has no hours. " + StringUtils.substringBefore(unusable.getMessage(), "\n"));
+      return null;
+    }
+  }
+
+  private static Table openByHour(TableOpener opener) {
+    Table table = opener.openToRead().intact();
+    if (!table.shape().equals(Counts.HOURLY)) {
+      throw table
+          .location()
+          .refusal(
+              "it is no table by hour.\nGive --hours a table that was loaded with --grain hour.");
+    }
+    return table;
   }
 
   /** Null unless the table has versions, and the latest is a load's. */

@@ -6,9 +6,11 @@ import bikecount.io.Csv;
 import bikecount.io.Text;
 import com.univocity.parsers.csv.CsvWriter;
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -75,11 +77,18 @@ final class RowPrinter {
     // Excel knows UTF-8 only by the mark at the start of the file.
     String mark = excel && !started ? "\uFEFF" : "";
     started = true;
-    if (terminal.result(mark + line.apply(header.stream().map(RowPrinter::csvText).toList()))) {
-      rows.read(
-          limit == null ? Long.MAX_VALUE : limit,
-          row -> terminal.result(line.apply(cells(row, RowPrinter::csvText, excel ? ',' : '.'))));
-    }
+    // The header waits for the first row, so that a statement that fails prints nothing.
+    Queue<String> waiting = new ArrayDeque<>();
+    waiting.add(mark + line.apply(header.stream().map(RowPrinter::csvText).toList()));
+    rows.read(
+        limit == null ? Long.MAX_VALUE : limit,
+        row -> {
+          if (!waiting.isEmpty()) {
+            terminal.result(waiting.remove());
+          }
+          return terminal.result(line.apply(cells(row, RowPrinter::csvText, excel ? ',' : '.')));
+        });
+    waiting.forEach(terminal::result);
   }
 
   /** Safe in a spreadsheet and on a terminal. Line breaks and tabs are CSV's own, and stay. */

@@ -43,7 +43,7 @@ record CsvView(String name, Path path, SerializableConfiguration hadoop) impleme
     List<Column> typed = new ArrayList<>();
     for (int i = 0; i < types.names().size(); i++) {
       text = text.add("_" + i, DataTypes.StringType);
-      typed.add(col("_" + i).cast(types.spellings().get(i).type).as(types.names().get(i)));
+      typed.add(col("_" + i).cast(types.types().get(i)).as(types.names().get(i)));
     }
     return spark
         .createDataFrame(Tasks.one(spark).flatMap(task -> rows(types)), text)

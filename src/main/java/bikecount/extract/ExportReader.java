@@ -118,17 +118,22 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
     // Rows with bikes in most hours are whole days. Of any other file, one task makes sure.
     boolean wholeDay =
         first.fault() == null && Integer.bitCount(DayPartsEvidence.busyHours(first)) > 12;
-    boolean unfit = grain == Grain.HOUR && columns.hourCount() < 24;
+    Optional<String> flaw = columns.hours().flaw();
+    boolean unfit = grain == Grain.HOUR && (columns.hourCount() < 24 || flaw.isPresent());
     if (!wholeDay && (lines.test(0) || unfit)) {
       file.requireWholeDays();
     }
-    Optional<String> flaw = columns.hours().flaw();
     if (unfit) {
       throw new Unreadable(
           "it lacks the 24 hour columns 00 to 23, which the hourly table needs%s.\nLeave it out, or load it into the daily table."
               .formatted(flaw.map(why -> ": " + why).orElse("")));
     }
-    String checked = columns.hourCount() == 0 ? "no hour" : "only the other hours";
+    String checked =
+        switch (columns.hourCount()) {
+          case 0 -> "no hour";
+          case 24 -> "the hours in the order of their columns";
+          default -> "only the other hours";
+        };
     flaw.ifPresent(why -> warnings.accept("Checked %s, since %s,".formatted(checked, why)));
     if (!columns.unknown().isEmpty()) {
       warnings.accept(

@@ -67,7 +67,9 @@ final class HourColumns {
       }
     }
     if (!hours.ambiguity.isEmpty()) {
-      Arrays.fill(hours.columns, ABSENT);
+      // Which is which does not matter to a day's total, nor to how many hours it lacks.
+      List<Integer> inOrder = hours.named.stream().sorted().toList();
+      Arrays.setAll(hours.columns, hour -> inOrder.size() == 24 ? inOrder.get(hour) : ABSENT);
     }
     return hours;
   }
@@ -81,7 +83,7 @@ final class HourColumns {
     return named.contains(column);
   }
 
-  /** Why these are not the 24 hours, if the header has some hour columns and not all. */
+  /** Why these are not surely the hours 00 to 23, if the header has any hour column. */
   Optional<String> flaw() {
     List<String> absent =
         IntStream.range(0, 24)

@@ -1,63 +1,70 @@
 package bikecount.extract;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
 
 import bikecount.extract.csv.CsvTable;
 import bikecount.extract.csv.DateEvidence;
 import bikecount.extract.csv.Dates;
-import bikecount.extract.csv.Numbers;
 import bikecount.extract.files.FileFinder;
 import bikecount.extract.files.FoundFile;
 import bikecount.io.Platform;
 import bikecount.io.Text;
+import bikecount.model.BuiltInNotes;
 import bikecount.model.DateOrder;
-import bikecount.model.DecimalMark;
 import bikecount.model.Note;
 import bikecount.model.Notes;
 import bikecount.model.Unreadable;
 import java.io.IOException;
-import java.time.LocalDate;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
 /** A file of notes, however a spreadsheet saved it. It is small, so the driver reads it. */
 public final class NotesFile {
-  private static final int MAX_ROWS = 10_000;
-  private static final List<String> COLUMNS =
-      List.of("loop", "from", "to", "kind", "value", "comment");
+  private static final String BUILT_IN = "nantes-notes.csv";
+  private static final int MAX_LINES = 10_000;
 
-  private final List<Note> notes = new ArrayList<>();
-  private final List<Long> lines = new ArrayList<>();
-  private final Set<String> inAStreet = new HashSet<>();
+  /** A line has a note for each of its loops. */
+  private static final int MAX_NOTES = 100_000;
+
+  private static final String TAKES =
+      "A file of notes takes the columns " + String.join(", ", NoteLine.COLUMNS) + ".";
+
   private final Set<Path> paths;
-  private int rows;
+  private final LoopList names;
+  private final Consumer<String> warnings;
+  private final List<Note> notes = new ArrayList<>();
+  private final Set<String> inAStreet = new HashSet<>();
+  private int lineCount;
 
-  private NotesFile(Set<Path> paths) {
+  private NotesFile(Set<Path> paths, Set<String> loops, Consumer<String> warnings) {
     this.paths = paths;
+    this.names = new LoopList(loops);
+    this.warnings = warnings;
   }
 
-  /** Takes whatever a source may be. Refuses a file with a mistake, and names its line. */
-  public static NotesFile read(Platform platform, String typed, Consumer<String> warnings) {
+  /**
+   * Takes whatever a source may be. Refuses a file with a mistake, and names its line.
+   *
+   * @param loops the table's, as far as they are known
+   */
+  public static NotesFile read(
+      Platform platform, String typed, Set<String> loops, Consumer<String> warnings) {
     FileFinder finder = new FileFinder("--notes", platform.hadoop(), step -> {});
     finder.add(typed);
-    NotesFile read = new NotesFile(finder.paths());
+    NotesFile read = new NotesFile(finder.paths(), loops, warnings);
     for (FoundFile file : finder.files()) {
-      try (CsvTable table = CsvTable.open(file.open(platform.hadoop()), "loop", "kind")) {
-        read.add(table, doubt -> warnings.accept("In " + file.name() + ", " + doubt));
-        table.warnings(file.name()).forEach(warnings);
+      try {
+        read.add(file.open(platform.hadoop()), file.name());
       } catch (IOException e) {
         throw Unreadable.refusal(file.name(), e);
       }
@@ -65,13 +72,24 @@ public final class NotesFile {
     return read;
   }
 
-  /** One for each loop of each row. */
+  /** Those that the build puts into the jar. */
+  public static BuiltInNotes builtIn() {
+    NotesFile read = new NotesFile(Set.of(), Set.of(), warning -> {});
+    try {
+      read.add(requireNonNull(NotesFile.class.getResourceAsStream(BUILT_IN), BUILT_IN), BUILT_IN);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new BuiltInNotes(read.notes);
+  }
+
+  /** One for each loop of each line. */
   public List<Note> notes() {
     return notes;
   }
 
-  public int rows() {
-    return rows;
+  public int lineCount() {
+    return lineCount;
   }
 
   /** Where the file is, unless it is a download or a pipe. */
@@ -79,146 +97,125 @@ public final class NotesFile {
     return paths;
   }
 
-  private void add(CsvTable table, Consumer<String> doubts) throws IOException {
-    List<String> header =
-        table.header().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
-    header.stream()
-        .filter(name -> !COLUMNS.contains(name) && !name.matches("_c\\d+"))
-        .forEach(
-            name ->
-                doubts.accept(
-                    "the column %s is none of %s, and was ignored."
-                        .formatted(Text.quoted(name), String.join(", ", COLUMNS))));
-    Map<Long, Map<String, @Nullable String>> byLine = new TreeMap<>();
-    for (CsvTable.Entry row = table.next(); row != null; row = table.next()) {
-      if (++rows > MAX_ROWS) {
-        throw new Unreadable(
-            "it has more than the limit of 10,000 notes.\nCheck that it is the right file.");
-      }
-      Map<String, @Nullable String> cells = new HashMap<>();
-      for (int column = 0; column < header.size(); column++) {
-        cells.put(header.get(column), row.cells().get(column));
-      }
-      byLine.put(row.number(), cells);
-    }
-    DateOrder order = dateOrder(byLine, table.delimiter(), doubts);
-    for (Map.Entry<Long, Map<String, @Nullable String>> row : byLine.entrySet()) {
-      add(row.getKey(), row.getValue(), order);
-    }
-    Notes all = Notes.of(notes);
-    for (int i = 0; i < notes.size(); i++) {
-      Note note = notes.get(i);
-      require(
-          note.kind() != Note.Kind.SAME_AS
-              || all.owner(note.loop(), requireNonNullElse(note.first(), LocalDate.MIN))
-                  .isPresent(),
-          lines.get(i),
-          "has a same-as that leads in a circle");
+  private void add(InputStream file, String name) throws IOException {
+    Consumer<String> doubts = doubt -> warnings.accept("In " + name + ", " + doubt);
+    try (CsvTable table = CsvTable.open(file, NoteLine.LOOP, NoteLine.KIND)) {
+      List<String> header =
+          table.header().stream().map(column -> column.toLowerCase(Locale.ROOT)).toList();
+      List<NoteLine> lines = lines(table, header);
+      checkOtherColumns(header, lines, doubts);
+      add(lines, dateOrder(lines, table.delimiter(), doubts));
+      table.warnings(name).forEach(warnings);
     }
   }
 
-  private void add(long line, Map<String, @Nullable String> cells, DateOrder order)
-      throws Unreadable {
-    String word = requireNonNullElse(cells.get("kind"), "");
-    Note.Kind kind =
-        Note.Kind.of(word)
-            .orElseThrow(
-                () ->
-                    mistake(
-                        line,
-                        "has the kind %s, which is none of %s"
-                            .formatted(
-                                Text.quoted(word),
-                                Stream.of(Note.Kind.values())
-                                    .map(Note.Kind::word)
-                                    .collect(joining(", ")))));
-    List<String> loops = loops(cells.get("loop"));
-    LocalDate first = date(line, cells.get("from"), order);
-    LocalDate last = date(line, cells.get("to"), order);
-    List<String> same = loops(cells.get("value"));
-    require(!loops.isEmpty(), line, "has no loop");
-    require(
-        first == null || last == null || !first.isAfter(last),
-        line,
-        "has its from, " + first + ", after its to, " + last);
-    require(
-        kind != Note.Kind.SAME_AS || same.size() == 1,
-        line,
-        "has a same-as without one loop as its value");
-    require(
-        kind != Note.Kind.STREET || (first == null && last == null),
-        line,
-        "has a date, which a street does not take");
-    for (String loop : loops) {
-      require(
-          kind != Note.Kind.STREET || inAStreet.add(loop),
-          line,
-          "puts the loop " + loop + " in two streets");
-      notes.add(
-          new Note(
-              loop,
-              first,
-              last,
-              kind,
-              kind == Note.Kind.SAME_AS ? same.get(0) : cells.get("value"),
-              cells.get("comment"),
-              String.join("+", loops)));
-      lines.add(line);
+  private List<NoteLine> lines(CsvTable table, List<String> header) throws IOException {
+    List<NoteLine> lines = new ArrayList<>();
+    try {
+      for (CsvTable.Entry row = table.next(); row != null; row = table.next()) {
+        lines.add(new NoteLine(header, row));
+        if (lineCount + lines.size() > MAX_LINES) {
+          break;
+        }
+      }
+    } catch (Unreadable e) {
+      // The line may have cells for which the header has no name.
+      throw new Unreadable(e.getMessage() + " " + TAKES);
+    }
+    lineCount += lines.size();
+    if (lineCount > MAX_LINES) {
+      throw tooMany(Text.number(MAX_LINES) + " notes");
+    }
+    return lines;
+  }
+
+  /** Dates under another heading, such as start and end, would leave each note open for years. */
+  private static void checkOtherColumns(
+      List<String> header, List<NoteLine> lines, Consumer<String> doubts) throws Unreadable {
+    List<String> lacking =
+        Stream.of(NoteLine.FROM, NoteLine.TO).filter(column -> !header.contains(column)).toList();
+    for (String column : header) {
+      if (NoteLine.COLUMNS.contains(column)) {
+        continue;
+      }
+      boolean named = !column.matches("_c\\d+");
+      if (!lacking.isEmpty() && lines.stream().anyMatch(line -> !line.isBlank(column))) {
+        throw new Unreadable(
+            "it has no column %s, and has values in %s, which may be meant as dates.\n%s Rename that column, or add what the file lacks."
+                .formatted(
+                    String.join(" or ", lacking),
+                    named ? "the column " + Text.quoted(column) : "a column without a name",
+                    TAKES));
+      }
+      if (named) {
+        doubts.accept(
+            "the column %s is none of %s, and was ignored."
+                .formatted(Text.quoted(column), String.join(", ", NoteLine.COLUMNS)));
+      }
+    }
+  }
+
+  private void add(List<NoteLine> lines, DateOrder order) throws Unreadable {
+    Map<Note, NoteLine> lineByNote = new LinkedHashMap<>();
+    for (NoteLine line : lines) {
+      for (Note note : line.notes(names, order)) {
+        if (note.kind() == Note.Kind.STREET && !inAStreet.add(note.loop())) {
+          throw line.mistake("puts the loop " + note.loop() + " in two streets");
+        }
+        notes.add(note);
+        lineByNote.putIfAbsent(note, line);
+      }
+      if (notes.size() > MAX_NOTES) {
+        throw tooMany(
+            Text.number(MAX_NOTES)
+                + " notes, with one for each loop of each line. For all loops, write *");
+      }
+    }
+    Notes all = Notes.of(notes);
+    for (Map.Entry<Note, NoteLine> one : lineByNote.entrySet()) {
+      if (all.leadsInACircle(one.getKey())) {
+        throw one.getValue().mistake("has a same-as that leads in a circle");
+      }
     }
   }
 
   /** The file's other dates settle one such as 01/03/2025. If none does, it is as for a view. */
-  private static DateOrder dateOrder(
-      Map<Long, Map<String, @Nullable String>> rows, char delimiter, Consumer<String> doubts)
+  private static DateOrder dateOrder(List<NoteLine> lines, char delimiter, Consumer<String> doubts)
       throws Unreadable {
-    Map<String, Long> dates = new LinkedHashMap<>();
-    rows.forEach(
-        (line, row) ->
-            Stream.of(row.get("from"), row.get("to"))
-                .filter(cell -> cell != null && Dates.needsOrder(cell))
-                .forEach(cell -> dates.putIfAbsent(cell, line)));
+    Map<String, NoteLine> lineByDate = new LinkedHashMap<>();
+    for (NoteLine line : lines) {
+      for (String column : List.of(NoteLine.FROM, NoteLine.TO)) {
+        String cell = line.cell(column);
+        if (cell != null && Dates.needsOrder(cell)) {
+          lineByDate.putIfAbsent(cell, line);
+        }
+      }
+    }
     DateEvidence evidence = new DateEvidence();
-    dates.keySet().forEach(cell -> evidence.add(cell, null));
+    lineByDate.keySet().forEach(cell -> evidence.add(cell, null));
     try {
       return evidence.order();
     } catch (Unreadable unsettled) {
-      Map.Entry<String, Long> first = dates.entrySet().iterator().next();
+      Map.Entry<String, NoteLine> first = lineByDate.entrySet().iterator().next();
       String doubt =
           "has "
               + Text.quoted(first.getKey())
               + ", and the file does not show whether its day or its month comes first";
-      require(delimiter == ';', first.getValue(), doubt + ". Write it as in 2025-08-18");
+      if (delimiter != ';') {
+        throw first.getValue().mistake(doubt + ". Write it as in 2025-08-18");
+      }
       doubts.accept(
-          "line " + first.getValue() + " " + doubt + ". The day is taken first, as in France.");
+          "line "
+              + first.getValue().row().number()
+              + " "
+              + doubt
+              + ". The day is taken first, as in France.");
       return DateOrder.DAY_FIRST;
     }
   }
 
-  private static @Nullable LocalDate date(long line, @Nullable String cell, DateOrder order)
-      throws Unreadable {
-    LocalDate date = cell == null ? null : Dates.read(cell, order);
-    require(
-        cell == null || date != null,
-        line,
-        "has " + Text.quoted("" + cell) + ", which is no date such as 2025-08-18");
-    return date;
-  }
-
-  private static List<String> loops(@Nullable String cell) {
-    return Stream.of(StringUtils.split(requireNonNullElse(cell, ""), '+'))
-        .filter(loop -> !loop.isBlank())
-        .map(loop -> Numbers.loop(loop.strip(), () -> DecimalMark.POINT))
-        .distinct()
-        .toList();
-  }
-
-  private static void require(boolean holds, long line, String problem) throws Unreadable {
-    if (!holds) {
-      throw mistake(line, problem);
-    }
-  }
-
-  private static Unreadable mistake(long line, String problem) {
-    return new Unreadable("line " + line + " " + problem + ".\nMend that line.");
+  private static Unreadable tooMany(String limit) {
+    return new Unreadable(
+        "it has more than the limit of " + limit + ".\nCheck that it is the right file.");
   }
 }

@@ -1,14 +1,11 @@
 package bikecount.extract;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
-import static org.apache.spark.sql.functions.from_utc_timestamp;
 
 import bikecount.io.Platform;
 import bikecount.io.Storage;
 import bikecount.io.Text;
-import bikecount.model.Export;
 import bikecount.model.Refusal;
 import bikecount.model.Unreadable;
 import java.io.IOException;
@@ -22,24 +19,19 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.Type;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** Opens what a user names as a view: a Delta table, a Parquet file or folder, or a CSV file. */
 public final class ViewFile {
   private ViewFile() {}
 
-  /**
-   * Refuses one that cannot be read. It puts the session on UTC, which skips no hour, so that a
-   * time without an offset stays as it is written. An instant is moved to what Nantes' clock
-   * showed.
-   */
+  /** Refuses one that cannot be read. Takes a session that is on Nantes' clock. */
   public static Dataset<Row> read(Platform platform, String typed, Consumer<String> warnings) {
     String name = Text.withoutSecrets(typed);
-    platform.spark().conf().set("spark.sql.session.timeZone", "UTC");
+
     try {
       Path path = Storage.resolve(typed, platform.hadoop());
       FileSystem files = Storage.fileSystem(path, platform.hadoop());
@@ -50,10 +42,9 @@ public final class ViewFile {
         return new CsvView(name, path, new SerializableConfiguration(platform.hadoop()))
             .read(platform.spark(), warnings);
       }
-      return onNantesClock(
-          files.exists(new Path(path, "_delta_log"))
-              ? platform.spark().read().format("delta").load(path.toString())
-              : parquet(platform, path));
+      return files.exists(new Path(path, "_delta_log"))
+          ? platform.spark().read().format("delta").load(path.toString())
+          : parquet(platform, path);
     } catch (Unreadable e) {
       throw Unreadable.refusal(name, e);
     } catch (Exception e) {
@@ -80,26 +71,20 @@ public final class ViewFile {
         if (column.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time
             && time.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS) {
           rows =
-              rows.withColumn(
-                  column.getName(),
-                  expr("timestamp_micros(" + quoted(column.getName()) + " div 1000)")
-                      .cast(time.isAdjustedToUTC() ? "timestamp" : "timestamp_ntz"));
+              rows.withColumn(column.getName(), timeOf(column.getName(), time.isAdjustedToUTC()));
         }
       }
     }
     return rows;
   }
 
-  private static Dataset<Row> onNantesClock(Dataset<Row> rows) {
-    for (StructField column : rows.schema().fields()) {
-      if (column.dataType().equals(DataTypes.TimestampType)) {
-        rows =
-            rows.withColumn(
-                column.name(),
-                from_utc_timestamp(col(quoted(column.name())), Export.NANTES.getId()));
-      }
-    }
-    return rows;
+  /** A column of nanoseconds since 1970, as an instant or as a time on no clock in particular. */
+  private static Column timeOf(String nanoseconds, boolean isInstant) {
+    String micros = "(" + quoted(nanoseconds) + " div 1000)";
+    return expr(
+        isInstant
+            ? "timestamp_micros" + micros
+            : "TIMESTAMP_NTZ'1970-01-01 00:00:00' + INTERVAL '0.000001' SECOND * " + micros);
   }
 
   private static String quoted(String name) {

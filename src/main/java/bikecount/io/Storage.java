@@ -84,9 +84,15 @@ public final class Storage {
     return files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
   }
 
-  /** Takes brackets in a path for part of its name. Spark has only an internal option for that. */
+  /**
+   * Takes brackets in a path for part of its name. Spark has only an internal option for that.
+   * Unasked, Parquet checks no checksum, and reads a damaged byte as another count.
+   */
   public static DataFrameReader parquetReader(SparkSession spark) {
-    return spark.read().option("__globPaths__", false);
+    return spark
+        .read()
+        .option("__globPaths__", false)
+        .option("parquet.page.verify-checksum.enabled", true);
   }
 
   public static boolean isLocal(Path path) {

@@ -2,6 +2,7 @@ package bikecount.io;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -11,7 +12,16 @@ public final class Text {
   /** In Azure's addresses, the name before the @ is a container. */
   private static final Pattern USER = Pattern.compile("(?<=://)(?<!(?:abfs|wasb)s?://)[^/?#\\s]*@");
 
-  private static final Pattern QUERY = Pattern.compile("(?i)(https?://[^?#\\s]*)[?#]\\S*");
+  /** A web address that goes on after its host and its port, up to any punctuation at its end. */
+  private static final Pattern WEB_ADDRESS =
+      Pattern.compile("(?i)https?://[^/?#\\s]+[/?#]\\S*?(?=['\"),.:]*+(\\s|$))");
+
+  private static final Pattern HOST_AND_PATH =
+      Pattern.compile(
+          "(?is)https?://(?:[^/?#]*@)?(?<host>\\[[^]]*]|[^/?#:]*)[^/?#]*(?<path>[^?#]*).*");
+
+  /** A file's name, unless parameters follow it in the path. */
+  private static final Pattern DATA_FILE = Pattern.compile("(?i)/[^/;]+\\.(csv|gz|zip)$");
 
   /** In HDFS's addresses, a number after the colon is a port, and an @ is part of the path. */
   private static final Pattern SLASHED_PASSWORD =
@@ -50,10 +60,28 @@ public final class Text {
     return StringUtils.substringBefore(ExceptionUtils.getRootCauseMessage(failure), "\n");
   }
 
-  /** Drops the user, the password and the query of each URL: any of them may be a secret. */
+  /**
+   * Drops the user and the password of each address, and gives a web address its {@link
+   * #nameOfUrl}.
+   */
   public static String withoutSecrets(String text) {
-    String bare = QUERY.matcher(USER.matcher(text).replaceAll("")).replaceAll("$1");
-    return SLASHED_PASSWORD.matcher(bare).replaceAll("");
+    String bare = SLASHED_PASSWORD.matcher(USER.matcher(text).replaceAll("")).replaceAll("");
+    return WEB_ADDRESS
+        .matcher(bare)
+        .replaceAll(url -> Matcher.quoteReplacement(nameOfUrl(url.group())));
+  }
+
+  /**
+   * A web address's host, with the name of its file if that is plainly one. Any other part may be a
+   * secret, as the path of a share link is.
+   */
+  public static String nameOfUrl(String url) {
+    Matcher parts = HOST_AND_PATH.matcher(url);
+    if (!parts.matches()) {
+      throw new IllegalArgumentException("It is no web address.");
+    }
+    Matcher file = DATA_FILE.matcher(parts.group("path"));
+    return parts.group("host") + (file.find() ? file.group() : "");
   }
 
   /** Puts an apostrophe before a cell that a spreadsheet would run as a formula. */

@@ -30,7 +30,14 @@ public final class Counts {
 
   public static final Shape DAILY =
       new Shape(
-          "day", COUNTS, START.add(HOLIDAY, DataTypes.StringType), List.of(DATE, LOOP), DATE, 1);
+          "day",
+          COUNTS,
+          START.add(HOLIDAY, DataTypes.StringType),
+          List.of(DATE, LOOP),
+          DATE,
+          LOOP,
+          TOTAL,
+          1);
 
   public static final Shape HOURLY =
       new Shape(
@@ -39,6 +46,8 @@ public final class Counts {
           START.add(HOUR, DataTypes.IntegerType).add(HOLIDAY, DataTypes.StringType),
           List.of(DATE, LOOP, HOUR),
           DATE,
+          LOOP,
+          TOTAL,
           24);
 
   public static final Shape FILLED =
@@ -48,6 +57,8 @@ public final class Counts {
           DAILY.schema().add(ESTIMATED, DataTypes.BooleanType),
           DAILY.key(),
           DATE,
+          LOOP,
+          TOTAL,
           1);
 
   /** The shapes that hold no estimate. The first is what a new table gets unasked. */

@@ -6,15 +6,8 @@ public enum Mode {
   MIRROR,
   /** Those on dates that the source has a row for. */
   DATES,
-  /**
-   * Those of a loop and a date that the source has a row for, which is then flagged or rejected.
-   */
+  /** Those whose loop and date the source has a flagged or rejected row for. */
   ARCHIVE,
   /** None. */
-  UPSERT;
-
-  /** Whether it deletes on this day. */
-  public boolean covers(String day, Provenance rows) {
-    return this == MIRROR || (this != UPSERT && rows.days().contains(day));
-  }
+  UPSERT
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What a person knows of one loop, and the counts cannot show.
  *
  * @param first null, like the last date, where the note is open
- * @param street for a note of that kind, what its loops have in common
+ * @param loops all those of its line, joined by a plus
  */
 public record Note(
     String loop,
@@ -22,12 +22,10 @@ public record Note(
     Kind kind,
     @Nullable String value,
     @Nullable String comment,
-    @JsonIgnore String street)
+    @JsonIgnore String loops)
     implements Serializable {
-  /** Those of the view {@code notes}. */
-  public static final String COLUMNS =
-      "loop_number string, first_date date, last_date date, kind string, value string, comment"
-          + " string";
+  /** In place of a loop's number, it stands for them all. */
+  public static final String EVERY_LOOP = "*";
 
   public enum Kind {
     REAL,
@@ -48,6 +46,11 @@ public record Note(
           .filter(kind -> kind.word().equalsIgnoreCase(word.replaceAll("[ _]", "-")))
           .findFirst();
     }
+  }
+
+  /** The same note on another loop. */
+  public Note about(String other) {
+    return new Note(other, first, last, kind, value, comment, loops);
   }
 
   public boolean covers(LocalDate date) {

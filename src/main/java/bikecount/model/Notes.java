@@ -1,48 +1,63 @@
 package bikecount.model;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.time.LocalDate;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * The notes of one table.
- *
- * @param byLoop each loop's in the order of their lines
- */
-public record Notes(Map<String, List<Note>> byLoop) {
-  public static final Notes NONE = new Notes(Map.of());
+/** The notes of one table, in the order of their lines. */
+public final class Notes {
+  public static final Notes NONE = of(List.of());
 
-  private static final Set<Note.Kind> OF_DAYS = EnumSet.range(Note.Kind.REAL, Note.Kind.RETIRED);
+  private final List<Note> all;
+  private final Map<String, List<Integer>> indexesByLoop;
+  private final Map<String, List<Note>> sameAsByLoop;
+
+  private Notes(List<Note> all) {
+    this.all = all;
+    indexesByLoop =
+        IntStream.range(0, all.size()).boxed().collect(groupingBy(index -> all.get(index).loop()));
+    sameAsByLoop =
+        all.stream()
+            .filter(note -> note.kind() == Note.Kind.SAME_AS)
+            .collect(groupingBy(Note::loop));
+  }
 
   public static Notes of(List<Note> notes) {
-    return new Notes(notes.stream().collect(groupingBy(Note::loop)));
+    return new Notes(notes);
   }
 
+  public List<Note> all() {
+    return all;
+  }
+
+  /** A loop's own notes, and those on every loop. */
   public List<Note> about(String loop) {
-    return byLoop.getOrDefault(loop, List.of());
+    return Stream.of(loop, Note.EVERY_LOOP)
+        .flatMap(name -> indexesByLoop.getOrDefault(name, List.of()).stream())
+        .sorted()
+        .map(all::get)
+        .toList();
   }
 
-  /**
-   * What holds for a loop's day, where {@code REMARK} is nothing. A loop whose days are another's
-   * is as good as retired.
-   */
-  public Note.Kind on(String loop, LocalDate date) {
-    return latest(loop, date, Set.of(Note.Kind.SAME_AS)).isPresent()
-        ? Note.Kind.RETIRED
-        : latest(loop, date, OF_DAYS).map(Note::kind).orElse(Note.Kind.REMARK);
+  /** Whether a note gives any of a loop's days to another. */
+  public boolean hasSameAs(String loop) {
+    return sameAsByLoop.containsKey(loop);
   }
 
   /** The loop that a loop's day belongs to, or nothing if its notes lead in a circle. */
   public Optional<String> owner(String loop, LocalDate date) {
     Set<String> passed = new HashSet<>();
-    for (String owner = loop; passed.add(owner); ) {
-      Optional<String> next = latest(owner, date, Set.of(Note.Kind.SAME_AS)).map(Note::value);
+    String owner = loop;
+    while (passed.add(owner)) {
+      Optional<String> next = sameAs(owner, date);
       if (next.isEmpty()) {
         return Optional.of(owner);
       }
@@ -51,9 +66,20 @@ public record Notes(Map<String, List<Note>> byLoop) {
     return Optional.empty();
   }
 
-  private Optional<Note> latest(String loop, LocalDate date, Set<Note.Kind> kinds) {
-    return about(loop).stream()
-        .filter(note -> kinds.contains(note.kind()) && note.covers(date))
-        .reduce((earlier, later) -> later);
+  /** Whether a note is a same-as whose loop, on its first date, belongs to none. */
+  public boolean leadsInACircle(Note note) {
+    return note.kind() == Note.Kind.SAME_AS
+        && owner(note.loop(), requireNonNullElse(note.first(), LocalDate.MIN)).isEmpty();
+  }
+
+  /** The later line wins. */
+  private Optional<String> sameAs(String loop, LocalDate date) {
+    List<Note> notes = sameAsByLoop.getOrDefault(loop, List.of());
+    for (int i = notes.size() - 1; i >= 0; i--) {
+      if (notes.get(i).covers(date)) {
+        return Optional.ofNullable(notes.get(i).value());
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -14,6 +14,8 @@ import org.apache.spark.sql.types.StructType;
  * @param kind what a person calls such a table, whatever one row of it counts
  * @param key the columns that identify a row, in the order that rows are listed by
  * @param partition the column of dates that the table is partitioned by, which is part of the key
+ * @param subject the column of the key that says what counted, such as a loop
+ * @param measure the column that says how much it counted
  * @param rowsPerSourceRow how many of the table's rows one row of a source makes at most
  */
 public record Shape(
@@ -22,6 +24,8 @@ public record Shape(
     StructType schema,
     List<String> key,
     String partition,
+    String subject,
+    String measure,
     int rowsPerSourceRow) {
   /** The columns, in the table's order. */
   public Column[] columns() {
@@ -34,6 +38,11 @@ public record Shape(
 
   public Column date() {
     return col(partition);
+  }
+
+  /** Whether a column only describes a row, as a label does. */
+  public boolean isDetail(String column) {
+    return !key.contains(column) && !column.equals(measure);
   }
 
   public boolean is(StructType found) {

@@ -4,13 +4,14 @@ import static java.util.stream.Collectors.toMap;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.hex;
 
-import bikecount.model.Counts;
+import bikecount.model.Export;
 import bikecount.model.Refusal;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -26,14 +27,21 @@ import org.apache.spark.sql.types.StructField;
  * One statement that has been checked, and is not computed yet.
  *
  * @param isPlan whether its result is the one text that EXPLAIN gives
- * @param warnings what in it may not mean what the user thinks
  */
-public record Query(Dataset<Row> result, boolean isPlan, List<String> warnings) {
-  public static final String COUNTS = "counts";
+public record Query(Dataset<Row> result, boolean isPlan) {
 
   /** They cut the text of every plan short, which saves time. */
   private static final List<String> PLAN_LIMITS =
       List.of("spark.sql.maxPlanStringLength", "spark.sql.debug.maxToStringFields");
+
+  /**
+   * Sets a session up for queries, before any view is made in it. Outside ANSI mode, Spark turns a
+   * text that is no date into null, and a sum that overflows into a wrong one.
+   */
+  public static void prepare(SparkSession spark) {
+    spark.conf().set("spark.sql.ansi.enabled", true);
+    spark.conf().set("spark.sql.session.timeZone", Export.NANTES.getId());
+  }
 
   /**
    * Takes a statement without its semicolon. Refuses a mistake, and one that would write or set.
@@ -47,14 +55,9 @@ public record Query(Dataset<Row> result, boolean isPlan, List<String> warnings) 
       }
       views.openFor(sql);
       if (Statement.isExplain(spark, sql)) {
-        return new Query(wholePlan(spark, sql), true, List.of());
+        return new Query(wholePlan(spark, sql), true);
       }
-      Dataset<Row> result = spark.sql(sql);
-      return new Query(
-          result,
-          false,
-          SuspectTexts.in(
-              result, loop -> !views.get(COUNTS).filter(col(Counts.LOOP).equalTo(loop)).isEmpty()));
+      return new Query(spark.sql(sql), false);
     } catch (AnalysisException e) {
       // Only a parser's message is free of the plan. It points at the place, and no view would
       // help.
@@ -65,6 +68,8 @@ public record Query(Dataset<Row> result, boolean isPlan, List<String> warnings) 
                       + "\nThe views are:\n"
                       + String.join("\n", views.describe()))
           .because(e);
+    } catch (RuntimeException e) {
+      throw BadValues.refusal(e).orElseThrow(() -> e);
     }
   }
 
@@ -81,9 +86,18 @@ public record Query(Dataset<Row> result, boolean isPlan, List<String> warnings) 
 
   /**
    * Hands over at most so many rows in order, until the taker answers false. Numbers stay, and all
-   * else is text.
+   * else is text. Refuses a value that the statement cannot work with.
    */
   public void read(long wanted, Predicate<Row> taker) {
+    try {
+      compute(wanted, taker);
+    } catch (Exception e) {
+      // Scala throws a checked SparkException without declaring it.
+      throw BadValues.refusal(e).orElseGet(() -> ExceptionUtils.rethrow(e));
+    }
+  }
+
+  private void compute(long wanted, Predicate<Row> taker) {
     if (wanted <= LargeResult.FEW_ROWS) {
       hand(printable().takeAsList((int) wanted).iterator(), wanted, taker);
       return;

@@ -13,7 +13,6 @@ import bikecount.analysis.Months;
 import bikecount.analysis.Series;
 import bikecount.analysis.Street;
 import bikecount.analysis.Traffic;
-import bikecount.analysis.Trend;
 import bikecount.analysis.YearTotal;
 import bikecount.model.Note;
 import com.fasterxml.jackson.annotation.JsonIgnore;
@@ -27,7 +26,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
@@ -51,7 +49,6 @@ public record Overview(
     int streetCount,
     int year,
     Index index,
-    @JsonIgnore List<Trend> trend,
     List<YearTotal> totals,
     Checkup checkup,
     List<StreetFigures> streets,
@@ -92,8 +89,8 @@ public record Overview(
   /** A note, with the loop that shows it: its own, or the one that has its days. */
   public record StreetNote(String shownOn, @JsonUnwrapped Note note) implements Serializable {}
 
-  public static Overview of(Grid grid) {
-    City city = City.of(grid);
+  public static Overview of(City city) {
+    Grid grid = city.grid();
     Months months = Months.of(city);
     LocalDate last = requireNonNullElse(grid.lastDate(), LocalDate.EPOCH);
 
@@ -125,7 +122,6 @@ public record Overview(
         grid.streets().size(),
         months.latestYear().orElse(last.getYear()),
         Index.of(grid.streets(), months),
-        Trend.of(city.live()),
         YearTotal.of(city),
         Checkup.of(city),
         shown.stream().map(street -> figuresOf(city, street, figures, daysSince)).toList(),
@@ -183,17 +179,16 @@ public record Overview(
   }
 
   private static List<StreetNote> notes(Grid grid) {
-    return new TreeMap<>(grid.notes().byLoop())
-        .values().stream()
-            .flatMap(List::stream)
-            .map(
-                note ->
-                    new StreetNote(
-                        grid.notes()
-                            .owner(note.loop(), requireNonNullElse(note.first(), LocalDate.MIN))
-                            .orElse(note.loop()),
-                        note))
-            .toList();
+    return grid.notes().all().stream()
+        .sorted(Comparator.comparing(Note::loop))
+        .map(
+            note ->
+                new StreetNote(
+                    grid.notes()
+                        .owner(note.loop(), requireNonNullElse(note.first(), LocalDate.MIN))
+                        .orElse(note.loop()),
+                    note))
+        .toList();
   }
 
   /** The hours of each street and each loop, by its id. Takes a table by hour. */

@@ -127,7 +127,7 @@ public final class Screening implements AutoCloseable {
     if (limits.onDuplicate() == OnDuplicate.FAIL && duplicates > 0) {
       throw Refusal.ofSource(
           source,
-          "%s share a loop and a date, and --on-duplicate is fail.\n%s Remove them, or use --on-duplicate highest or reject."
+          "%s share a loop and a date, and --on-duplicate is fail.\n%s Remove them, or use --on-duplicate latest or reject."
               .formatted(Text.plural(duplicates, "row"), rejectsHint));
     }
   }

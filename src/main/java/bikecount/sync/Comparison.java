@@ -3,8 +3,11 @@ package bikecount.sync;
 import static org.apache.spark.sql.functions.aggregate;
 import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.array_except;
+import static org.apache.spark.sql.functions.array_max;
 import static org.apache.spark.sql.functions.array_repeat;
 import static org.apache.spark.sql.functions.bit_xor;
+import static org.apache.spark.sql.functions.bool_or;
+import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.collect_list;
 import static org.apache.spark.sql.functions.count;
@@ -22,6 +25,7 @@ import bikecount.model.Shape;
 import bikecount.table.Commit;
 import bikecount.table.Days;
 import bikecount.table.Manifest.Digest;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -37,23 +41,30 @@ record Comparison(Shape shape, Dataset<Row> keys) {
   private static final Column STORED = col("stored");
   private static final Column FRESH = col("fresh");
   private static final Column AFTER = col("after");
-  private static final Column UPDATED =
-      size(FRESH).gt(0).and(size(array_except(STORED, FRESH)).gt(0));
+  private static final Column COVERED = col(Mandate.COVERED);
 
   /**
    * What happens on one date.
    *
-   * @param absentFromSource the stored rows that the mode covers and the source lacks, deleted or
-   *     not
+   * @param absentFromSource the covered rows that the source lacks, deleted or not
+   * @param otherInSource the stored rows for which the source has other values, updated or not
+   * @param overwritten the stored rows that are deleted, or whose measure changes
    */
   record Day(
-      long before, long inserted, long updated, long deleted, long absentFromSource, Digest after) {
+      long before,
+      long inserted,
+      long updated,
+      long deleted,
+      long absentFromSource,
+      long otherInSource,
+      long overwritten,
+      Digest after) {
     static Day created(Digest day) {
-      return new Day(0, day.rows(), 0, 0, 0, day);
+      return new Day(0, day.rows(), 0, 0, 0, 0, 0, day);
     }
 
     static Day kept(Digest day) {
-      return new Day(day.rows(), 0, 0, 0, 0, day);
+      return new Day(day.rows(), 0, 0, 0, 0, 0, 0, day);
     }
 
     String day() {
@@ -67,32 +78,47 @@ record Comparison(Shape shape, Dataset<Row> keys) {
 
   /** For a table that is to hold exactly the fresh rows. */
   static Comparison mirroring(Shape shape, Dataset<Row> stored, Dataset<Row> fresh) {
-    return of(shape, stored, fresh, lit(true), lit(true));
+    return of(shape, stored, fresh, Mandate.MIRROR);
   }
 
-  /**
-   * Pairs the rows of each key, and says what the key holds afterwards.
-   *
-   * @param covered true of the dates on which the mode deletes
-   * @param deletes false if a guard holds every delete back
-   */
-  static Comparison of(
-      Shape shape, Dataset<Row> stored, Dataset<Row> fresh, Column covered, Column deletes) {
-    Column row = struct(shape.columns());
+  /** Pairs the rows of each key, and says what the key holds afterwards. */
+  static Comparison of(Shape shape, Dataset<Row> stored, Dataset<Row> fresh, Mandate mandate) {
+    Dataset<Row> pairs = pair(shape, mandate.markCovered(stored, shape), fresh);
+    if (mandate.keepsDetails()) {
+      pairs = pairs.withColumn("fresh", freshWithStoredDetails(shape));
+    }
+    Column mayGo = COVERED.and(lit(mandate.mayDelete()));
+    Column mayChange = size(FRESH).gt(0).and(lit(mandate.mayChange()));
     Column after =
-        when(covered.and(deletes).or(size(STORED).equalTo(0)), FRESH)
-            .when(size(FRESH).equalTo(0), STORED)
-            .otherwise(array_repeat(FRESH.getItem(0), size(STORED)));
-    return new Comparison(
-        shape,
-        stored
-            .withColumn("old", lit(true))
-            .union(fresh.withColumn("old", lit(false)))
-            .groupBy(shape.keyColumns())
-            .agg(
-                collect_list(when(col("old"), row)).as("stored"),
-                collect_list(when(not(col("old")), row)).as("fresh"))
-            .select(col("*"), after.as("after"), covered.as("covered")));
+        when(size(STORED).equalTo(0).or(mayGo), FRESH)
+            .when(mayChange, array_repeat(FRESH.getItem(0), size(STORED)))
+            .otherwise(STORED);
+    return new Comparison(shape, pairs.withColumn("after", after));
+  }
+
+  private static Dataset<Row> pair(Shape shape, Dataset<Row> marked, Dataset<Row> fresh) {
+    Column row = struct(shape.columns());
+    return marked
+        .withColumn("old", lit(true))
+        .unionByName(fresh.withColumn(Mandate.COVERED, lit(false)).withColumn("old", lit(false)))
+        .groupBy(shape.keyColumns())
+        .agg(
+            collect_list(when(col("old"), row)).as("stored"),
+            collect_list(when(not(col("old")), row)).as("fresh"),
+            bool_or(COVERED).as(Mandate.COVERED));
+  }
+
+  /** A key's fresh row, with the stored value for each detail that it lacks. */
+  private static Column freshWithStoredDetails(Shape shape) {
+    List<Column> cells = new ArrayList<>();
+    for (String name : shape.schema().fieldNames()) {
+      Column cell = FRESH.getItem(0).getField(name);
+      if (shape.isDetail(name)) {
+        cell = coalesce(cell, array_max(STORED.getField(name)));
+      }
+      cells.add(cell.as(name));
+    }
+    return when(size(FRESH).gt(0), array(struct(cells.toArray(Column[]::new)))).otherwise(FRESH);
   }
 
   /** Not cached: after a commit Delta would load the new version just to refresh that cache. */
@@ -102,10 +128,11 @@ record Comparison(Shape shape, Dataset<Row> keys) {
         .agg(
             sum(size(STORED)).as("before"),
             sum(greatest(size(AFTER).minus(size(STORED)), lit(0))).as("inserted"),
-            sum(UPDATED.cast("int")).as("updated"),
+            sum(differsFrom(AFTER).cast("int")).as("updated"),
             sum(greatest(size(STORED).minus(size(AFTER)), lit(0))).as("deleted"),
-            sum(when(col("covered").and(size(FRESH).equalTo(0)), size(STORED)).otherwise(0))
-                .as("absent"),
+            sum(when(COVERED.and(size(FRESH).equalTo(0)), size(STORED)).otherwise(0)).as("absent"),
+            sum(differsFrom(FRESH).cast("int")).as("other"),
+            sum(isOverwritten().cast("int")).as("overwritten"),
             sum(size(AFTER)).as("rows"),
             bit_xor(aggregate(AFTER, lit(0L), (all, row) -> all.bitwiseXOR(hash(shape, row))))
                 .as("hash"))
@@ -119,6 +146,8 @@ record Comparison(Shape shape, Dataset<Row> keys) {
                     day.getAs("updated"),
                     day.getAs("deleted"),
                     day.getAs("absent"),
+                    day.getAs("other"),
+                    day.getAs("overwritten"),
                     digest(day)))
         .toList();
   }
@@ -127,6 +156,11 @@ record Comparison(Shape shape, Dataset<Row> keys) {
     return keys.filter(Days.among(shape.date(), days))
         .select(explode(AFTER).as("row"))
         .select("row.*");
+  }
+
+  /** The keys whose stored row is deleted, or whose measure changes. */
+  Dataset<Row> overwritten() {
+    return keys.filter(isOverwritten()).select(shape.keyColumns());
   }
 
   /** The rows for a MERGE. */
@@ -138,7 +172,7 @@ record Comparison(Shape shape, Dataset<Row> keys) {
             .when(size(AFTER).equalTo(size(STORED)), array(edit(Commit.UPDATE, AFTER)))
             // MERGE treats all copies of a key alike, so they all go and one comes back.
             .otherwise(array(edit(Commit.DELETE, STORED), insert));
-    return keys.filter(UPDATED.or(size(AFTER).notEqual(size(STORED))))
+    return keys.filter(differsFrom(AFTER).or(size(AFTER).notEqual(size(STORED))))
         .select(explode(edits).as("one"))
         .select("one.edit", "one.row.*");
   }
@@ -152,6 +186,16 @@ record Comparison(Shape shape, Dataset<Row> keys) {
         .stream()
         .map(Comparison::digest)
         .toList();
+  }
+
+  /** True of a key that has these rows, and a stored one that is not among them. */
+  private static Column differsFrom(Column rows) {
+    return size(rows).gt(0).and(size(array_except(STORED, rows)).gt(0));
+  }
+
+  private Column isOverwritten() {
+    String measure = shape.measure();
+    return size(array_except(STORED.getField(measure), AFTER.getField(measure))).gt(0);
   }
 
   /** Spark's hash skips a null, so where the nulls are goes in too. */

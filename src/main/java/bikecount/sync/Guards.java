@@ -7,9 +7,9 @@ import static org.apache.spark.sql.functions.lit;
 
 import bikecount.io.Text;
 import bikecount.model.Mode;
-import bikecount.model.Policy;
 import bikecount.model.Provenance;
 import bikecount.model.Refusal;
+import bikecount.model.Shape;
 import bikecount.sync.Comparison.Day;
 import bikecount.table.Commit;
 import bikecount.table.Days;
@@ -24,18 +24,15 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 
 /** The checks that keep a load from losing stored rows. Each refuses, or gives its warnings. */
-record Guards(Policy policy, Provenance provenance, int rowsPerSourceRow) {
-  private static final int MAX_ROWS = 100;
-  private static final int MAX_PERCENT = 10;
+record Guards(Shape shape, Mandate mandate) {
+  /** So many of a source's rows may always go, however small the table is. */
+  private static final long FEW_ROWS = 100;
 
-  /** A row that could not be read is not a row that is gone. */
-  boolean holdDeletes() {
-    return provenance.unreadable() > 0 && policy.mode() != Mode.UPSERT && !policy.force();
-  }
+  private static final int MAX_PERCENT = 10;
 
   /** Refuses to give up a damaged date that the source lacks. */
   List<String> checkDamage(Snapshot snapshot) {
-    snapshot.requireIntact(day -> !policy.force() && !provenance.days().contains(day));
+    snapshot.requireIntact(day -> !mandate.policy().force() && !source().days().contains(day));
     Set<String> days = snapshot.damagedDays();
     return days.isEmpty()
         ? List.of()
@@ -44,31 +41,45 @@ record Guards(Policy policy, Provenance provenance, int rowsPerSourceRow) {
                 .formatted(snapshot.damage(days), Days.span(days)));
   }
 
-  /** Refuses a run that would empty the table, or delete a large part of what it may delete. */
-  List<String> checkDeletes(Plan plan) {
-    long lost = plan.total(Day::absentFromSource);
-    if (holdDeletes()) {
-      return List.of(heldBack(plan, lost));
+  List<String> warnOfHeldDeletes(Plan plan) {
+    if (!mandate.holdsDeletes()) {
+      return List.of();
     }
-    long atRisk = plan.total(day -> policy.mode().covers(day.day(), provenance) ? day.before() : 0);
-    boolean many = lost > (long) MAX_ROWS * rowsPerSourceRow && lost * 100 > atRisk * MAX_PERCENT;
-    if (!policy.force() && lost > 0 && (many || plan.rowsAfter() == 0)) {
+    String held =
+        Text.plural(source().unreadable(), "row")
+            + " could not be read, so this run deletes nothing.";
+    long rows = plan.total(Day::absentFromSource);
+    if (rows == 0) {
+      return List.of(held);
+    }
+    return List.of(
+        "%s It keeps %s (%s) that the source lacks. To delete them, mend the source or add --force."
+            .formatted(held, Text.plural(rows, "stored row"), lostDays(plan)));
+  }
+
+  /** Refuses a run that would empty the table, or delete a large part of what it may delete. */
+  void requireFewDeletes(Plan plan) {
+    long lost = plan.total(Day::absentFromSource);
+    if (mandate.policy().force() || !mandate.mayDelete() || lost == 0) {
+      return;
+    }
+    long atRisk = plan.total(day -> mandate.reaches(day.day()) ? day.before() : 0);
+    if (areMany(shape, lost, atRisk, MAX_PERCENT) || plan.rowsAfter() == 0) {
       throw tooManyDeletes(plan, lost, atRisk);
     }
-    return List.of();
   }
 
   /** A source that ends before the table does is probably an old download. */
-  List<String> checkAge(Plan plan) {
-    String newest = provenance.days().stream().max(Comparator.naturalOrder()).orElse(null);
-    if (newest == null || policy.mode() != Mode.MIRROR) {
+  List<String> warnOfNewerDates(Plan plan) {
+    String newest = source().days().stream().max(Comparator.naturalOrder()).orElse(null);
+    if (newest == null) {
       return List.of();
     }
     Set<String> newer = plan.daysWhere(day -> day.deleted() > 0 && day.day().compareTo(newest) > 0);
     return newer.isEmpty()
         ? List.of()
         : List.of(
-            "The source ends on %s and the table on %s, so it may be an old download. A mirror load deletes the newer dates, and --mode dates keeps them."
+            "The source ends on %s and the table on %s, so it may be an old download. A mirror load deletes the newer dates, and --mode archive keeps them."
                 .formatted(newest, Collections.max(newer)));
   }
 
@@ -76,12 +87,12 @@ record Guards(Policy policy, Provenance provenance, int rowsPerSourceRow) {
    * The publisher withdraws loops with their history. Their rows go although the source has no word
    * of them.
    */
-  List<String> checkWithdrawals(Plan plan) {
-    Dataset<Row> mentioned = provenance.mentioned();
-    if (mentioned == null || policy.mode() == Mode.ARCHIVE || plan.total(Day::deleted) == 0) {
+  List<String> warnOfWithdrawals(Plan plan) {
+    Dataset<Row> mentioned = source().mentioned();
+    if (mentioned == null || plan.total(Day::deleted) == 0) {
       return List.of();
     }
-    Column loop = col(mentioned.columns()[0]);
+    Column loop = col(shape.subject());
     List<String> loops =
         plan
             .edits()
@@ -103,38 +114,41 @@ record Guards(Policy policy, Provenance provenance, int rowsPerSourceRow) {
                 .formatted(Text.plural(loops.size(), "loop"), Text.some(loops, 20)));
   }
 
-  private String heldBack(Plan plan, long rows) {
-    String held =
-        Text.plural(provenance.unreadable(), "row")
-            + " could not be read, so this run deletes nothing.";
-    return rows == 0
-        ? held
-        : "%s It keeps %s (%s) that the source lacks. To delete them, mend the source or add --force."
-            .formatted(held, Text.plural(rows, "stored row"), lostDays(plan));
+  /** Whether some rows are more than a few, and more than this share of all. */
+  static boolean areMany(Shape shape, long some, long all, int percent) {
+    return some > FEW_ROWS * shape.rowsPerSourceRow() && some * 100 > all * percent;
+  }
+
+  /** The source's warnings come first, since what was skipped or misread may be the cause. */
+  static Refusal refusal(Provenance source, String problem) {
+    String warnings =
+        source.warnings().stream().map(warning -> "Warning: " + warning + "\n").collect(joining());
+    return Refusal.byGuard(
+        warnings + "Cannot load " + Text.some(source.sources(), 3) + ": " + problem);
   }
 
   private Refusal tooManyDeletes(Plan plan, long lost, long atRisk) {
     long onOtherDates =
-        plan.total(day -> provenance.days().contains(day.day()) ? 0 : day.absentFromSource());
-    // What was skipped or misread may be the cause.
-    String causes =
-        provenance.warnings().stream()
-            .map(warning -> "Warning: " + warning + "\n")
-            .collect(joining());
-    return Refusal.byGuard(
-        causes
-            + "Cannot load %s: it would delete %s of the table's %s%s (%s).\n%s To delete them, add --force."
-                .formatted(
-                    Text.some(provenance.sources(), 3),
-                    Text.number(lost),
-                    Text.plural(atRisk, "row"),
-                    policy.mode() != Mode.MIRROR ? " on the source's dates" : "",
-                    lostDays(plan),
-                    2 * onOtherDates > lost
-                        ? "To keep the dates that the source does not cover, use --mode dates."
-                        : "Check that the source is whole. To keep the rows that it lacks, use "
-                            + (policy.mode() == Mode.ARCHIVE ? "" : "--mode archive or ")
-                            + "--mode upsert."));
+        plan.total(day -> source().days().contains(day.day()) ? 0 : day.absentFromSource());
+    String advice =
+        2 * onOtherDates > lost
+            ? "To keep the dates that the source does not cover, use --mode archive or --mode"
+                + " dates."
+            : "Check that the source is whole. To keep the rows that it lacks, use --mode archive"
+                + " or --mode upsert.";
+    return refusal(
+        source(),
+        "it would delete %s of the table's %s%s (%s).\n%s To delete them, add --force."
+            .formatted(
+                Text.number(lost),
+                Text.plural(atRisk, "row"),
+                mandate.policy().mode() == Mode.MIRROR ? "" : " on the source's dates",
+                lostDays(plan),
+                advice));
+  }
+
+  private Provenance source() {
+    return mandate.provenance();
   }
 
   private static String lostDays(Plan plan) {

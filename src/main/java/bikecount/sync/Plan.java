@@ -22,15 +22,22 @@ import org.apache.spark.sql.Row;
  * @param days the dates that are written: those that change, and those that are damaged
  * @param rows all that those dates hold afterwards
  * @param edits only the rows that change, for a MERGE
+ * @param overwritten the keys whose stored row is deleted, or whose measure changes
  */
-record Plan(List<Day> byDay, Set<String> days, Dataset<Row> rows, Dataset<Row> edits) {
+record Plan(
+    List<Day> byDay,
+    Set<String> days,
+    Dataset<Row> rows,
+    Dataset<Row> edits,
+    Dataset<Row> overwritten) {
   /** For a table that does not exist yet. */
   static Plan toCreate(Dataset<Row> rows, List<Digest> digests) {
     return new Plan(
         digests.stream().map(Day::created).toList(),
         digests.stream().map(Digest::day).collect(toSet()),
         rows,
-        rows.withColumn(Commit.EDIT, lit(Commit.INSERT)));
+        rows.withColumn(Commit.EDIT, lit(Commit.INSERT)),
+        rows.limit(0));
   }
 
   /** Takes the dates that are known to stay as they are, and the comparison of all others. */
@@ -38,11 +45,12 @@ record Plan(List<Day> byDay, Set<String> days, Dataset<Row> rows, Dataset<Row> e
     List<Day> byDay = ListUtils.union(kept.stream().map(Day::kept).toList(), others.byDay());
     Set<String> days = new HashSet<>(damaged);
     byDay.stream().filter(Day::changes).forEach(day -> days.add(day.day()));
-    return new Plan(byDay, days, others.rowsAfter(days), others.edits());
+    return new Plan(byDay, days, others.rowsAfter(days), others.edits(), others.overwritten());
   }
 
   static Plan toKeep(List<Digest> kept, Dataset<Row> rows) {
-    return new Plan(kept.stream().map(Day::kept).toList(), Set.of(), rows.limit(0), rows.limit(0));
+    Dataset<Row> none = rows.limit(0);
+    return new Plan(kept.stream().map(Day::kept).toList(), Set.of(), none, none, none);
   }
 
   Set<String> daysWhere(Predicate<Day> test) {

@@ -1,9 +1,7 @@
 package bikecount.sync;
 
 import static java.util.stream.Collectors.toSet;
-import static org.apache.spark.sql.functions.lit;
 
-import bikecount.io.Cache;
 import bikecount.model.Mode;
 import bikecount.model.Policy;
 import bikecount.model.Provenance;
@@ -18,16 +16,19 @@ import bikecount.table.Table;
 import bikecount.table.Transaction;
 import bikecount.table.Version.Origin;
 import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.collections4.SetUtils;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /** Brings a table in line with some rows, and writes only the dates that change. */
 public record Sync(Transaction transaction, Policy policy, Provenance provenance) {
@@ -47,82 +48,91 @@ public record Sync(Transaction transaction, Policy policy, Provenance provenance
    */
   public <S extends Record> S run(Dataset<Row> rows, Function<SyncResult, S> summarize)
       throws IOException {
-    Guards guards = new Guards(policy, provenance, shape().rowsPerSourceRow());
-    try (Cache cache = new Cache()) {
-      // An archive takes the withdrawn rows for its source's own, and then goes by dates.
-      Dataset<Row> mentioned = provenance.mentioned();
-      boolean keeps = policy.mode() == Mode.ARCHIVE && transaction.table().exists();
-      Dataset<Row> kept =
-          keeps && mentioned != null
-              ? cache.keep(
-                  transaction
-                      .table()
-                      .snapshot()
-                      .rows(shape(), provenance.days())
-                      .join(mentioned, mentioned.columns(), "left_anti")
-                      .select(shape().columns()))
-              : null;
-      Dataset<Row> all = kept == null ? rows : rows.union(kept);
-      List<Digest> digests = Comparison.digests(shape(), all);
-      Plan plan = compare(all, digests, guards);
-      SyncResult planned =
-          guard(
-              plan,
-              digests.stream().mapToLong(Digest::rows).sum() - (kept == null ? 0 : kept.count()),
-              guards);
-      return summarize.apply(write(plan, planned, summarize.apply(planned)));
-    }
+    Table table = transaction.table();
+    List<Digest> digests = Comparison.digests(shape(), rows);
+    Mandate mandate = new Mandate(policy, provenance, lastDay(digests), lastDay(table.snapshot()));
+    Plan plan = compare(rows, digests, mandate);
+    SyncResult planned = guard(plan, digests.stream().mapToLong(Digest::rows).sum(), mandate);
+    return summarize.apply(write(plan, planned, summarize.apply(planned)));
   }
 
   /** Reads back only the dates whose digests differ, or all of them if the table has none. */
-  private Plan compare(Dataset<Row> rows, List<Digest> digests, Guards guards) {
+  private Plan compare(Dataset<Row> rows, List<Digest> digests, Mandate mandate) {
     Table table = transaction.table();
     if (!table.exists()) {
       return Plan.toCreate(rows, digests);
     }
     Snapshot snapshot = table.snapshot();
-    Column covered =
-        policy.mode() == Mode.DATES || policy.mode() == Mode.ARCHIVE
-            ? Days.among(shape().date(), provenance.days())
-            : lit(policy.mode() == Mode.MIRROR);
-    Column deletes = lit(!guards.holdDeletes());
+    Set<String> damaged = snapshot.damagedDays();
     if (table.digests().isEmpty()) {
-      return Plan.toChange(
-          List.of(),
-          Comparison.of(shape(), table.rows(), rows, covered, deletes),
-          snapshot.damagedDays());
+      return Plan.toChange(List.of(), Comparison.of(shape(), table.rows(), rows, mandate), damaged);
     }
     List<Digest> stored = table.digests().get();
-    Set<String> days =
-        SetUtils.union(differingDays(stored, digests), snapshot.damagedDays()).toSet();
+    Set<String> days = SetUtils.union(daysToCompare(stored, digests, mandate), damaged).toSet();
     List<Digest> kept = stored.stream().filter(day -> !days.contains(day.day())).toList();
     if (days.isEmpty()) {
       return Plan.toKeep(kept, rows);
     }
     Dataset<Row> fresh = rows.filter(Days.among(shape().date(), days));
     return Plan.toChange(
-        kept,
-        Comparison.of(shape(), snapshot.rows(shape(), days), fresh, covered, deletes),
-        snapshot.damagedDays());
+        kept, Comparison.of(shape(), snapshot.rows(shape(), days), fresh, mandate), damaged);
+  }
+
+  /**
+   * One withdrawn loop makes every date of an archive differ from the source's. To take digests
+   * again without its rows is much quicker than to compare them all, key by key.
+   */
+  private Set<String> daysToCompare(List<Digest> stored, List<Digest> fresh, Mandate mandate) {
+    Set<String> days = differingDays(stored, fresh, mandate);
+    if (!mandate.isArchive() || days.isEmpty()) {
+      return days;
+    }
+    Dataset<Row> covered =
+        mandate
+            .markCovered(transaction.table().snapshot().rows(shape(), days), shape())
+            .filter(Mandate.COVERED);
+    return SetUtils.intersection(
+        days, differingDays(Comparison.digests(shape(), covered), fresh, mandate));
   }
 
   /** The dates that the rows bring or change, and the stored ones that the mode may delete from. */
-  private Set<String> differingDays(List<Digest> stored, List<Digest> fresh) {
+  private static Set<String> differingDays(
+      List<Digest> stored, List<Digest> fresh, Mandate mandate) {
     Set<Digest> same = SetUtils.intersection(Set.copyOf(stored), Set.copyOf(fresh));
-    return Stream.concat(
-            fresh.stream(),
-            stored.stream().filter(day -> policy.mode().covers(day.day(), provenance)))
+    return Stream.concat(fresh.stream(), stored.stream().filter(day -> mandate.reaches(day.day())))
         .filter(day -> !same.contains(day))
         .map(Digest::day)
         .collect(toSet());
   }
 
+  private static @Nullable String lastDay(List<Digest> digests) {
+    return digests.stream().map(Digest::day).max(Comparator.naturalOrder()).orElse(null);
+  }
+
+  /** Another writer may store a mistyped year, which would make every download look old. */
+  private static @Nullable String lastDay(Snapshot snapshot) {
+    String tomorrowAnywhere = LocalDate.now(ZoneOffset.MAX).plusDays(1).toString();
+    return SetUtils.union(snapshot.days(), snapshot.damagedDays()).stream()
+        .filter(day -> !day.isEmpty() && day.compareTo(tomorrowAnywhere) <= 0)
+        .max(Comparator.naturalOrder())
+        .orElse(null);
+  }
+
   /** Refuses a plan that would lose too much. Of any other, says what writing it will do. */
-  private SyncResult guard(Plan plan, long accepted, Guards guards) {
+  private SyncResult guard(Plan plan, long accepted, Mandate mandate) {
+    Guards guards = new Guards(shape(), mandate);
     List<String> once = new ArrayList<>(guards.checkDamage(transaction.table().snapshot()));
-    List<String> always = ListUtils.union(provenance.warnings(), guards.checkDeletes(plan));
-    once.addAll(guards.checkAge(plan));
-    once.addAll(guards.checkWithdrawals(plan));
+    List<String> always = new ArrayList<>(provenance.warnings());
+    always.addAll(guards.warnOfHeldDeletes(plan));
+    if (mandate.isArchive()) {
+      ArchiveGuards archive = new ArchiveGuards(shape(), mandate);
+      archive.requireFewOverwrites(plan);
+      always.addAll(archive.warnOfOldDownload(plan));
+    } else {
+      guards.requireFewDeletes(plan);
+      once.addAll(guards.warnOfNewerDates(plan));
+      once.addAll(guards.warnOfWithdrawals(plan));
+    }
     long inserted = plan.total(Day::inserted);
     long updated = plan.total(Day::updated);
     return new SyncResult(

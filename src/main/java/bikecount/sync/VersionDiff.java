@@ -22,12 +22,8 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/**
- * What changed between two versions of a table.
- *
- * @param measure the one column that stands for a row that came or went
- */
-public record VersionDiff(Shape shape, Snapshot before, Snapshot after, String measure) {
+/** What changed between two versions of a table. Its measure stands for a row that came or went. */
+public record VersionDiff(Shape shape, Snapshot before, Snapshot after) {
   private static final Column OLD = col("pair.stored");
   private static final Column NEW = col("pair.fresh");
 
@@ -85,7 +81,7 @@ public record VersionDiff(Shape shape, Snapshot before, Snapshot after, String m
         .select("*", "cell.*")
         .filter(
             when(updated, not(col("before").eqNullSafe(col("after"))))
-                .otherwise(col("column").equalTo(measure)))
+                .otherwise(col("column").equalTo(shape.measure())))
         .withColumn(
             "change", when(updated, "updated").when(OLD.isNull(), "inserted").otherwise("deleted"));
   }

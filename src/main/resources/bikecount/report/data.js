@@ -15,7 +15,7 @@ function dataSection() {
     fold("rejects", words.rejectsTitle, figures.flagged !== null && element("p", { id: "flagged" }, words.flagged(number(figures.flagged))), rejects()),
     totals.length > 0 && fold("totals", words.totalsTitle,
       element("p", { class: "hint" }, words.totalsHint),
-      tableOf([words.year, words.loops, words.counted], totals.map((one) => [one.year, one.loops, number(one.mended_bikes)]), 1)),
+      tableOf([words.year, words.loops, words.counted], totals.map((one) => [one.year, one.loops, number(one.bikes)]), 1)),
   ];
 }
 

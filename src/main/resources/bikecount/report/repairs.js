@@ -9,7 +9,7 @@ function repairsSection() {
       rank: `${place + 1}`, name: sensorName(sensor), bikes: expectedNow, places: [placeOf(sensor.loop)].filter(Boolean), kind: "faulty", address: loopAddress(sensor.loop),
     }))
     .filter((spot) => spot.places.length);
-  const size = ({ fault }) => element("b", {}, (fault.counted > fault.expected ? words.bikesAdded : words.bikesMissed)(counted(fault.bikesADay, words.bikes)));
+  const size = ({ fault }) => fault.expected !== null && element("b", {}, (fault.counted > fault.expected ? words.bikesAdded : words.bikesMissed)(counted(fault.bikesADay, words.bikes)));
   return [
     element("h2", {}, words.repairsTitle),
     element("p", {}, (repairs.length ? words.repairsOn : words.noRepairs)(dateText(lastDate)), " ", !judged && words.unjudged),
@@ -24,5 +24,6 @@ function repairsSection() {
 function repairText({ fault, expectedNow }) {
   const trouble = words.trouble[fault.kind](dateText(fault.first), counted(fault.silentDays, words.days));
   const lately = { ordinary: () => words.thenOrdinary(counted(fault.ordinaryAfter, words.days)), silent: () => words.thenSilent(dateText(fault.silentSince)) }[fault.lately]?.() ?? "";
-  return `${trouble}${lately}. ${words.shouldCount(counted(expectedNow, words.bikes))}`;
+  const should = expectedNow === null ? "" : ` ${words.shouldCount(counted(expectedNow, words.bikes))}`;
+  return `${trouble}${lately}.${should}`;
 }

@@ -10,7 +10,7 @@ function chosenSubject() {
   const years = own.years.map((one) => `${one.year}`);
   const asked = currentView().period;
   const period = asked === "all" || years.includes(asked) ? asked : years.at(-1);
-  const notes = figures.notes.filter((note) => loops.some((one) => one.sensor.loop === note.shownOn));
+  const notes = figures.notes.filter((note) => note.shownOn === "*" || loops.some((one) => one.sensor.loop === note.shownOn));
   return {
     ...own, street, loop, loops, unknown, period,
     name: loop ? sensorName(loop.sensor) : placeName(street),

@@ -160,6 +160,7 @@ const ENGLISH = {
   trouble: {
     too_few: (date) => `has counted too few bikes since ${date}`,
     too_many: (date) => `has counted too many bikes since ${date}`,
+    wrong: (date) => `has counted wrongly since ${date}`,
     silent: (date) => `has given no count since ${date}`,
     patchy: (date, days) => `has missed ${days} since ${date}`,
   },

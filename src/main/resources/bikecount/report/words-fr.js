@@ -160,6 +160,7 @@ const FRENCH = {
   trouble: {
     too_few: (date) => `compte trop peu de vélos depuis le ${date}`,
     too_many: (date) => `compte trop de vélos depuis le ${date}`,
+    wrong: (date) => `donne des comptages faux depuis le ${date}`,
     silent: (date) => `ne donne plus de comptage depuis le ${date}`,
     patchy: (date, days) => `n’a pas donné de comptage pendant ${days} depuis le ${date}`,
   },

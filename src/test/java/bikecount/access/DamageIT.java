@@ -2,6 +2,7 @@ package bikecount.access;
 
 import static bikecount.Fixtures.export;
 import static bikecount.Fixtures.row;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.Fixtures;
@@ -10,6 +11,7 @@ import bikecount.Outcome;
 import bikecount.model.Format;
 import bikecount.table.Manifest;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -67,6 +69,17 @@ class DamageIT {
   }
 
   @Test
+  void takesNoDamagedByteForAnotherCount() throws IOException {
+    table = folder.resolve("table");
+    Job.load(export(folder, row("1", "2021-01-01", 0x4142)), table).exited(0);
+    Path file = Path.of(URI.create(Fixtures.table(table).inputFiles()[0]));
+    String bytes = Files.readString(file, ISO_8859_1);
+    Files.writeString(file, bytes.replaceFirst("BA\0\0", "BB\0\0"), ISO_8859_1);
+
+    assertThat(Job.run("show", "--target", table).refusal(1)).contains("checksum");
+  }
+
+  @Test
   void mendsAParquetTableThatHasNoRecordOfItsFiles() throws IOException {
     String file = damage(Format.PARQUET, 100);
     Files.delete(table.resolve(Manifest.FILE));
@@ -86,7 +99,7 @@ class DamageIT {
       Files.writeString(table.resolve(name), "x");
     }
 
-    assertThat(Job.load(export(folder, KEPT), table).changes())
+    assertThat(Job.load(export(folder, KEPT), table, "--mode", "mirror").changes())
         .isEqualTo("written +0 ~0 -1 =1, 1 rows");
     assertThat(Job.run("show", "--target", table).exited(0).err()).isEmpty();
     assertThat(Fixtures.files(table).keySet()).containsAll(litter);

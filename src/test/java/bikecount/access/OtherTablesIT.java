@@ -62,7 +62,8 @@ class OtherTablesIT {
 
     assertThat(Job.load(source, table, "--mode", "upsert").changes())
         .isEqualTo("written +0 ~1 -0 =1, 8 rows");
-    assertThat(Job.load(source, table).changes()).isEqualTo("written +0 ~0 -6 =2, 2 rows");
+    assertThat(Job.load(source, table, "--mode", "mirror").changes())
+        .isEqualTo("written +0 ~0 -6 =2, 2 rows");
     assertThat(Fixtures.totals(table)).containsExactly("0001 2021-01-01 1", "0002 2021-01-01 2");
   }
 

@@ -60,7 +60,7 @@ class RecoveryIT {
     String message;
     spark.conf().set("spark.sql.parquet.compression.codec", "lzo");
     try {
-      message = Job.load(next, table).refusal(1);
+      message = Job.load(next, table, "--mode", "mirror").refusal(1);
     } finally {
       spark.conf().unset("spark.sql.parquet.compression.codec");
     }
@@ -105,7 +105,8 @@ class RecoveryIT {
     Job.load(old, table, "--format", "parquet").exited(0);
     Files.writeString(table.resolve(Manifest.FILE), "{\"fingerprint\": ");
 
-    assertThat(Job.load(next, table).changes()).isEqualTo("written +0 ~2 -1 =0, 2 rows");
+    assertThat(Job.load(next, table, "--mode", "mirror").changes())
+        .isEqualTo("written +0 ~2 -1 =0, 2 rows");
   }
 
   @Test

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class AlertsTest {
   @Test
-  void alertsOnceForEachFaultOfAWeekInAReplayOfManyMornings() {
+  void alertsForEachFaultOfAWeekUntilTheTableHasALaterDate() {
     Grid whole =
         MadeUp.loops(12, 160, (l, d) -> 1000 * MadeUp.noise(l, d, 0.03))
             .paired()
@@ -21,19 +21,28 @@ class AlertsTest {
             .silent(4, 110, 115) // one fault, though it changes its kind
             .silent(0, 140, 159) // a second one
             .grid();
-    List<Alerts.Span> memory = List.of();
+    List<Alerts.Told> memory = List.of();
     List<String> alerts = new ArrayList<>();
 
     // The portal adds two dates on one morning, and none on the next.
     for (int morning = 40; morning < 160; morning++) {
       int last = morning | 1;
       Checkup today = Checkup.of(City.of(whole.upTo(MadeUp.day(last))));
-      List<Checkup.Repair> untold = Alerts.untold(today, 7, memory);
-      untold.forEach(repair -> alerts.add(repair.sensor().loop() + " on " + last));
-      memory = Alerts.remember(today, untold, memory);
+      List<Checkup.Repair> due = Alerts.due(today, 7, memory);
+      due.forEach(repair -> alerts.add(repair.sensor().loop() + " on " + last));
+      memory = Alerts.remember(today, due, memory);
     }
 
-    assertThat(alerts).containsExactlyInAnyOrder("0 on 57", "1 on 57", "4 on 97", "0 on 147");
+    assertThat(alerts)
+        .containsExactlyInAnyOrder(
+            "0 on 57",
+            "0 on 57",
+            "1 on 57",
+            "1 on 57",
+            "4 on 97",
+            "4 on 97",
+            "0 on 147",
+            "0 on 147");
   }
 
   @ParameterizedTest

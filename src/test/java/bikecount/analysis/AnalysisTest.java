@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import bikecount.BikeCountJob;
+import bikecount.extract.NotesFile;
 import bikecount.model.Counts;
 import bikecount.report.Overview;
 import java.io.IOException;
@@ -121,14 +122,33 @@ class AnalysisTest {
             "loop;from;kind\n0;2023-01-29;wrong\n0;2023-01-30;real\n1+2;;street\n3+4;;street\n");
     Dataset<Row> notes = BikeCountJob.readNotes(counts.sparkSession(), file.toString());
 
-    assertThat(notes.head().mkString(" ")).isEqualTo("0000 2023-01-29 null wrong null null");
+    assertThat(notes.head().mkString(" ")).isEqualTo("0000 2023-01-29 null wrong null null 0000");
     assertThatDataset(
             BikeCountJob.mended(counts, 366, notes).filter("estimated").selectExpr("day(date) day"))
         .column("day")
         .containsExactly(29);
-    assertThatDataset(new Analysis(counts, notes).frame(View.LOOPS))
+    assertThatDataset(new Analysis(counts, NotesFile.builtIn(), notes).frame(View.LOOPS))
         .column("street_id")
         .containsExactly("0000", "0001+0002", "0001+0002", "0003+0004", "0003+0004");
+  }
+
+  @Test
+  void appliesTheBuiltInNotesUnlessAUsersOwnSetThemAside() {
+    Dataset<Row> counts =
+        table(2, 3, "100 + l").withColumn("loop_number", expr("if(l = 0, '0672', '9672')"));
+    Dataset<Row> theOtherWayRound =
+        counts
+            .sparkSession()
+            .sql(
+                "SELECT '0672' loop_number, null first_date, null last_date, 'same-as' kind, '9672'"
+                    + " value, null comment");
+
+    assertThatDataset(filled(counts, 366).selectExpr("concat(loop_number, ' ', total) day"))
+        .column("day")
+        .containsExactly("0672 101", "0672 101", "0672 101");
+    assertThatDataset(filled(counts, 366, theOtherWayRound))
+        .column("loop_number")
+        .containsExactly("9672", "9672", "9672");
   }
 
   @Test
@@ -143,7 +163,7 @@ class AnalysisTest {
                         + " AND hour = 15 THEN 12 ELSE 1 END"));
 
     Map<String, HourProfile> profiles =
-        new Analysis(hours).result(Overview::of).hours(hours).get("0");
+        new Analysis(hours, NotesFile.builtIn(), null).result(Overview::of).hours(hours).get("0");
 
     assertThat(profiles)
         .containsOnlyKeys("2023 working", "2023 weekend", "all working", "all weekend");

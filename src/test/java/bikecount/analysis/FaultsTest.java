@@ -56,19 +56,19 @@ class FaultsTest {
   @Test
   void endsASilenceAfterAYearAndKeepsNoFaultOngoingAcrossAHole() {
     MadeUp counts =
-        MadeUp.loops(3, 900, (l, d) -> 100)
+        MadeUp.loops(3, 900, (l, d) -> 100 * (l + 1))
             .silent(0, 30, 899)
             .silent(1, 396, 899)
             .allTimes(400, 850, Double.NaN);
 
     assertThat(counts.rows(View.FAULTS))
-        .containsExactly("0 Pont 30 395 366 0 0 36600 false", "1 Pont 396 399 4 0 0 400 false");
+        .containsExactly("0 Pont 30 395 366 0 0 36600 false", "1 Pont 396 399 4 0 0 800 false");
   }
 
   @Test
   void takesATowpathsSummerForUsualIfAnotherYearHadItToo() {
     MadeUp counts =
-        MadeUp.loops(7, 728, (l, d) -> 1000)
+        MadeUp.loops(7, 728, (l, d) -> l == 0 ? 2000 : 1000)
             .times(0, 200, 240, 3.5)
             .times(0, 564, 604, 3.5)
             .times(1, 200, 240, 3.5);
@@ -163,7 +163,7 @@ class FaultsTest {
   @CsvSource({"92,366,92", "93,366,0", "10,10,10", "10,9,0"})
   void estimatesAShortSilenceAtTheTablesEndInTheMendedTableAlone(
       int silent, int maxGap, int estimated) {
-    MadeUp counts = MadeUp.loops(3, 200).silent(0, 200 - silent, 199);
+    MadeUp counts = MadeUp.loops(3, 200, (l, d) -> 100 + l).silent(0, 200 - silent, 199);
 
     assertThat(counts.estimates(View.mended(maxGap))).hasSize(estimated);
     assertThat(counts.estimates(View.filled(maxGap))).isEmpty();

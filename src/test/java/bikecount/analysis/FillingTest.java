@@ -17,7 +17,7 @@ class FillingTest {
   @Test
   void estimatesOnlyTheGapsThatTheRulesAllow() {
     MadeUp counts =
-        MadeUp.loops(7, 80, (l, d) -> l == 6 ? 0 : 100)
+        MadeUp.loops(7, 80, (l, d) -> l == 6 ? 0 : 100 + l)
             .allTimes(40, 46, Double.NaN)
             .allTimes(60, 67, Double.NaN) // no loop is live for 7, then 8 dates
             .silent(1, 10, 19) // as long as a gap may be
@@ -34,9 +34,9 @@ class FillingTest {
             counts.estimates(View.filled(10)).stream()
                 .collect(groupingBy(row -> row.charAt(0), Collectors.counting())))
         .isEqualTo(Map.of('0', 7L, '1', 17L, '2', 7L, '3', 10L, '4', 1L));
-    assertThat(counts.rows(View.filled(10), "total"))
+    assertThat(counts.rows(View.filled(10), "loop_number", "total"))
         .hasSize(72 + 72 + 61 + 66 + 29 + 27)
-        .containsOnly("100");
+        .containsOnly("0 100", "1 101", "2 102", "3 103", "4 104", "5 105");
     assertThat(LiveDays.in(counts.grid()).open(10)).isEqualTo(new LiveDays.Open(32, 1, 11));
   }
 

@@ -12,7 +12,7 @@ class IndexTest {
   void findsTheGrowthOfAMadeUpCityWithinItsRange() {
     MadeUpCity city = new MadeUpCity(1);
 
-    Index index = Index.of(city.grid());
+    Index index = Index.of(City.of(city.grid()));
 
     assertThat(index.usualBase()).hasValue(2016);
     assertThat(index.against(2016))
@@ -39,7 +39,7 @@ class IndexTest {
                 .times(2, 441, 1093, 0.5)
                 .times(3, 801, 1093, 2)
                 .times(4, 400, 460, 0.1)
-                .grid());
+                .city());
 
     assertThat(index.against(2023))
         .extracting(Index.Entry::index)
@@ -51,7 +51,7 @@ class IndexTest {
   @CsvSource({"4,800,false,", "5,430,true,", "5,455,true,2023"})
   void needsFiveStreetsAndThreeMonthsInTwoYears(
       int streets, int days, boolean enoughStreets, Integer base) {
-    Index index = Index.of(MadeUp.loops(streets, days, (l, d) -> 100).grid());
+    Index index = Index.of(MadeUp.loops(streets, days, (l, d) -> 100).city());
 
     assertThat(index.usualBase().orElse(null)).isEqualTo(base);
     assertThat(index.enoughStreets()).isEqualTo(enoughStreets);

@@ -119,7 +119,7 @@ public final class MadeUp {
             .map(column -> StringUtils.substringBefore(column, " "))
             .toList();
     return view.rows()
-        .on(grid)
+        .on(City.of(grid))
         .map(
             row ->
                 (columns.length == 0 ? names.stream() : Stream.of(columns))

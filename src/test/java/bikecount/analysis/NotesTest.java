@@ -12,6 +12,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.NullSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NotesTest {
   private final MadeUp counts = MadeUp.loops(8, 100, (l, d) -> 1000);
@@ -70,13 +73,70 @@ class NotesTest {
 
   @Test
   void saysNothingOfARetiredLoopAndKeepsItsCounts() {
-    counts.silent(0, 60, 99).change(0, 70, 73, (l, d) -> 7 + d).note("0", 60, null, RETIRED, null);
+    counts.silent(0, 60, 99).change(0, 70, 73, (l, d) -> 7 + d).note("0", 60, 99, RETIRED, null);
     MadeUp longGone = MadeUp.loops(8, 500).silent(0, 60, 499).note("0", 490, null, RETIRED, null);
 
     assertThat(days(59, 99))
         .containsExactly("59 1000 null", "70 77 null", "71 78 null", "72 79 null", "73 80 null");
     assertThat(Checkup.of(counts.city()).repairs()).isEmpty();
     assertThat(Checkup.of(longGone.city()).longSilent()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @NullSource
+  @ValueSource(ints = 28)
+  void endsAnOpenRetirementWhenTheLoopCountsAgainAfterASilence(Integer from) {
+    counts.silent(0, 30, 59).silent(0, 90, 99).note("0", from, null, RETIRED, null);
+
+    assertThat(days(29, 60)).containsExactly("29 1000 null", "60 1000 null");
+    assertThat(counts.rows(View.FAULTS, "first_date", "ongoing")).containsExactly("90 true");
+  }
+
+  @Test
+  void takesNoOldGapForTheSilenceOfARetirementWithoutDates() {
+    counts.silent(0, 10, 14).silent(0, 80, 99).note("0", null, null, RETIRED, null);
+
+    assertThat(counts.rows(View.FAULTS)).isEmpty();
+  }
+
+  @Test
+  void appliesANoteOnEveryLoopInTheOrderOfTheLines() {
+    counts
+        .allTimes(40, 40, 0.5)
+        .note("1", 40, 40, REAL, null)
+        .note("*", 40, 40, WRONG, null)
+        .note("0", 40, 40, REAL, null);
+
+    assertThat(days(40, 40)).containsExactly("40 500 null");
+    assertThat(counts.estimates(View.mended(366)))
+        .hasSize(7)
+        .allMatch(row -> row.endsWith(" 40 1000"));
+  }
+
+  @Test
+  void leavesOutWrongDaysThatNothingCanEstimateAndSaysSo() {
+    counts
+        .silent(0, 50, 52)
+        .times(0, 0, 9, 0)
+        .note("0", null, null, WRONG, null)
+        .note("0", 0, 9, CLOSED, null);
+
+    assertThat(days(9, 99)).containsExactly("9 0 null");
+    assertThat(counts.estimates(View.filled(366))).isEmpty();
+    assertThat(counts.rows(View.FAULTS, "odd_days", "expected")).containsExactly("87 null");
+    assertThat(counts.city().warnings())
+        .singleElement()
+        .asString()
+        .contains("loop 0 has no believed day", "87 days");
+  }
+
+  @Test
+  void estimatesWrongDaysFromRealOnesIfTheLoopHasNoOthers() {
+    counts.note("*", 0, 49, REAL, null).note("0", 50, null, WRONG, null);
+
+    assertThat(counts.estimates(View.mended(366)))
+        .hasSize(50)
+        .allMatch(row -> row.endsWith(" 1000"));
   }
 
   @Test
@@ -129,11 +189,11 @@ class NotesTest {
     MadeUp city =
         MadeUp.loops(12, 730, (l, d) -> (d < 364 ? 1000 : 1100) * MadeUp.noise(l, d, 0.05))
             .paired();
-    double open = Index.of(city.grid()).against(2023).get(1).index();
+    double open = Index.of(city.city()).against(2023).get(1).index();
 
     city.times(0, 440, 530, 0).times(1, 440, 530, 0.1).note("0+1", 440, 530, CLOSED, null);
 
-    assertThat(Index.of(city.grid()).against(2023).get(1).index()).isCloseTo(open, within(0.5));
+    assertThat(Index.of(city.city()).against(2023).get(1).index()).isCloseTo(open, within(0.5));
     assertThat(Double.valueOf(city.rows(View.STREET_YEARS, "change").get(1)))
         .isBetween(-0.18, -0.14);
   }

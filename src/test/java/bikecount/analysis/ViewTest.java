@@ -59,17 +59,17 @@ class ViewTest {
 
   @Test
   void givesMonthsThatHaveTheSeasonsAndAverageToTheYearsIndex() {
-    Grid grid = new MadeUpCity(1).grid();
+    City city = City.of(new MadeUpCity(1).grid());
     Map<LocalDate, Double> months =
         View.GROWTH_MONTHS
             .rows()
-            .on(grid)
+            .on(city)
             .collect(toMap(row -> (LocalDate) row.get(0), row -> (Double) row.get(1)));
 
     assertThat(months).hasSize(6 * 12 + 6 + 4);
     assertThat(months.get(LocalDate.of(2016, 7, 1)))
         .isGreaterThan(1.4 * months.get(LocalDate.of(2016, 1, 1)));
-    assertThat(Index.of(grid).against(2016))
+    assertThat(Index.of(city).against(2016))
         .filteredOn(Index.Entry::whole)
         .hasSize(6)
         .allSatisfy(

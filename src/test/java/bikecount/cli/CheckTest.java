@@ -116,12 +116,30 @@ class CheckTest {
   }
 
   @Test
-  void alertsOnceUntilItsMemoryIsDeleted() throws IOException {
+  void warnsOfASameAsWithAnUnknownValueAndOfWrongDaysThatItCannotEstimate() throws IOException {
+    Path notes =
+        Files.writeString(folder.resolve("typo.csv"), "loop;kind;value\n3;same-as;44\n4;wrong;\n");
+
+    Outcome run = check("--notes", notes).exited(0);
+
+    assertThat(run.err().lines())
+        .satisfiesExactly(
+            value -> assertThat(value).contains("the table lacks: 0003 same-as 0044."),
+            wrong -> assertThat(wrong).contains("loop 0004 has no believed day", "60 days"));
+    assertThat(run.out()).contains("(0004) has counted wrongly since 1 October 2021.\n");
+  }
+
+  @Test
+  void alertsAgainForARetryAndNotOnceTheTableHasALaterDate() throws IOException {
     Path memory = folder.resolve("table.alerts.json");
 
     assertThat(check("--alert-once", 8).exited(6).out().lines())
         .filteredOn(line -> line.startsWith("Alert"))
         .containsExactly("Alert: A fault began on 17 November 2021 at Philippot westward (0001).");
+    assertThat(check("--alert-once", 8).exited(6).out()).contains("Alert: A fault began on 17");
+    Files.writeString(
+        memory,
+        Files.readString(memory).replace("\"raised\":\"2021-11-29", "\"raised\":\"2021-11-28"));
     assertThat(check("--alert-once", 8).exited(0).out()).doesNotContain("Alert");
     Files.writeString(memory, "[{}]");
     assertThat(check("--alert-once", 8).exited(6).err())
@@ -132,7 +150,12 @@ class CheckTest {
   @Test
   void namesAStreetOnceWithItsLoopsAndSaysWhenNoLoopCounts() {
     Checkup street =
-        Checkup.of(MadeUp.loops(4, 40).paired().silent(0, 30, 39).silent(1, 32, 39).city());
+        Checkup.of(
+            MadeUp.loops(4, 40, (l, d) -> 1000 + l)
+                .paired()
+                .silent(0, 30, 39)
+                .silent(1, 32, 39)
+                .city());
     Checkup dead = Checkup.of(MadeUp.loops(8, 60).allTimes(50, 59, 0).city());
 
     assertThat(CheckupText.alerts(street.repairs()))

@@ -175,7 +175,7 @@ class CliTest {
         "--source portal:bikes|portal:counts, portal:history and portal:loops",
         "report --locations portal:|portal:loops",
         "--target t vacuum|Put --target after vacuum",
-        "https://ann:secret@127.0.0.1/a|https://127.0.0.1/a"
+        "https://ann:secret@127.0.0.1/a|: '127.0.0.1'"
       })
   void namesAMistakeInTheCommandLine(String line, String cause) {
     assertThat(Job.run(List.of(line.split(" "))).refusal(2)).contains(cause, "--help");

@@ -32,7 +32,9 @@ class DiffTest {
                 same,
                 row("674", "2021-03-16", 658, "=cmd()", ""),
                 row("675", "2021-03-16", 301)),
-            table)
+            table,
+            "--mode",
+            "mirror")
         .exited(0);
     // A file that no reader can open shows that its date is not read.
     Path unchanged =

@@ -78,7 +78,13 @@ class FillIT {
       fill().refusal(5);
     }
 
-    Job.load(export(folder, Fixtures.flagged("1", "2021-01-01")), counts(), "--force").exited(0);
+    Job.load(
+            export(folder, Fixtures.flagged("1", "2021-01-01")),
+            counts(),
+            "--mode",
+            "mirror",
+            "--force")
+        .exited(0);
     Outcome emptied = fill();
     assertThat(emptied.changes()).isEqualTo("written +0 ~0 -31 =0, 0 rows");
     assertThat(emptied.err()).contains("no live day");

@@ -21,6 +21,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -139,26 +140,73 @@ class QueryTest {
       delimiter = '|',
       quoteCharacter = '~',
       value = {
-        "\"pluie (mm)\" >= 1|\"pluie (mm)\" for a text, which is no number, so it becomes null or"
-            + " matches nothing. For the column, write `pluie (mm)`",
-        "date = '03/06/2024'|\"03/06/2024\" for a text, which is no date",
-        "date IN (SELECT date FROM counts WHERE date IN ('03/01/2021'))|Write a date as in"
-            + " '2024-06-03'",
-        "loop_number = '1'|Write '0001'",
-        "loop_number IN ('2', '1')|Write '0001'"
+        "\"pluie (mm)\" >= 1|'pluie (mm)'|takes backticks",
+        "date >= '01/06/2024'|'01/06/2024'|as in '2024-06-01'",
+        "date IN (SELECT date FROM counts WHERE date IN ('03/01/2021'))|'03/01/2021'|try_cast",
+        "label = 674|'Pont'|'0674' in quotes",
+        "total / (total - 50) > 1|DIVIDE_BY_ZERO|try_divide",
+        "total * 2000000000 > 1|ARITHMETIC_OVERFLOW|cast to bigint",
+        "make_date(2021, total, 1) = date|50|no date"
       })
-  void warnsOfATextThatCanMatchNothing(String condition, String warning) throws IOException {
+  void refusesAValueThatDoesNotFitWithTheCauseAndTheWayOut(
+      String condition, String cause, String advice) throws IOException {
     Path weather = Files.writeString(folder.resolve("rain.csv"), "date;pluie (mm)\n2021-01-03;2\n");
 
     Outcome run =
         query(
-                "SELECT count(*) FROM counts JOIN w USING (date) WHERE " + condition,
-                "--view",
-                "w=" + weather)
-            .exited(0);
+            "SELECT count(*) FROM counts JOIN w USING (date) WHERE " + condition,
+            "--csv",
+            "--view",
+            "w=" + weather);
 
-    assertThat(run.out()).endsWith(" 0\n");
-    assertThat(run.err()).contains(warning).hasLineCount(1);
+    assertThat(run.refusal(2)).contains(cause, advice).doesNotContain("spark.sql.ansi");
+  }
+
+  @Test
+  void isOnNantesClockWhateverTheCallersZone() throws IOException {
+    Path view = Files.writeString(folder.resolve("times.csv"), "t\n2024-03-31T02:30\n");
+    String sql = "SELECT current_timezone(), TIMESTAMP'2024-07-01 22:30:00Z'";
+    SparkSessionExtension.session().conf().set("spark.sql.session.timeZone", "Asia/Tokyo");
+    try {
+      assertThat(csv(sql)).containsExactly("Europe/Paris,2024-07-02 00:30:00");
+      assertThat(csv(sql + ", t FROM v", "--view", "v=" + view))
+          .containsExactly("Europe/Paris,2024-07-02 00:30:00,2024-03-31 02:30:00");
+    } finally {
+      SparkSessionExtension.session().conf().unset("spark.sql.session.timeZone");
+    }
+  }
+
+  @Test
+  void listsTheBuiltInNotesOfItsLoopsOnceAndThenTheUsers() throws IOException {
+    Path nantes = folder.resolve("nantes");
+    Job.load(
+            export(
+                folder,
+                Stream.of("668", "9672", "8672").map(loop -> row(loop, "2021-01-01", 1)).toList()),
+            nantes,
+            "--format",
+            "parquet")
+        .exited(0);
+    Path notes =
+        Files.writeString(
+            folder.resolve("more.csv"),
+            Files.readString(Path.of("docs/nantes-notes.csv")) + "*;;;remark;;\n8672;;;street;;\n");
+
+    Outcome run =
+        Job.run(
+            "query",
+            "SELECT loop_number, kind, loops FROM notes",
+            "--csv",
+            "--quiet",
+            "--target",
+            nantes,
+            "--notes",
+            notes);
+
+    assertThat(run.exited(0).out().lines().skip(1))
+        .containsExactly(
+            "0668,street,0668+0669", "9672,same-as,8672+9672", "*,remark,*", "8672,street,8672");
+    assertThat(run.err()).isEmpty();
   }
 
   @Test

@@ -18,7 +18,6 @@ import bikecount.model.Intent;
 import bikecount.model.Limits;
 import bikecount.model.LoadRequest;
 import bikecount.model.Mode;
-import bikecount.model.OnDuplicate;
 import bikecount.model.Policy;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -136,9 +135,9 @@ class ReceiptIT {
             Format.ANY,
             Counts.COUNTED,
             new Dialect(null, null, null, null),
-            new Limits(OnDuplicate.HIGHEST, 86_400, 3_600, null, 100),
+            Limits.USUAL,
             null,
-            new Policy(Mode.MIRROR, false),
+            new Policy(Mode.ARCHIVE, false),
             Intent.WRITE);
     return Json.write(Job.load(platform, request));
   }

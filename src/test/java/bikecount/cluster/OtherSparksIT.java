@@ -99,7 +99,7 @@ class OtherSparksIT {
             diff -> assertThat(diff).contains("updated,0001,2021-01-01,total,7,2"),
             fill -> assertThat(fill).contains("2 rows counted", "(Delta, version 0): 2 inserted"),
             query -> assertThat(query).endsWith("\n4.5\n"),
-            report -> assertThat(report).contains("\"trend\":[]"),
+            report -> assertThat(report).contains("\"totals\":[{\"year\":2021,\"bikes\":5,"),
             read -> assertThat(read).contains("Read 2 rows"),
             restore ->
                 assertThat(restore).contains("as version 4: 0 inserted, 1 updated, 1 deleted"),

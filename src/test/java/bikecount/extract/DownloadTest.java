@@ -9,6 +9,7 @@ import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.Outcome;
 import bikecount.extract.files.Download;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
@@ -81,8 +82,44 @@ class DownloadTest {
             List.of(
                 Files.readString(table.resolve("_delta_log/00000000000000000000.json")),
                 Files.readString(folder.resolve("table.rejects.csv"))))
-        .allSatisfy(text -> assertThat(text).contains(url("/start")).doesNotContain("secret"));
+        .allSatisfy(
+            text -> assertThat(text).contains("127.0.0.1").doesNotContain("secret", "/start"));
     assertThat(run.toString()).doesNotContain("secret");
+  }
+
+  @Test
+  void namesAShareLinkByItsHostAndFileAndNumbersTwoThatReadTheSame() {
+    serve("/", exchange -> answer(exchange, 200, EXPORT));
+    Path table = folder.resolve("table");
+
+    Job.load(
+            url("/s/secret/a.csv"),
+            table,
+            "--source",
+            url("/s/secret2/a.csv"),
+            "--source",
+            url("/s/secret"))
+        .exited(0);
+
+    assertThat(Job.run("history", "--json", "--target", table).json().at("/versions/0/sources"))
+        .extracting(JsonNode::asText)
+        .containsExactly("127.0.0.1/a.csv", "127.0.0.1/a.csv (2)", "127.0.0.1");
+    assertThat(folder.resolve("table.rejects.csv"))
+        .content(UTF_8)
+        .contains("127.0.0.1/a.csv (2);")
+        .doesNotContain("secret");
+  }
+
+  @Test
+  void hidesASecretInThePathThatTheServerQuotes() {
+    serve(
+        "/",
+        exchange -> answer(exchange, 404, "{\"message\": \"No share my secret\"}".getBytes(UTF_8)));
+
+    assertThat(
+            Job.load(url("/s/my%20secret"), folder.resolve("table"), "--verbose").exited(3).err())
+        .contains("Cannot load 127.0.0.1: ", "No share …")
+        .doesNotContain("secret");
   }
 
   @Test

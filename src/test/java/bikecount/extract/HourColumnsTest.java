@@ -66,8 +66,21 @@ class HourColumnsTest {
               assertThat(Reading.warnings(HEADER + names, ROW))
                   .singleElement()
                   .asString()
-                  .contains("Checked no hour", why);
+                  .contains("Checked the hours in the order of their columns", why);
+              assertThat(
+                      Reading.rows(Reading.bytes(HEADER + names, ROW), Reading.DETECTED)
+                          .get(0)
+                          .get(Export.SCHEMA.fieldIndex(Export.PEAK_COUNT)))
+                  .isEqualTo(23L);
             });
+  }
+
+  @Test
+  void checksNoHourAmongTwentyFiveColumns() {
+    assertThat(Reading.warnings(HEADER + names(0, 24, "%dh"), ROW + ";0"))
+        .singleElement()
+        .asString()
+        .contains("Checked no hour");
   }
 
   @Test

@@ -1,11 +1,11 @@
 package bikecount.extract;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import bikecount.assertions.SparkSessionExtension;
-import bikecount.io.Platform;
+import bikecount.Fixtures;
 import bikecount.model.Note;
 import bikecount.model.Refusal;
 import java.io.IOException;
@@ -14,7 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.hadoop.conf.Configuration;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +74,16 @@ class NotesFileTest {
         HEADER + "1+2;;;street / 2+3;;;street|line 3 puts the loop 0002 in two streets",
         HEADER + "1+2;2025-01-01;;street|line 2 has a date",
         HEADER + ";;;real|line 2 has no loop",
+        HEADER + "1;#N/A;2025-03-01;wrong|line 2 has \"#N/A\", which is no date",
+        HEADER + "1;2025-03-01;NA;wrong|line 2 has \"NA\", which is no date",
+        HEADER + "*;;;retired|line 2 has the loop *, which only",
+        HEADER + "1;;;same-as;*|line 2 has a same-as without one loop",
+        "loop;start;end;kind / 1;2025-03-01;2025-03-05;wrong|no column from or to, and has values"
+            + " in the column \"start\"",
+        "loop;from;;kind / 1;2025-03-01;2025-03-05;wrong|no column to, and has values in a column"
+            + " without a name",
+        "loop;kind;; / 1;wrong;2025-03-01;2025-03-05|takes the columns loop, from, to, kind, value,"
+            + " comment",
         "loop,from,kind / 1,01/03/2025,real|line 2 has \"01/03/2025\", and the file does not show",
         "boucle;type / 1;real|no header with the columns loop and kind"
       })
@@ -84,12 +95,44 @@ class NotesFileTest {
 
   @Test
   void warnsOfADateThatItTakesAsFrenchAndOfAnUnknownColumn() throws IOException {
-    assertThat(read("loop;from;kind;until / 1;01/03/2025;real;x", UTF_8).get(0).first())
+    assertThat(read("loop;from;kind;author;to / 1;01/03/2025;real;x;", UTF_8).get(0).first())
         .isEqualTo("2025-03-01");
     assertThat(warnings)
         .satisfiesExactly(
-            column -> assertThat(column).contains("\"until\""),
+            column -> assertThat(column).contains("\"author\""),
             date -> assertThat(date).contains("line 2", "The day is taken first"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "674, 675|0674+0675",
+        "674,675|0674+0675",
+        "674 675 + 676|0674+0675+0676",
+        "674 typo|0674+typo",
+        "1 041|1041",
+        "Quai, est + 674|Quai, est+0674",
+        "La Chapelle, 674|La Chapelle+0674",
+        "Pont de Nulle Part|Pont de Nulle Part",
+        "*|*"
+      })
+  void partsLoopsByCommasAndSpacesUnlessTheyAreOneLoopsName(String cell, String loops)
+      throws IOException {
+    assertThat(read("loop;kind / " + cell + ";real", UTF_8))
+        .allMatch(note -> note.loops().equals(loops))
+        .extracting(Note::loop)
+        .containsExactly(loops.split("\\+"));
+  }
+
+  @Test
+  void takesUpToAHundredThousandNotesOnSingleLoops() throws IOException {
+    String line =
+        IntStream.range(0, 100).mapToObj(Integer::toString).collect(joining("+", " / ", ";real"));
+
+    assertThat(read("loop;kind" + line.repeat(1_000), UTF_8)).hasSize(100_000);
+    assertThatThrownBy(() -> read("loop;kind" + line.repeat(1_001), UTF_8))
+        .hasMessageContaining("100,000 notes");
   }
 
   @Test
@@ -104,8 +147,9 @@ class NotesFileTest {
     Path file =
         Files.writeString(folder.resolve("notes.csv"), text.replace(" / ", "\r\n"), charset);
     return NotesFile.read(
-            new Platform(new Configuration(), SparkSessionExtension::session, true),
+            Fixtures.platform(),
             file.toString(),
+            Set.of("0674", "1041", "Quai, est", "La Chapelle"),
             warnings::add)
         .notes();
   }

@@ -85,8 +85,9 @@ class OddFilesIT {
     load(export(folder, row("1", "2021-03-16", 5))).exited(0);
     Path flagged = export(folder, "1;P;5;aucune;;;2021-03-16;");
 
-    assertThat(load(flagged).refusal(4)).contains("Every row is flagged", "\"aucune\"");
-    assertThat(load(flagged, "--force").exited(0).err()).contains("\"aucune\"");
+    assertThat(load(flagged, "--mode", "mirror").refusal(4))
+        .contains("Every row is flagged", "\"aucune\"");
+    assertThat(load(flagged).exited(0).err()).contains("\"aucune\"");
   }
 
   @ParameterizedTest

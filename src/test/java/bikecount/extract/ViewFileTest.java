@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import bikecount.Fixtures;
 import bikecount.io.Platform;
 import bikecount.model.Shape;
+import bikecount.query.Query;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -14,6 +15,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -38,7 +41,7 @@ class ViewFileTest {
         "pluie / 1,5 / 2,25#pluie double#1.5, 2.25#",
         "AAAAMMJJ|poste|loop|n / 20210316|44020001|0674|44271#AAAAMMJJ date, poste bigint, loop"
             + " string, n bigint#2021-03-16 44020001 0674 44271#",
-        "t;ok / 16/03/2021 08:30;VRAI#t timestamp, ok boolean#2021-03-16 08:30:00.0 true#",
+        "t;ok / 16/03/2021 08:30;VRAI#t timestamp, ok boolean#2021-03-16 08:30:00 true#",
         "\"a\";\"b\" / \"1\";5;\"x\"#_c0 bigint, a bigint, b string#1 5 x#",
         ",a,A,e / 0,1,x,#_c0 bigint, a bigint, A_c2 string, e string#0 1 x null#",
         "d;x / 01/03/2021;1#d date, x bigint#2021-03-01 1#the day is taken first",
@@ -54,7 +57,7 @@ class ViewFileTest {
         "d;x / 2024-06-30;1 /  / Juillet; / 2024-07-01;2#d string, x bigint#2024-06-30 1, Juillet"
             + " null, 2024-07-01 2#line 4 has \"Juillet\"",
         "d;x / 2024-06-30;1 /  / Source : Météo-France#d date, x bigint#2024-06-30 1#line 4",
-        "t;x / 2024-03-31T02:00;1#t timestamp, x bigint#2024-03-31 02:00:00.0 1#",
+        "t;x / 2024-03-31T02:00;1#t timestamp_ntz, x bigint#2024-03-31 02:00:00 1#",
         "n;x;y / a;1;2 / b;3;4 /  / d;z / 2024-06-13;1 / 2024-06-14;2#d date, z bigint#2024-06-13"
             + " 1, 2024-06-14 2#line 2 (\"a;1;2\") starts another table, which was left out for the"
             + " one on line 5",
@@ -77,18 +80,27 @@ class ViewFileTest {
         "d,x / 2024-06-13,1 / 2024-06-14,2 /  / t,y,z / 2024-06-13,1,2#d date, x bigint#2024-06-13"
             + " 1, 2024-06-14 2#line 5",
         "nom;x / AllÃ©e;1#nom string, x bigint#Allée 1#AllÃ©e",
-        "t / 2024-01-01 23:30 UTC / 2024-01-01 23:30#t timestamp#2024-01-02 00:30:00.0, 2024-01-01"
-            + " 23:30:00.0#"
+        "t / 2024-01-01 23:30 UTC / 2024-01-01 23:30#t timestamp#2024-01-02 00:30:00, 2024-01-01"
+            + " 23:30:00#"
       })
   void detectsTheDelimiterTheDecimalMarkAndTheTypes(
       String text, String columns, String rows, String doubt) throws IOException {
     Path file = Files.writeString(folder.resolve("view.csv"), text.replace(" / ", "\n"));
     List<String> warnings = new ArrayList<>();
 
-    Dataset<Row> view = ViewFile.read(Fixtures.platform(), file.toString(), warnings::add);
+    Dataset<Row> view = ViewFile.read(platform(), file.toString(), warnings::add);
 
     assertThat(String.join(", ", Shape.describe(view.schema()))).isEqualTo(columns);
-    assertThat(view.collectAsList().stream().map(row -> row.mkString(" ")).collect(joining(", ")))
+    assertThat(
+            view
+                .select(
+                    Stream.of(view.columns())
+                        .map(name -> view.col(name).cast("string"))
+                        .toArray(Column[]::new))
+                .collectAsList()
+                .stream()
+                .map(row -> row.mkString(" "))
+                .collect(joining(", ")))
         .isEqualTo(rows);
     assertThat(warnings)
         .hasSize(doubt == null ? 0 : 1)
@@ -107,24 +119,16 @@ class ViewFileTest {
     "nanoseconds.parquet,"
   })
   void readsAFileWithAHabitAsTheCleanOne(String file, String warning) {
-    for (String zone :
-        file.matches("with-offsets.*|nano.*")
-            ? List.of("UTC", "America/Los_Angeles")
-            : List.of("UTC")) {
-      List<String> warnings = new ArrayList<>();
-      Platform platform = Fixtures.platform();
-      platform.spark().conf().set("spark.sql.session.timeZone", zone);
+    List<String> warnings = new ArrayList<>();
 
-      Dataset<Row> view =
-          ViewFile.read(platform, "src/test/resources/views/" + file, warnings::add);
+    Dataset<Row> view =
+        ViewFile.read(platform(), "src/test/resources/views/" + file, warnings::add);
 
-      assertThat(view.selectExpr("string(to_date(jour))", "pluie").collectAsList())
-          .extracting(row -> row.mkString(" "))
-          .containsExactly(
-              "2024-06-03 0.6", "2024-06-04 null", "2024-06-13 10.4", "2024-06-14 9.0");
-      assertThat(Shape.describe(view.schema())).hasSize(2).doesNotContain("jour string");
-      assertThat(warnings).hasSize(warning == null ? 0 : 1).allMatch(one -> one.contains(warning));
-    }
+    assertThat(view.selectExpr("string(to_date(jour))", "pluie").collectAsList())
+        .extracting(row -> row.mkString(" "))
+        .containsExactly("2024-06-03 0.6", "2024-06-04 null", "2024-06-13 10.4", "2024-06-14 9.0");
+    assertThat(Shape.describe(view.schema())).hasSize(2).doesNotContain("jour string");
+    assertThat(warnings).hasSize(warning == null ? 0 : 1).allMatch(one -> one.contains(warning));
   }
 
   @ParameterizedTest
@@ -150,7 +154,7 @@ class ViewFileTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"delta", "parquet"})
-  void putsAnInstantOnNantesClockAndKeepsAWrittenTimeInAnyZone(String format) throws IOException {
+  void putsAnInstantOnNantesClockAndKeepsAWrittenTime(String format) throws IOException {
     String table = folder.resolve("table").toString();
     Path csv = Files.writeString(folder.resolve("view.csv"), "t\n2024-03-31T02:00\n");
     Fixtures.platform()
@@ -160,17 +164,11 @@ class ViewFileTest {
         .format(format)
         .save(table);
     Function<Object, String> timeIn =
-        view -> {
-          Platform platform = Fixtures.platform();
-          platform
-              .spark()
-              .conf()
-              .set("spark.sql.session.timeZone", view.equals(csv) ? "Europe/Paris" : "Asia/Tokyo");
-          return ViewFile.read(platform, view.toString(), warning -> {})
-              .selectExpr("string(t)")
-              .head()
-              .getString(0);
-        };
+        view ->
+            ViewFile.read(platform(), view.toString(), warning -> {})
+                .selectExpr("string(t)")
+                .head()
+                .getString(0);
 
     assertThat(timeIn.apply(table)).isEqualTo("2024-07-01 08:00:00");
     assertThat(timeIn.apply(csv)).isEqualTo("2024-03-31 02:00:00");
@@ -184,5 +182,11 @@ class ViewFileTest {
     assertThatThrownBy(() -> ViewFile.read(Fixtures.platform(), file.toString(), warning -> {}))
         .hasMessageContaining("Save it as UTF-8")
         .hasMessageNotContainingAny("--encoding", "export");
+  }
+
+  private static Platform platform() {
+    Platform platform = Fixtures.platform();
+    Query.prepare(platform.spark());
+    return platform;
   }
 }

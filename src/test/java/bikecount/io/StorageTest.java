@@ -3,10 +3,10 @@ package bikecount.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import bikecount.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +31,6 @@ class StorageTest {
 
   private static boolean isWhole(Path file) throws IOException {
     org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(file.toUri());
-    return Storage.isWholeParquet(Storage.fileSystem(path, new Configuration()), path);
+    return Storage.isWholeParquet(Storage.fileSystem(path, Fixtures.platform().hadoop()), path);
   }
 }

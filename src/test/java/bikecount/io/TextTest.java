@@ -10,9 +10,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TextTest {
   @ParameterizedTest
   @CsvSource({
-    "https://ann:secret@host/a.csv?key=secret#secret, https://host/a.csv",
-    "https://secret@host:8/a.csv, https://host:8/a.csv",
-    "https://ann:p@ss@host/a?mail=a@b.c&key=secret, https://host/a",
+    "https://ann:secret@host/a.csv?key=secret#secret, host/a.csv",
+    "https://secret@host:8/a.csv, host/a.csv",
+    "https://ann:p@ss@host/a?mail=a@b.c&key=secret, host",
+    "see https://host/s/secret/download and http://[::1]:8/secret/A.ZIP?x, see host and"
+        + " [::1]/A.ZIP",
+    "https://host/a;key=secret.csv, host",
+    "https://host?file=/secret.csv, host",
+    "as in http://host:3128, as in http://host:3128",
     "s3a://key:sec/ret@bucket/a.csv, s3a://bucket/a.csv",
     "hdfs://host:8020/data/a?.csv, hdfs://host:8020/data/a?.csv",
     "mail@home/a.csv, mail@home/a.csv"

@@ -28,7 +28,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What programs may be written against. A release adds lines here, and never changes one. */
+/**
+ * What programs may be written against. A release adds lines here, and takes one out only with a
+ * step in the changelog.
+ */
 @Tag("commands")
 class ReleasedSurfaceIT {
   @TempDir private static Path folder;
@@ -159,25 +162,11 @@ class ReleasedSurfaceIT {
             .json();
 
     assertThat(types(report))
-        .contains("output string", "trend array", "totals array", "placed number", "index array");
+        .contains("output string", "totals array", "placed number", "index array");
     assertThat(types(report.at("/index/0")))
         .contains("year number", "months number", "index number", "low number", "high number");
     assertThat(types(report.at("/totals/0")))
-        .contains(
-            "year number",
-            "bikes number",
-            "estimated_bikes number",
-            "loops number",
-            "mended_bikes number");
-    assertThat(types(report.at("/trend/1")))
-        .contains(
-            "year number",
-            "change number",
-            "pairs number",
-            "steady_change number",
-            "steady_pairs number",
-            "shifted array");
-    assertThat(types(report.at("/trend/1/shifted/0"))).contains("loop string", "shift number");
+        .contains("year number", "bikes number", "estimated_bikes number", "loops number");
     assertThat(types(Job.run("report", "--json", "--target", table).json()))
         .contains("placed null");
   }

@@ -153,7 +153,7 @@ class ReleasedTablesIT {
     assertThat(Job.run("check", "--alert-once", 7, "--target", table).exited(0).out())
         .contains("Pont 2 (0002) has given no count since 30 January 2021")
         .doesNotContain("Alert");
-    assertThat(Job.load(folder.resolve("third.csv"), table, "--mode", "archive").changes())
+    assertThat(Job.load(folder.resolve("third.csv"), table).changes())
         .isEqualTo("written +4 ~0 -0 =176, 216 rows");
     assertThat(Job.run("fill", "--mend", "--json", "--target", table).changes())
         .isEqualTo("written +6 ~0 -0 =222, 228 rows");
@@ -211,8 +211,17 @@ class ReleasedTablesIT {
             "first.csv", "second.csv", "table", "table.receipt.json", "table.rejects.csv");
   }
 
+  /**
+   * With the options that the changelog gives for the defaults that these tables were loaded with.
+   */
   private Outcome load(String source) {
-    return Job.load(folder.resolve(source), folder.resolve("table"));
+    return Job.load(
+        folder.resolve(source),
+        folder.resolve("table"),
+        "--mode",
+        "mirror",
+        "--max-missing-hours",
+        24);
   }
 
   /**

@@ -35,7 +35,7 @@ class OverviewTest {
                 .times(5, 100, 100, 9) // an odd day
                 .silent(6, 715, 729) // down at the end
                 .silent(8, 300, 729) // long gone
-                .grid());
+                .city());
   }
 
   @Test
@@ -78,9 +78,9 @@ class OverviewTest {
     assertThat(street("4+5").loops().get(0).figures().days().replaced().get("city"))
         .hasSize(10)
         .containsEntry(610, 110);
-    assertThat(overview.totals().get(1).mendedBikes() - overview.totals().get(1).bikes())
+    assertThat(overview.totals().get(1).estimatedBikes())
         .as("with the silent end of loop 6")
-        .isEqualTo(september.estimated() - 1_100 + 15 * 1_100);
+        .isEqualTo(september.estimated() + 15 * 1_100);
   }
 
   @Test

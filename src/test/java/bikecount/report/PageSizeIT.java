@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.analysis.Analysis;
 import bikecount.analysis.MadeUpCounts;
+import bikecount.extract.NotesFile;
 import java.io.IOException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -24,7 +25,7 @@ class PageSizeIT {
                 expr(
                     "concat(l div 2, repeat('<', 300), if(l % 2 = 0, ' vers Nord', ' vers Sud'))"));
 
-    Overview overview = new Analysis(rows).result(Overview::of);
+    Overview overview = new Analysis(rows, NotesFile.builtIn(), null).result(Overview::of);
 
     assertThat(
             new Page("large", null, overview, null, 2023, null, null, null)

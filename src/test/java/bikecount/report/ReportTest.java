@@ -97,6 +97,22 @@ class ReportTest {
     assertThat(file).hasContent(places);
   }
 
+  @Test
+  void takesTheHoursFromBesideTheTableAndDoesWithoutOnesThatItCannotUse() throws IOException {
+    Path table = folder.resolve("table");
+    Path hours = Files.createDirectory(folder.resolve("table.hours"));
+    Path page = folder.resolve("table.report.html");
+    Path source = Fixtures.hourlyExport(folder, Fixtures.hours(row("1", "2024-01-02", 7), 7));
+    Job.load(source, table, "--format", "parquet").exited(0);
+
+    assertThat(Job.run("report", "--target", table).exited(0).err())
+        .contains("The page has no hours");
+    Job.load(source, hours, "--format", "parquet", "--grain", "hour").exited(0);
+    assertThat(Job.run("report", "--target", table).exited(0).err()).isEmpty();
+    assertThat(figures(Files.readString(page)).at("/hours/0001/all working/bikes/0").asInt())
+        .isEqualTo(7);
+  }
+
   private static JsonNode figures(String page) throws IOException {
     return new ObjectMapper()
         .readTree(StringUtils.substringBetween(page, "type=\"application/json\">", "</script>"));

@@ -90,9 +90,9 @@ class EditedExportsIT {
   }
 
   @Test
-  void followsTheLatestDownloadWhenAskedAndOtherwiseWarns() {
-    Outcome latest = tryOver(Grain.DAY, "downloads", "--on-duplicate", "latest");
-    Outcome highest = tryOver(Grain.DAY, "downloads");
+  void followsTheLatestDownloadUnlessAskedForTheHighestAndThenWarns() {
+    Outcome latest = tryOver(Grain.DAY, "downloads");
+    Outcome highest = tryOver(Grain.DAY, "downloads", "--on-duplicate", "highest");
 
     assertThat(latest.changes()).isEqualTo(SAME);
     assertThat(latest.json().get("reasons")).hasToString("{\"duplicate_key\":4}");
@@ -113,7 +113,7 @@ class EditedExportsIT {
     export(in, row("1", "2021-01-01", 5), row("2", "2021-01-01", -2), row("1", "2021-01-02", 1));
     export(in, row("1", "2021-01-01", 6), row("1", "2021-01-02", 2));
 
-    load(in, "--on-duplicate", "latest").exited(0);
+    load(in).exited(0);
 
     assertThat(Fixtures.totals(table()))
         .containsExactly("0001 2021-01-01 6", "0001 2021-01-02 2", "0003 2021-01-01 90");
@@ -129,7 +129,8 @@ class EditedExportsIT {
     Fixtures.write(in.resolve("a.csv"), first);
     Fixtures.write(in.resolve("b.csv"), first, row("1", "2021-01-02", 1));
 
-    assertThat(load(in, "--dry-run").exited(0).out()).contains("\"accepted\":4", "\"warnings\":[]");
+    assertThat(load(in, "--on-duplicate", "highest", "--dry-run").exited(0).out())
+        .contains("\"accepted\":4", "\"warnings\":[]");
   }
 
   @Test
@@ -138,9 +139,9 @@ class EditedExportsIT {
     load(export(folder, row("1", "2021-01-01", 1), row("1", "2021-01-03", 1))).exited(0);
 
     assertThat(load(old, "--mode", "dates").exited(0).err()).isEmpty();
-    assertThat(load(old).exited(0).err())
+    assertThat(load(old, "--mode", "mirror").exited(0).err())
         .contains("ends on 2021-01-01 and the table on 2021-01-03");
-    assertThat(load(old).exited(0).err()).isEmpty();
+    assertThat(load(old, "--mode", "mirror").exited(0).err()).isEmpty();
   }
 
   @Test

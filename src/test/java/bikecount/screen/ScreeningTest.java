@@ -65,7 +65,7 @@ class ScreeningTest {
             9;invalid_total;total 2147483648 is no whole number within an int;"8;Pont;2147483648;;;;2021-03-16;Hors Vacances"
             10;negative_total;total -2 is below zero;"9;Pont;-2;;;;2021-03-16;Hors Vacances"
             11;implausible_total;total 86401 is above 86400;"10;Pont;86401;;;;2021-03-16;Hors Vacances"
-            12;duplicate_key;"loop 0010 has another row on 2021-03-16, with a total as high or higher";"10;Pont;7;;;;2021-03-16;Hors Vacances"
+            12;duplicate_key;"loop 0010 has another row on 2021-03-16, in a later download or with a total as high or higher";"10;Pont;7;;;;2021-03-16;Hors Vacances"
             """);
   }
 
@@ -84,7 +84,7 @@ class ScreeningTest {
             \uFEFFfile;line;reason;detail;raw
             a.csv;2;negative_total;total -2 is below zero;"2;""Pont
             Neuf"";-2;;;;2021-03-16;"
-            b.csv;2;duplicate_key;"loop 0001 has another row on 2021-03-16, with a total as high or higher";"1;Pont;5;;;;2021-03-16;Hors Vacances"
+            b.csv;2;duplicate_key;"loop 0001 has another row on 2021-03-16, in a later download or with a total as high or higher";"1;Pont;5;;;;2021-03-16;Hors Vacances"
             b.csv;3;negative_total;total -3 is below zero;"3;Pont;-3;;;;2021-03-16;Hors Vacances"
             """);
   }

@@ -1,10 +1,14 @@
 package bikecount.sync;
 
 import static bikecount.assertions.SparkAssertions.assertThatDataset;
-import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bikecount.model.Mode;
+import bikecount.model.Policy;
+import bikecount.model.Provenance;
 import bikecount.sync.Comparison.Day;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -59,7 +63,9 @@ class ComparisonTest {
 
   private static Comparison compare(
       Dataset<Row> stored, Dataset<Row> fresh, boolean covered, boolean deletes) {
-    return Comparison.of(Stations.SHAPE, stored, fresh, lit(covered), lit(deletes));
+    Provenance source = new Provenance(List.of(), Set.of(), null, deletes ? 0 : 1, List.of());
+    Policy policy = new Policy(covered ? Mode.MIRROR : Mode.DATES, false);
+    return Comparison.of(Stations.SHAPE, stored, fresh, new Mandate(policy, source, null, null));
   }
 
   private static String counts(Comparison comparison) {

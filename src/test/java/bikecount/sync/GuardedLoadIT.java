@@ -31,7 +31,8 @@ class GuardedLoadIT {
     Job.load(one, table(), "--format", format).exited(0);
     Path flagged = export(folder, Fixtures.flagged("1", FIRST));
 
-    assertThat(Job.load(flagged, table()).refusal(4)).contains("delete 1 of the table's 1 row");
+    assertThat(Job.load(flagged, table(), "--mode", "mirror").refusal(4))
+        .contains("delete 1 of the table's 1 row");
     assertThat(Job.load(export(folder), table(), "--force").refusal(3)).contains("no data row");
     assertThat(Job.load(flagged, table(), "--force").changes())
         .isEqualTo("written +0 ~0 -1 =0, 0 rows");
@@ -54,7 +55,7 @@ class GuardedLoadIT {
   }
 
   private Outcome load(Path file, Object... options) {
-    return Job.load(file, table(), "--format", "parquet", List.of(options));
+    return Job.load(file, table(), "--format", "parquet", "--mode", "mirror", List.of(options));
   }
 
   private Path table() {

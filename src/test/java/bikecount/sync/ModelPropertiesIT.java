@@ -42,7 +42,14 @@ class ModelPropertiesIT {
   /** By day, the hour is 0. */
   private record Key(LocalDate date, String loop, int hour) {}
 
-  private record Count(int total, String label, String holiday) {}
+  private record Count(int total, String label, String holiday) {
+    Count withTextsOf(Count stored) {
+      return new Count(
+          total,
+          label.isEmpty() ? stored.label : label,
+          holiday.isEmpty() ? stored.holiday : holiday);
+    }
+  }
 
   /** A source's lines, and what the rules make of them. */
   private record Sample(
@@ -91,17 +98,7 @@ class ModelPropertiesIT {
       throws IOException {
     Sample sample = sample(random);
     boolean force = random.nextInt(4) == 0;
-    Map<Key, Count> next = new HashMap<>(stored);
-    if (force || !sample.unreadable()) {
-      next.keySet()
-          .removeIf(
-              key ->
-                  mode == Mode.MIRROR
-                      || (mode == Mode.DATES && sample.dates().contains(key.date()))
-                      || (mode == Mode.ARCHIVE
-                          && sample.mentioned().contains(new Key(key.date(), key.loop(), 0))));
-    }
-    next.putAll(sample.accepted());
+    Map<Key, Count> next = after(stored, sample, mode, force);
 
     Outcome run =
         Job.load(
@@ -118,7 +115,9 @@ class ModelPropertiesIT {
     long inserted =
         sample.accepted().keySet().stream().filter(key -> !stored.containsKey(key)).count();
     long unchanged =
-        sample.accepted().entrySet().stream().filter(stored.entrySet()::contains).count();
+        sample.accepted().keySet().stream()
+            .filter(key -> next.get(key).equals(stored.get(key)))
+            .count();
     long deleted = stored.keySet().stream().filter(key -> !next.containsKey(key)).count();
     assertThat(run.changes())
         .isEqualTo(
@@ -129,6 +128,42 @@ class ModelPropertiesIT {
             unchanged,
             next.size());
     return next;
+  }
+
+  private static Map<Key, Count> after(
+      Map<Key, Count> stored, Sample sample, Mode mode, boolean force) {
+    Map<Key, Count> next = new HashMap<>(stored);
+    if (mode == Mode.ARCHIVE && !force && lastDate(sample.accepted()).isBefore(lastDate(stored))) {
+      sample.accepted().forEach(next::putIfAbsent);
+      return next;
+    }
+    if (force || !sample.unreadable()) {
+      next.keySet().removeIf(key -> isCovered(key, sample, mode));
+    }
+    sample
+        .accepted()
+        .forEach(
+            (key, fresh) -> {
+              Count old = stored.get(key);
+              next.put(key, mode == Mode.ARCHIVE && old != null ? fresh.withTextsOf(old) : fresh);
+            });
+    return next;
+  }
+
+  private static boolean isCovered(Key key, Sample sample, Mode mode) {
+    return switch (mode) {
+      case MIRROR -> true;
+      case DATES -> sample.dates().contains(key.date());
+      case ARCHIVE -> sample.mentioned().contains(new Key(key.date(), key.loop(), 0));
+      case UPSERT -> false;
+    };
+  }
+
+  private static LocalDate lastDate(Map<Key, Count> rows) {
+    return rows.keySet().stream()
+        .map(Key::date)
+        .max(Comparator.naturalOrder())
+        .orElse(LocalDate.MIN);
   }
 
   private void checkVersions(List<Map<Key, Count>> versions, Random random) throws IOException {

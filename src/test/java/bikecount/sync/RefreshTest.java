@@ -58,7 +58,8 @@ class RefreshTest {
             row("2", "2021-01-04", 4),
             row("1", "2021-01-05", 5));
 
-    assertThat(Job.load(next, table).changes()).isEqualTo("written +2 ~1 -1 =3, 6 rows");
+    assertThat(Job.load(next, table, "--mode", "mirror").changes())
+        .isEqualTo("written +2 ~1 -1 =3, 6 rows");
 
     assertThat(Fixtures.files(table.resolve("date=2021-01-01"))).isEqualTo(untouched);
     assertThat(Fixtures.dataFolders(table))
@@ -95,7 +96,8 @@ class RefreshTest {
         .mode("append")
         .save(table.toString());
 
-    assertThat(Job.load(file, table).changes()).isEqualTo("written +0 ~0 -1 =1, 1 rows");
+    assertThat(Job.load(file, table, "--mode", "mirror").changes())
+        .isEqualTo("written +0 ~0 -1 =1, 1 rows");
   }
 
   @ParameterizedTest

@@ -18,6 +18,8 @@ final class Stations {
           StructType.fromDDL("night date, station int, dock string, free int"),
           List.of("night", "station", "dock"),
           "night",
+          "station",
+          "free",
           1);
 
   private Stations() {}

@@ -1,6 +1,10 @@
 package bikecount.extract.csv;
 
+import static java.util.Objects.requireNonNull;
+
 import bikecount.io.Text;
+import bikecount.model.Export;
+import java.time.LocalDateTime;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
@@ -29,6 +33,7 @@ final class ColumnEvidence {
     long fitting;
     long missed;
     double sum;
+    boolean hasSkippedTime;
     String firstMiss = "";
     long lineOfMiss;
   }
@@ -54,6 +59,7 @@ final class ColumnEvidence {
           if (plain != null) {
             fit.fitting++;
             fit.sum += spelling.isNumber() ? Double.parseDouble(plain) : 0;
+            fit.hasSkippedTime |= spelling.isTime() && isSkippedInNantes(plain);
           } else if (fit.missed++ == 0) {
             fit.firstMiss = cell;
             fit.lineOfMiss = line;
@@ -67,6 +73,19 @@ final class ColumnEvidence {
     return example.isEmpty()
         ? Spelling.TEXT
         : fits.keySet().stream().filter(this::fitsAll).findFirst().orElseThrow();
+  }
+
+  /**
+   * Spark's name for the type. A time stays as it is written, so a column that has 02:30 on the
+   * last Sunday in March, as hourly weather in UTC has, cannot be on Nantes' clock.
+   */
+  String typeAs(Spelling spelling) {
+    return requireNonNull(fits.get(spelling)).hasSkippedTime ? "timestamp_ntz" : spelling.type;
+  }
+
+  private static boolean isSkippedInNantes(String time) {
+    return time.contains("T")
+        && Export.NANTES.getRules().getValidOffsets(LocalDateTime.parse(time)).isEmpty();
   }
 
   /** Another spelling that fits every cell, and would give other values. */

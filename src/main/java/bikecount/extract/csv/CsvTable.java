@@ -24,8 +24,25 @@ public final class CsvTable implements Closeable {
   private static final int MOST_NOTES = 10;
   private static final int LINES_TO_JUDGE_BY = 20;
 
-  /** A row, with a cell for each column. An empty cell is null. */
-  public record Entry(long number, String text, List<@Nullable String> cells) {}
+  /**
+   * A row.
+   *
+   * @param cells one for each column. One that is empty, or stands for no value, is null.
+   */
+  public record Entry(Cells written, List<@Nullable String> cells) {
+    public long number() {
+      return written.line();
+    }
+
+    public String text() {
+      return written.raw();
+    }
+
+    /** A cell as it was typed, even if it stands for no value. Empty for one of spaces alone. */
+    public String typed(int column) {
+      return column < written.size() ? Values.trimmed(written.get(column)) : "";
+    }
+  }
 
   private final Lines lines;
   private final Records records;
@@ -184,8 +201,7 @@ public final class CsvTable implements Closeable {
     boolean empty =
         !found.data().isEmpty()
             && row.stream().allMatch(cell -> cell == null || Spelling.isNoValue(cell));
-    return new Entry(
-        cells.line(), cells.raw(), empty ? Collections.nCopies(row.size(), null) : row);
+    return new Entry(cells, empty ? Collections.nCopies(row.size(), null) : row);
   }
 
   private Cells read(Line line, int width) throws IOException {

@@ -21,10 +21,15 @@ import java.util.stream.IntStream;
 /**
  * What a pass over all of a table's rows tells: the spelling of each column, and the rows of sums.
  *
+ * @param types Spark's names for the columns' types
  * @param sumLines the lines that are no data
  */
 public record CsvTypes(
-    List<String> names, List<Spelling> spellings, Set<Long> sumLines, List<String> warnings)
+    List<String> names,
+    List<Spelling> spellings,
+    List<String> types,
+    Set<Long> sumLines,
+    List<String> warnings)
     implements Serializable {
   private static final int MAX_SUM_ROWS = 1_000;
   private static final Pattern OTHER_SUMMARY =
@@ -79,6 +84,9 @@ public record CsvTypes(
     return new CsvTypes(
         table.header(),
         spellings,
+        IntStream.range(0, columns.size())
+            .mapToObj(i -> columns.get(i).typeAs(spellings.get(i)))
+            .toList(),
         skipped.stream().map(CsvTable.Entry::number).collect(toSet()),
         warnings);
   }

@@ -57,7 +57,7 @@ public enum Spelling {
               + " ?(Z|UTC|GMT|(?:UTC|GMT)?[-+](?:0\\d|1[0-4])(?::?[0-5]\\d)?)?)?");
 
   /** Spark's name for the type. */
-  public final String type;
+  final String type;
 
   Spelling(String type) {
     this.type = type;
@@ -77,7 +77,11 @@ public enum Spelling {
   }
 
   boolean isDate() {
-    return type.equals("date") || type.equals("timestamp");
+    return type.equals("date") || isTime();
+  }
+
+  boolean isTime() {
+    return type.equals("timestamp");
   }
 
   boolean isNumber() {

@@ -36,9 +36,13 @@ public final class Values {
 
   private Values() {}
 
+  static String trimmed(String cell) {
+    return StringUtils.strip(cell, SPACES);
+  }
+
   /** The cell trimmed, with plain spaces and composed accents, or null if it stands for none. */
   public static @Nullable String text(String cell) {
-    String text = StringUtils.strip(cell, SPACES);
+    String text = trimmed(cell);
     return text.isEmpty() || NULLS.contains(text)
         ? null
         : Normalizer.normalize(

@@ -1,5 +1,6 @@
 package bikecount.extract.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import bikecount.io.Gzip;
@@ -12,11 +13,15 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
+import java.net.URI;
 import java.net.URL;
+import java.net.URLDecoder;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /**
@@ -33,15 +38,25 @@ record Denial(int status, String reason, Optional<Instant> until) {
   static Denial of(HttpURLConnection answer, URL asked) throws IOException {
     JsonNode body = body(answer);
     String reason = body.path("message").asText(body.path("error").asText(""));
-    // A server may quote the key or the password that it was sent.
-    for (String secret : StringUtils.split(asked.getUserInfo() + "&" + asked.getQuery(), "&:")) {
-      String value = secret.substring(secret.indexOf('=') + 1);
-      reason = value.length() < SHORTEST_SECRET ? reason : reason.replace(value, "…");
+    for (String secret : secretsOf(asked)) {
+      reason = reason.replace(secret, "…");
     }
     return new Denial(
         answer.getResponseCode(),
-        Text.forTerminal(StringUtils.abbreviate(reason.strip(), MAX_REASON)),
+        Text.forTerminal(StringUtils.abbreviate(Text.withoutSecrets(reason.strip()), MAX_REASON)),
         resetTime(body).or(() -> retryAfter(answer)));
+  }
+
+  /** A server may quote any part of what it was sent. The portal's own address has no secret. */
+  private static List<String> secretsOf(URL asked) {
+    if (Portal.serves(URI.create(asked.toString()))) {
+      return List.of();
+    }
+    String sent = String.join("/", requireNonNullElse(asked.getUserInfo(), ""), asked.getFile());
+    return Stream.of(sent, URLDecoder.decode(sent, UTF_8))
+        .flatMap(spelling -> Stream.of(StringUtils.split(spelling, "/?&:;=")))
+        .filter(part -> part.length() >= SHORTEST_SECRET)
+        .toList();
   }
 
   boolean mayPass() {

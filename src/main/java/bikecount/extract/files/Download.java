@@ -74,7 +74,7 @@ public final class Download {
         String cause =
             e instanceof UnknownHostException
                 ? "unknown host " + e.getMessage()
-                : String.valueOf(e.getMessage());
+                : Text.withoutSecrets(String.valueOf(e.getMessage()));
         // So Java tells of a proxy that refuses a tunnel to an https address.
         if (cause.matches("Unable to tunnel.* 407.*")) {
           throw route.refusal();

@@ -11,6 +11,7 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,7 @@ public final class FileFinder {
   private final Set<Path> paths = new HashSet<>();
   private final List<java.nio.file.Path> spooled = new ArrayList<>();
   private final List<String> skipped = new ArrayList<>();
+  private final Map<String, Integer> urlsByName = new HashMap<>();
 
   /** Takes the option by which the user names these files, for its messages. */
   public FileFinder(String option, Configuration hadoop, Consumer<String> progress) {
@@ -51,10 +53,7 @@ public final class FileFinder {
   public void add(String typed) {
     String address = Portal.resolve(typed);
     boolean url = !address.equals(typed) || Download.isUrl(typed);
-    String name =
-        typed.equals("-")
-            ? "standard input"
-            : Text.withoutSecrets(url ? typed.replace(" ", "%20") : typed);
+    String name = nameOf(typed);
     try {
       int count;
       if (url) {
@@ -94,6 +93,16 @@ public final class FileFinder {
 
   public List<String> skipped() {
     return skipped;
+  }
+
+  /** Two URLs may differ only in the parts that are not shown, so the later one gets a number. */
+  private String nameOf(String typed) {
+    if (!Download.isUrl(typed)) {
+      return typed.equals("-") ? "standard input" : Text.withoutSecrets(typed);
+    }
+    String name = Text.nameOfUrl(typed);
+    int number = urlsByName.merge(name, 1, Integer::sum);
+    return number == 1 ? name : name + " (" + number + ")";
   }
 
   /** A name that exists is never a glob. */

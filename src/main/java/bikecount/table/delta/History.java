@@ -3,11 +3,13 @@ package bikecount.table.delta;
 import static java.util.Objects.requireNonNullElse;
 
 import bikecount.io.Json;
+import bikecount.io.Text;
 import bikecount.table.Version;
 import bikecount.table.Version.Origin;
 import bikecount.table.delta.Action.CommitInfo;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.delta.tables.DeltaTable;
 import java.io.IOException;
@@ -67,12 +69,12 @@ final class History {
           && origin.sources() != null
           && origin.summary() != null
           && origin.summary().has("inserted")) {
-        JsonNode summary = origin.summary();
+        JsonNode summary = withoutSecrets(origin.summary());
         return new Version(
             version,
             time,
             operation,
-            origin.sources(),
+            origin.sources().stream().map(Text::withoutSecrets).toList(),
             summary.path("inserted").asLong(),
             summary.path("updated").asLong(),
             summary.path("deleted").asLong(),
@@ -90,6 +92,19 @@ final class History {
         metric(info, "numTargetRowsUpdated", "numUpdatedRows"),
         metric(info, "numTargetRowsDeleted", "numDeletedRows"),
         null);
+  }
+
+  /**
+   * A table's log may hold a URL with its path, which is not to be shown. Its warnings name
+   * sources.
+   */
+  private static JsonNode withoutSecrets(JsonNode summary) {
+    if (summary.get("warnings") instanceof ArrayNode warnings) {
+      for (int i = 0; i < warnings.size(); i++) {
+        warnings.set(i, Text.withoutSecrets(warnings.get(i).asText()));
+      }
+    }
+    return summary;
   }
 
   private static @Nullable Long metric(CommitInfo info, String ofMerge, String ofOthers) {

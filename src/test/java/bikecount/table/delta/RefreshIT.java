@@ -139,6 +139,6 @@ class RefreshIT {
   }
 
   private Outcome load(Object... rows) throws IOException {
-    return Job.load(export(folder, rows), table);
+    return Job.load(export(folder, rows), table, "--mode", "mirror");
   }
 }

@@ -43,7 +43,7 @@ class VersionsIT {
               row("3", "2021-01-03", 3),
               row("4", "2021-01-03", 4));
       Job.load(first, table).exited(0);
-      summary = Job.load(second, table).json();
+      summary = Job.load(second, table, "--mode", "mirror").json();
     }
 
     @Test
@@ -69,7 +69,8 @@ class VersionsIT {
     void restoresAnEarlierVersionAsANewOne() {
       assertThat(run("restore", "--to-version", 0).exited(0).out())
           .endsWith("as version 2: 1 inserted, 1 updated, 2 deleted.\n");
-      assertThat(Job.load(first, table).changes()).isEqualTo("unchanged +0 ~0 -0 =2, 2 rows");
+      assertThat(Job.load(first, table, "--mode", "mirror").changes())
+          .isEqualTo("unchanged +0 ~0 -0 =2, 2 rows");
       assertThat(run("history", "--json").json().at("/versions/0/operation").asText())
           .isEqualTo("RESTORE");
     }
