@@ -13,13 +13,11 @@ step() {
   return "$code"
 }
 
-step --target "$table" --mode archive --source portal:counts --source portal:history --max-missing-hours 5 --max-age 4
-# The page can do without its hours if that table could not be loaded.
-set --
-step --target "$hours" --mode archive --source portal:counts --grain hour && set -- --hours "$hours"
+step --target "$table" --source portal:counts --source portal:history --max-age 4
+step --target "$hours" --source portal:counts --grain hour
 step fill --target "$table" --mend
 step check --target "$table" --alert-once 7 --max-age 4
-step report --target "$table" --locations portal:loops "$@"
+step report --target "$table" --locations portal:loops
 if [ "$(date +%u)" = "${VACUUM_DAY:-7}" ]; then
   for kept in "$table" "$hours" "$table.mended"; do
     step vacuum --target "$kept"
