@@ -8,8 +8,10 @@ import bikecount.model.Note;
 import bikecount.model.Notes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -89,14 +91,36 @@ public record Street(String name, List<Loop> loops) {
                         noteOf.apply(own.get(0)).map(Note::value).orElse(nameFor(own.get(0))),
                         own));
     Stream<Street> others =
-        byLabel(loops)
+        byLabel(byLowestNumber(loops, notes))
             .map(
                 street ->
-                    street.loops.stream().filter(loop -> noteOf.apply(loop).isEmpty()).toList())
+                    street.loops.stream()
+                        .filter(loop -> noteOf.apply(loop).isEmpty())
+                        .sorted(Comparator.comparingInt(Loop::place))
+                        .toList())
             .filter(left -> !left.isEmpty())
             .map(Street::new);
     return Stream.concat(noted, others)
         .sorted(Comparator.comparingInt(street -> street.loops.get(0).place()))
+        .toList();
+  }
+
+  /** Loops of one name are paired in this order, which a loop's new number must not upset. */
+  private static List<Loop> byLowestNumber(List<Loop> loops, Notes notes) {
+    Map<String, String> lowest = new HashMap<>();
+    for (Note note : notes.all()) {
+      String owner = note.value();
+      if (note.kind() == Note.Kind.SAME_AS && owner != null) {
+        lowest.put(
+            owner,
+            Collections.min(
+                List.of(lowest.getOrDefault(owner, owner), note.loop()), Loop.BY_NUMBER));
+      }
+    }
+    return loops.stream()
+        .sorted(
+            Comparator.comparing(
+                loop -> lowest.getOrDefault(loop.number(), loop.number()), Loop.BY_NUMBER))
         .toList();
   }
 

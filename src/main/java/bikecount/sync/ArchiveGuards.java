@@ -58,7 +58,7 @@ record ArchiveGuards(Shape shape, Mandate mandate) {
             : "The source's accepted rows end on %s and the table's on %s"
                 .formatted(mandate.sourceEnd(), mandate.tableEnd());
     return List.of(
-        "%s, so this load only inserts. It keeps %s (%s) that the source has otherwise. If the source is right, add --force."
+        "%s, so this load only inserts. It keeps %s (%s) in which the source differs. If the source is right, add --force."
             .formatted(
                 cause,
                 Text.plural(rows, "stored row"),

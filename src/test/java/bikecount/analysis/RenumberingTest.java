@@ -66,6 +66,16 @@ class RenumberingTest {
   }
 
   @Test
+  void keepsALoopInItsStreetWhereTwoStreetsShareAName() {
+    MadeUp otages =
+        MadeUp.loops(5, 60, (l, d) -> 1000 + 100 * (l % 4))
+            .silent(0, 50, 59)
+            .labelled(l -> "50 Otages vers " + (l % 2 == 0 ? "Nord" : "Sud"));
+
+    assertThat(otages.rows(View.LOOPS, "street_id")).containsExactly("1+4", "1+4", "2+3", "2+3");
+  }
+
+  @Test
   void carriesTheOldNumbersNotesOver() {
     counts.note("0+2", null, null, STREET, "Quai").note("0", 5, 5, WRONG, null);
 
