@@ -81,7 +81,7 @@ class JarIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"--help,0,--on-duplicate", "--version,0,Bike Count 1.", "--wrong,2,Unknown option"})
+  @CsvSource({"--help,0,--on-duplicate", "--version,0,Bike Count 2.", "--wrong,2,Unknown option"})
   void answersWithoutStartingSpark(String flag, int code, String text) throws IOException {
     Outcome run =
         Child.run(
