@@ -36,7 +36,7 @@ class PromptIT {
       expect("SELECT nothing FROM counts;\r", "(?s)UNRESOLVED_COLUMN.*sql> ");
       expect("SELEC 1;\r", "(?s)PARSE_SYNTAX_ERROR((?!views).)*sql> ");
       expect("SELECT raise_error('lo' || 'ud');\r", "(?s)loud.*sql> ");
-      expect("SELECT sum(id) FROM range(1000000000000000);\r", "Running\\.\\.\\. 1 s");
+      expect("SELECT max(id) FROM range(1000000000000000);\r", "Running\\.\\.\\. 1 s");
       expect(CTRL_C, "(?s)Stopped.*sql> ");
       expect("half a thought", "thought");
       expect(CTRL_C, "sql> ");
@@ -60,7 +60,7 @@ class PromptIT {
   void goesOnAfterCtrlCOnADumbTerminalAndKeepsNoHistoryWithoutAHome() throws IOException {
     try (Child child = start("dumb", "?")) {
       expect("", "sql> ");
-      expect("SELECT sum(id) FROM range(1000000000000000);\r", "Running\\.\\.\\. 1 s");
+      expect("SELECT max(id) FROM range(1000000000000000);\r", "Running\\.\\.\\. 1 s");
       expect(CTRL_C, "(?s)Stopped.*sql> ");
       expect(CTRL_C, "sql> ");
       expect("SELECT 700 + 77;\r", "(?s)777.*sql> ");
