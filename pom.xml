@@ -136,6 +136,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.codehaus.guessencoding</groupId>
+      <artifactId>guessencoding</artifactId>
+      <version>1.4</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
       <version>${jline.version}</version>
@@ -352,7 +358,7 @@
         <includes>
           <include>nantes-notes.csv</include>
         </includes>
-        <targetPath>bikecount/extract</targetPath>
+        <targetPath>bikecount/notes</targetPath>
       </resource>
     </resources>
     <plugins>
@@ -486,6 +492,8 @@
             <configuration>
               <includedScopes>compile,runtime</includedScopes>
               <excludedGroups>org.rocksdb</excludedGroups>
+              <useMissingFile>true</useMissingFile>
+              <missingFile>${project.basedir}/src/main/licenses/missing.properties</missingFile>
               <fileTemplate>${project.basedir}/src/main/licenses/third-party.ftl</fileTemplate>
               <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
               <force>true</force>
@@ -666,6 +674,7 @@
               <artifactSet>
                 <includes>
                   <include>info.picocli:picocli</include>
+                  <include>org.codehaus.guessencoding:*</include>
                   <include>org.jline:*</include>
                   <include>org.webjars.npm:*</include>
                 </includes>
@@ -712,7 +721,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeGroupIds>io.delta,info.picocli,org.jline,org.webjars.npm,org.apache.hadoop,software.amazon,org.apache.httpcomponents,org.reactivestreams</excludeGroupIds>
+              <excludeGroupIds>io.delta,info.picocli,org.codehaus.guessencoding,org.jline,org.webjars.npm,org.apache.hadoop,software.amazon,org.apache.httpcomponents,org.reactivestreams</excludeGroupIds>
               <outputDirectory>${project.build.directory}/spark-home/jars</outputDirectory>
             </configuration>
           </execution>

@@ -9,12 +9,18 @@ ${library.groupId}:${library.artifactId}:${library.version} (${entry.getValue()?
 The licence and notice files that come with them are beside this file. Leaflet's and uPlot's are under
 META-INF/resources/webjars. The following libraries bring none.
 
+Under the Apache License 2.0, whose text is in META-INF/licenses/Apache-2.0.txt:
+
+  GuessEncoding: Copyright 2010 Francois-Xavier Bonnet, after code by Guillaume Laforge.
+  picocli: Copyright 2017 Remko Popma.
+
 Under the BSD 3-Clause License:
 
   ANTLR: Copyright (c) 2012-2017 The ANTLR Project. All rights reserved.
   Janino and commons-compiler: Copyright (c) 2001-2021 Arno Unkrig. All rights reserved.
   JLine: Copyright (c) 2002-2025, the original author or authors.
   Kryo and MinLog: Copyright (c) 2008, Nathan Sweet. All rights reserved.
+  LevelDB, within leveldbjni: Copyright (c) 2011 The LevelDB Authors. All rights reserved.
   leveldbjni: Copyright (c) 2011 FuseSource Corp. All rights reserved.
   ParaNamer: Copyright (c) 2007 Paul Hammant. Portions copyright (c) 2000-2007 INRIA, France Telecom.
   Protocol Buffers: Copyright 2008 Google Inc. All rights reserved.

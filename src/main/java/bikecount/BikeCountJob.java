@@ -7,25 +7,24 @@ import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.posexplode;
 
 import bikecount.analysis.Analysis;
-import bikecount.analysis.NotesFrame;
-import bikecount.analysis.View;
+import bikecount.analysis.Views;
 import bikecount.cli.Cli;
-import bikecount.cli.LoadSummary;
-import bikecount.cli.Pipeline;
 import bikecount.engine.Launcher;
-import bikecount.extract.NotesFile;
-import bikecount.extract.Source;
+import bikecount.extract.export.Source;
 import bikecount.io.Platform;
+import bikecount.load.LoadRequest;
+import bikecount.load.LoadSummary;
 import bikecount.model.Counts;
 import bikecount.model.Dialect;
 import bikecount.model.Export;
 import bikecount.model.Grain;
 import bikecount.model.Limits;
-import bikecount.model.LoadRequest;
 import bikecount.model.Provenance;
 import bikecount.model.Refusal;
 import bikecount.model.Status;
 import bikecount.model.Tally;
+import bikecount.notes.NotesFile;
+import bikecount.notes.NotesFrame;
 import bikecount.screen.Screening;
 import bikecount.sync.Sync;
 import bikecount.table.Table;
@@ -42,7 +41,6 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -52,7 +50,6 @@ import org.slf4j.LoggerFactory;
  * is public only because another package needs it.
  */
 public final class BikeCountJob {
-  private static final Pipeline PIPELINE = new Pipeline(BikeCountJob::load, BikeCountJob.class);
 
   private BikeCountJob() {}
 
@@ -63,7 +60,9 @@ public final class BikeCountJob {
    */
   public static void main(String[] args) {
     Launcher.launch(
-        BikeCountJob.class, args, (typed, err) -> Cli.run(typed, PIPELINE, System.out, err));
+        BikeCountJob.class,
+        args,
+        (typed, err) -> Cli.run(typed, BikeCountJob::load, System.out, err));
   }
 
   /** The whole trip of a row: it is extracted, screened, transformed, and synced into the table. */
@@ -72,8 +71,7 @@ public final class BikeCountJob {
     Table table = transaction.table();
     Grain grain = Grain.of(table.shape());
     try (Screening screening =
-        Screening.of(
-            source.rows(grain), source.namesByPlace(), request.limits().forTableBy(grain))) {
+        Screening.of(source.rows(grain), source.namesInOrder(), request.limits(), table.shape())) {
       Tally tally = screening.tally();
       Status rejects = transaction.save(screening.rejects(source::withRawText));
       screening.requireFit(source.name(), rejects.rejectsHint(table.location().name()));
@@ -92,7 +90,7 @@ public final class BikeCountJob {
           new Provenance(
               source.names(), tally.days(), screening.mentioned(), tally.unreadable(), warnings);
       return new Sync(transaction, request.policy(), provenance)
-          .run(counts, result -> LoadSummary.of(result, tally));
+          .run(counts, result -> LoadSummary.of(table, tally, result));
     }
   }
 
@@ -107,8 +105,7 @@ public final class BikeCountJob {
     }
     Source source = Source.open(Platform.of(spark), List.of(sources), Dialect.DETECTED, step -> {});
     try (Screening screening =
-        Screening.of(
-            source.rows(Grain.DAY), source.namesByPlace(), Limits.USUAL.forTableBy(Grain.DAY))) {
+        Screening.of(source.rows(Grain.DAY), source.namesInOrder(), Limits.USUAL, Counts.DAILY)) {
       screening.requireFit(source.name(), "A load lists them in its rejects file.");
       ListUtils.union(source.warnings(), screening.warnings())
           .forEach(LoggerFactory.getLogger(BikeCountJob.class)::warn);
@@ -151,12 +148,12 @@ public final class BikeCountJob {
    * lazy.
    */
   public static Dataset<Row> filled(Dataset<Row> counts, int maxGap) {
-    return analysis(counts, null).frame(View.filled(maxGap));
+    return new Analysis(counts, null).frame(Views.filled(maxGap));
   }
 
   /** The same, with the notes that {@link #readNotes} gives after the built-in ones. */
   public static Dataset<Row> filled(Dataset<Row> counts, int maxGap, Dataset<Row> notes) {
-    return analysis(counts, notes).frame(View.filled(maxGap));
+    return new Analysis(counts, notes).frame(Views.filled(maxGap));
   }
 
   /**
@@ -164,22 +161,22 @@ public final class BikeCountJob {
    * from a table by hour, of each day that lacks more than five hours. Pure and lazy.
    */
   public static Dataset<Row> mended(Dataset<Row> counts, int maxGap) {
-    return analysis(counts, null).frame(View.mended(maxGap));
+    return new Analysis(counts, null).frame(Views.mended(maxGap));
   }
 
   /** The same, with the notes that {@link #readNotes} gives after the built-in ones. */
   public static Dataset<Row> mended(Dataset<Row> counts, int maxGap, Dataset<Row> notes) {
-    return analysis(counts, notes).frame(View.mended(maxGap));
+    return new Analysis(counts, notes).frame(Views.mended(maxGap));
   }
 
   /** A row for each run of days on which a loop miscounted or was silent. Pure and lazy. */
   public static Dataset<Row> faults(Dataset<Row> counts) {
-    return analysis(counts, null).frame(View.FAULTS);
+    return new Analysis(counts, null).frame(Views.FAULTS);
   }
 
   /** The same, with the notes that {@link #readNotes} gives after the built-in ones. */
   public static Dataset<Row> faults(Dataset<Row> counts, Dataset<Row> notes) {
-    return analysis(counts, notes).frame(View.FAULTS);
+    return new Analysis(counts, notes).frame(Views.FAULTS);
   }
 
   /**
@@ -190,10 +187,6 @@ public final class BikeCountJob {
     Consumer<String> warnings = LoggerFactory.getLogger(BikeCountJob.class)::warn;
     return NotesFrame.of(
         spark, NotesFile.read(Platform.of(spark), path, Set.of(), warnings).notes());
-  }
-
-  private static Analysis analysis(Dataset<Row> counts, @Nullable Dataset<Row> notes) {
-    return new Analysis(counts, NotesFile.builtIn(), notes);
   }
 
   private static Dataset<Row> unflagged(Dataset<Row> export) {

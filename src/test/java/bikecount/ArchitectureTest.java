@@ -1,6 +1,7 @@
 package bikecount;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -28,9 +29,26 @@ class ArchitectureTest {
   /** Each package, and those that it may use. */
   private static final List<String> PACKAGES =
       List.of(
-          "cli, model io engine extract extract.files screen sync access table analysis query"
-              + " report",
-          "extract, model io extract.files extract.csv",
+          "cli, model io engine extract.files notes sync access table analysis analysis.estimates"
+              + " analysis.faults analysis.growth load fill check report query browse upkeep",
+          "load, model io extract.export sync access table",
+          "fill, model io notes sync access table analysis analysis.estimates",
+          "check, model io notes access table analysis analysis.grid analysis.faults",
+          "report, model io notes places access table analysis analysis.grid analysis.faults"
+              + " analysis.estimates analysis.growth",
+          "query, model io notes access table analysis analysis.estimates query.views",
+          "query.views, model io extract.csv",
+          "browse, model sync access table query",
+          "upkeep, model io sync access table",
+          "analysis, model io notes analysis.grid analysis.faults analysis.estimates"
+              + " analysis.growth",
+          "analysis.growth, analysis.grid analysis.estimates",
+          "analysis.estimates, analysis.grid analysis.faults",
+          "analysis.faults, analysis.grid",
+          "analysis.grid, model notes",
+          "notes, model io extract.files extract.csv table",
+          "places, model io extract.files extract.csv",
+          "extract.export, model io extract.files extract.csv",
           "extract.files, model io",
           "extract.csv, model io",
           "screen, model io",
@@ -40,9 +58,6 @@ class ArchitectureTest {
           "table.delta, model io table",
           "table.parquet, model io table",
           "table.lock, model io table",
-          "analysis, model",
-          "query, model io",
-          "report, model io analysis",
           "engine, engine",
           "model, model",
           "io, io",
@@ -75,6 +90,16 @@ class ArchitectureTest {
         .resideInAPackage("bikecount." + user)
         .should()
         .dependOnClassesThat(resideInAPackage("bikecount..").and(resideOutsideOfPackages(allowed)))
+        .check(SOURCE);
+  }
+
+  @Test
+  void keepsSparkAndJsonOutOfTheStepsOfTheAnalysis() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("bikecount.analysis.*")
+        .should()
+        .dependOnClassesThat(resideInAnyPackage("org.apache.spark..", "com.fasterxml.."))
         .check(SOURCE);
   }
 

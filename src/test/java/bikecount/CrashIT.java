@@ -154,7 +154,7 @@ class CrashIT {
     assertThatDataset(Fixtures.table(table()).groupBy("total").count())
         .isEqualTo(List.of(RowFactory.create(total, DAYS)));
     assertThat(Fixtures.names(folder.resolve("lake")))
-        .containsExactly("table", "table.receipt.json", "table.rejects.csv");
+        .containsExactly("table", "table.rejects.csv");
     // The next process, whatever its command, clears the killed one's temporary folder.
     Child.run(Child.command(JAVA, "-Djava.io.tmpdir=" + temporary, "-jar", JAR, "--version"))
         .exited(0);

@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -17,7 +18,6 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged jars, as a user runs them. */
 class JarIT {
@@ -66,10 +67,8 @@ class JarIT {
         .allSatisfy(line -> assertThat(Path.of("README.md")).content(UTF_8).contains(line));
     assertThat(Fixtures.names(folder)).containsExactly("datalake", "source");
     assertThat(Fixtures.names(folder.resolve("datalake")))
-        .containsExactly(
-            "count-bike-nantes.delta",
-            "count-bike-nantes.delta.receipt.json",
-            "count-bike-nantes.delta.rejects.csv");
+        .containsExactly("count-bike-nantes.delta", "count-bike-nantes.delta.rejects.csv");
+
     assertThat(temporary).isEmptyDirectory();
     for (String file : Fixtures.files(folder.resolve("datalake")).keySet()) {
       assertThat(
@@ -165,21 +164,50 @@ class JarIT {
   }
 
   @Test
-  void takesNoReceiptOfAnotherBuild() throws IOException {
-    Path jar = Files.copy(JAR, folder.resolve("job.jar"));
-    List<Object> load =
-        List.of(
-            "--source",
-            Fixtures.export(folder, row("1", "2021-03-16", 1)),
-            "--target",
-            folder.resolve("table"));
-    Child.run(command(JAVA, "-jar", jar, load, "--format", "parquet")).exited(0);
+  void refusesAHeapThatIsTooSmallForSpark() throws IOException {
+    Path source = Fixtures.export(folder, row("1", "2021-03-16", 1));
+    List<Object> load = List.of("--source", source, "--target", folder.resolve("table"));
 
-    // Spark cannot start in so small a heap, so only a receipt lets this run succeed.
-    Child.run(command(JAVA, "-Xmx300m", "-jar", jar, load)).exited(0);
-    Files.setLastModifiedTime(jar, FileTime.fromMillis(0));
-    assertThat(Child.run(command(JAVA, "-Xmx300m", "-jar", jar, load)).refusal(1))
+    assertThat(Child.run(command(JAVA, "-Xmx300m", "-jar", JAR, load)).refusal(1))
         .contains("Spark needs a heap");
+  }
+
+  /** The disk is a small one in memory, which only this script sees. */
+  @ParameterizedTest
+  @ValueSource(strings = {"size=8k", "nr_inodes=2"})
+  void failsOnAFullDiskAndKeepsTheOldPage(String limit) throws IOException {
+    assumeTrue(
+        Child.run(command("sh", "-c", "unshare -rm mount -t tmpfs disk " + folder)).code() == 0);
+    Path table = folder.resolve("table");
+    Job.load(Fixtures.export(folder, row("1", "2021-03-16", 1)), table, "--format", "parquet")
+        .exited(0);
+    String script =
+        """
+        mount -t tmpfs -o %s disk "$0" && echo old > "$0/page.html" || exit
+        "$@" --output "$0/page.html"
+        echo "exit $?, $(ls -A "$0"): $(cat "$0/page.html")"
+        """
+            .formatted(limit);
+    Path disk = Files.createDirectory(folder.resolve("disk"));
+
+    Outcome run =
+        Child.run(
+            command(
+                "unshare",
+                "-rm",
+                "sh",
+                "-c",
+                script,
+                disk,
+                JAVA,
+                "-jar",
+                JAR,
+                "report",
+                "--target",
+                table));
+
+    assertThat(run.out()).isEqualTo("exit 1, page.html: old\n");
+    assertThat(run.err()).contains("No space left");
   }
 
   @Test
@@ -355,9 +383,10 @@ class JarIT {
     }
   }
 
-  @Test
-  void holdsTheNoticesOfWhatItBundles() throws IOException {
-    try (ZipFile jar = new ZipFile(Child.JAR.toFile())) {
+  @ParameterizedTest
+  @ValueSource(strings = {"bike-count-all.jar", "bike-count.jar"})
+  void holdsTheNoticesOfWhatItBundles(String name) throws IOException {
+    try (ZipFile jar = new ZipFile(JAR.resolveSibling(name).toFile())) {
       assertThat(jar.getInputStream(jar.getEntry("META-INF/THIRD-PARTY.txt")))
           .asString(UTF_8)
           .contains(
@@ -367,7 +396,13 @@ class JarIT {
               "Arno Unkrig",
               "Luben Karavelov",
               "Barthelemy Dagenais",
+              "The LevelDB Authors",
+              "Remko Popma",
+              "Guillaume Laforge",
               "Redistributions in binary form");
+      assertThat(jar.getInputStream(jar.getEntry("META-INF/licenses/Apache-2.0.txt")))
+          .asString(UTF_8)
+          .contains("END OF TERMS AND CONDITIONS");
     }
   }
 }

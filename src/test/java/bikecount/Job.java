@@ -4,23 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bikecount.assertions.SparkSessionExtension;
 import bikecount.cli.Cli;
-import bikecount.cli.LoadSummary;
-import bikecount.cli.Loader;
-import bikecount.cli.Pipeline;
 import bikecount.io.Platform;
-import bikecount.model.LoadRequest;
+import bikecount.load.LoadRequest;
+import bikecount.load.LoadSummary;
+import bikecount.load.Loader;
+import bikecount.load.Pipeline;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.spark.sql.SparkSession;
 
 /** Runs the real command line in this JVM, on the shared session. */
 public final class Job {
-  /**
-   * Tests run from a folder of classes. With a jar to stand for the build, a load keeps receipts.
-   */
-  private static final Pipeline PIPELINE = new Pipeline(BikeCountJob::load, SparkSession.class);
+  private static final Pipeline PIPELINE = BikeCountJob::load;
 
   private Job() {}
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,33 +43,11 @@ final class RowDiff {
 
   /** Keeps the longest run of rows that both sides have, so that a missing row shifts no other. */
   static RowDiff inOrder(List<Line> actual, List<Line> expected, Options options) {
-    Equality equality = new Equality(options);
-    int shorter = Math.min(actual.size(), expected.size());
-    int shift = actual.size() - expected.size();
-    int[] partners = new int[expected.size()];
-    int start = 0;
-    int end = expected.size();
-    for (;
-        start < shorter && equality.holds(actual.get(start).cells(), expected.get(start).cells());
-        start++) {
-      partners[start] = start;
-    }
-    for (;
-        Math.min(end, end + shift) > start
-            && equality.holds(actual.get(end - 1 + shift).cells(), expected.get(end - 1).cells());
-        end--) {
-      partners[end - 1] = end - 1 + shift;
-    }
-    int[] between =
-        Pairing.of(
-            cells(actual.subList(start, end + shift)),
-            cells(expected.subList(start, end)),
-            equality);
-    for (int i = 0; i < between.length; i++) {
-      partners[start + i] = between[i] < 0 ? -1 : start + between[i];
-    }
+    int[] partners = partnersInOrder(cells(actual), cells(expected), new Equality(options));
     RowDiff diff = new RowDiff();
-    diff.onlyOrderDiffers = shift == 0 && IntStream.of(partners).allMatch(partner -> partner >= 0);
+    diff.onlyOrderDiffers =
+        actual.size() == expected.size()
+            && IntStream.of(partners).allMatch(partner -> partner >= 0);
     int wanted = 0;
     int own = 0;
     for (int kept : longestRise(partners)) {
@@ -79,6 +58,37 @@ final class RowDiff {
     }
     diff.add(expected.subList(wanted, expected.size()), actual.subList(own, actual.size()));
     return diff;
+  }
+
+  /**
+   * Rows that are equal at the start or at the end pair off as they stand. The rest are searched.
+   */
+  private static int[] partnersInOrder(
+      List<List<@Nullable Object>> actual,
+      List<List<@Nullable Object>> expected,
+      Equality equality) {
+    int[] partners = new int[expected.size()];
+    int start = 0;
+    int actualEnd = actual.size();
+    int expectedEnd = expected.size();
+    while (start < Math.min(actualEnd, expectedEnd)
+        && equality.holds(actual.get(start), expected.get(start))) {
+      partners[start] = start;
+      start++;
+    }
+    while (start < Math.min(actualEnd, expectedEnd)
+        && equality.holds(actual.get(actualEnd - 1), expected.get(expectedEnd - 1))) {
+      actualEnd--;
+      expectedEnd--;
+      partners[expectedEnd] = actualEnd;
+    }
+    int[] between =
+        Pairing.of(
+            actual.subList(start, actualEnd), expected.subList(start, expectedEnd), equality);
+    for (int i = 0; i < between.length; i++) {
+      partners[start + i] = between[i] < 0 ? -1 : start + between[i];
+    }
+    return partners;
   }
 
   static RowDiff rowByRow(List<Line> actual, List<Line> expected, Options options) {
@@ -171,10 +181,8 @@ final class RowDiff {
         IntStream.range(0, entries.size()).filter(i -> entries.get(i).mark() != EQUAL).toArray();
     BitSet shown = new BitSet();
     IntStream.of(differences).limit(options.reportedRows).forEach(shown::set);
-    for (int at : options.equalRowsShown ? shown.stream().toArray() : new int[0]) {
-      IntStream.range(Math.max(0, at - CONTEXT), Math.min(entries.size(), at + CONTEXT + 1))
-          .filter(i -> entries.get(i).mark() == EQUAL)
-          .forEach(shown::set);
+    if (options.equalRowsShown) {
+      shown.or(equalRowsAround(shown));
     }
     List<List<String>> lines = new ArrayList<>(List.of(marked(EQUAL, columns)));
     for (int i = shown.nextSetBit(0); i >= 0; i = shown.nextSetBit(i + 1)) {
@@ -188,24 +196,36 @@ final class RowDiff {
         + (hidden > 0 ? "\n... and " + hidden + " more missing or unexpected" : "");
   }
 
+  private BitSet equalRowsAround(BitSet differences) {
+    BitSet around = new BitSet();
+    for (int at : differences.stream().toArray()) {
+      IntStream.range(Math.max(0, at - CONTEXT), Math.min(entries.size(), at + CONTEXT + 1))
+          .filter(i -> entries.get(i).mark() == EQUAL)
+          .forEach(around::set);
+    }
+    return around;
+  }
+
   private static List<String> marked(char mark, List<String> cells) {
     return Stream.concat(Stream.of(String.valueOf(mark)), cells.stream()).toList();
   }
 
   private static String aligned(List<List<String>> lines) {
     Map<Integer, Integer> widths = new HashMap<>();
-    lines.forEach(
-        line ->
-            IntStream.range(0, line.size())
-                .forEach(i -> widths.merge(i, line.get(i).length(), Math::max)));
-    return lines.stream()
-        .map(
-            line ->
-                IntStream.range(0, line.size())
-                    .mapToObj(i -> StringUtils.rightPad(line.get(i), widths.getOrDefault(i, 0)))
-                    .collect(joining("  "))
-                    .stripTrailing())
-        .collect(joining("\n"));
+    for (List<String> line : lines) {
+      for (int i = 0; i < line.size(); i++) {
+        widths.merge(i, line.get(i).length(), Math::max);
+      }
+    }
+    StringJoiner table = new StringJoiner("\n");
+    for (List<String> line : lines) {
+      StringJoiner padded = new StringJoiner("  ");
+      for (int i = 0; i < line.size(); i++) {
+        padded.add(StringUtils.rightPad(line.get(i), widths.getOrDefault(i, 0)));
+      }
+      table.add(padded.toString().stripTrailing());
+    }
+    return table.toString();
   }
 
   private List<Row> rows(char mark) {

@@ -3,6 +3,7 @@ package bikecount.assertions;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -34,6 +35,9 @@ final class Sketches {
             .thenComparingInt(Sketch::place);
   }
 
+  /** A value that has no parts, at its place in a row. */
+  private record Leaf(long place, Object value) {}
+
   private final Equality equality;
 
   /** For each place that holds a value with a tolerance, the sum of its values' reaches. */
@@ -45,18 +49,17 @@ final class Sketches {
 
   static Sketches of(Stream<List<@Nullable Object>> rows, Equality equality) {
     Sketches sketches = new Sketches(equality);
-    rows.forEach(
-        row ->
-            visit(
-                row,
-                1,
-                (place, leaf) -> {
-                  if (Equality.isTime(leaf)
-                      || (leaf instanceof Number && !(leaf instanceof Long))) {
-                    sketches.scales.merge(place, sketches.reach(leaf), Double::sum);
-                  }
-                }));
+    rows.forEach(sketches::addToScales);
     return sketches;
+  }
+
+  private void addToScales(List<@Nullable Object> row) {
+    for (Leaf leaf : leaves(row)) {
+      Object value = leaf.value();
+      if (Equality.isTime(value) || (value instanceof Number && !(value instanceof Long))) {
+        scales.merge(leaf.place(), reach(value), Double::sum);
+      }
+    }
   }
 
   /** The rows' sketches, in their {@link Sketch#ORDER}. */
@@ -68,38 +71,44 @@ final class Sketches {
   }
 
   private Sketch sketch(int row, List<@Nullable Object> cells) {
-    long[] hash = {0};
-    double[] sum = {0};
-    double[] reach = {Double.MIN_NORMAL};
-    visit(
-        cells,
-        1,
-        (place, leaf) -> {
-          Double scale = scales.get(place);
-          // Whole numbers are exact, unless types are ignored and their place also holds fractions.
-          boolean loose =
-              Equality.isTime(leaf)
-                  || (leaf instanceof Number
-                      && !(leaf instanceof Long && equality.options().types));
-          if (scale == null || !loose) {
-            hash[0] += mixed(place + leaf.hashCode());
-          } else {
-            double weight = 1 + (place >>> 11) * 0x1p-53;
-            sum[0] += weight * Math.max(-HUGE, Math.min(value(leaf) / scale, HUGE));
-            reach[0] += weight * (reach(leaf) / scale);
-          }
-        });
-    return new Sketch(row, cells, hash[0], sum[0], reach[0]);
+    long hash = 0;
+    double sum = 0;
+    double reach = Double.MIN_NORMAL;
+    for (Leaf leaf : leaves(cells)) {
+      Double scale = scales.get(leaf.place());
+      if (scale == null || !hasTolerance(leaf.value())) {
+        hash += mixed(leaf.place() + leaf.value().hashCode());
+      } else {
+        double betweenOneAndTwo = 1 + (leaf.place() >>> 11) * 0x1p-53;
+        sum += betweenOneAndTwo * Math.max(-HUGE, Math.min(value(leaf.value()) / scale, HUGE));
+        reach += betweenOneAndTwo * (reach(leaf.value()) / scale);
+      }
+    }
+    return new Sketch(row, cells, hash, sum, reach);
   }
 
-  /** The second term covers rounding. */
+  /** Whole numbers are exact, unless types are ignored and their place also holds fractions. */
+  private boolean hasTolerance(Object leaf) {
+    boolean exact = leaf instanceof Long && equality.options().types;
+    return Equality.isTime(leaf) || (leaf instanceof Number && !exact);
+  }
+
+  /** The later terms cover rounding. */
   private double reach(Object leaf) {
-    double value = value(leaf);
-    double tolerance =
-        leaf instanceof Number number
-            ? equality.tolerance(Double.isFinite(number.doubleValue()) ? number.doubleValue() : 0)
-            : equality.options().time.toSeconds() + equality.options().time.toNanosPart() / 1e9;
-    return Math.min(tolerance * (1 + 1e-6), HUGE) + 1e-12 * Math.abs(value) + 1e-100;
+    return Math.min(tolerance(leaf) * (1 + 1e-6), HUGE) + 1e-12 * Math.abs(value(leaf)) + 1e-100;
+  }
+
+  private double tolerance(Object leaf) {
+    if (leaf instanceof Number number) {
+      return equality.tolerance(Double.isFinite(number.doubleValue()) ? number.doubleValue() : 0);
+    }
+    return equality.options().time.toSeconds() + equality.options().time.toNanosPart() / 1e9;
+  }
+
+  private static List<Leaf> leaves(List<@Nullable Object> row) {
+    List<Leaf> leaves = new ArrayList<>();
+    visit(row, 1, (place, value) -> leaves.add(new Leaf(place, value)));
+    return leaves;
   }
 
   private static double value(Object leaf) {

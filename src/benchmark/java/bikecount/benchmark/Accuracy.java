@@ -1,16 +1,16 @@
 package bikecount.benchmark;
 
 import bikecount.BikeCountJob;
-import bikecount.analysis.Alerts;
 import bikecount.analysis.Checkup;
 import bikecount.analysis.City;
-import bikecount.analysis.Count;
-import bikecount.analysis.Grid;
-import bikecount.analysis.Index;
 import bikecount.analysis.MadeUpCity;
+import bikecount.analysis.grid.Count;
+import bikecount.analysis.grid.Grid;
+import bikecount.analysis.growth.Index;
+import bikecount.check.Alerts;
 import bikecount.engine.Engine;
 import bikecount.io.Text;
-import bikecount.model.Notes;
+import bikecount.notes.Notes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -153,7 +153,7 @@ public final class Accuracy {
     DescriptiveStatistics widths = new DescriptiveStatistics();
     for (int seed = 0; seed < CITIES; seed++) {
       MadeUpCity city = new MadeUpCity(seed);
-      Index index = Index.of(City.of(city.grid()));
+      Index index = City.of(city.grid()).index();
       int base = index.usualBase().orElseThrow();
       double error = 0;
       for (Index.Entry year :

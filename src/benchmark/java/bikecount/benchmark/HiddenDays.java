@@ -3,9 +3,9 @@ package bikecount.benchmark;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
-import bikecount.analysis.Count;
-import bikecount.analysis.LiveDays;
-import bikecount.analysis.View;
+import bikecount.analysis.Views;
+import bikecount.analysis.estimates.Gaps;
+import bikecount.analysis.grid.Count;
 import bikecount.benchmark.RealCounts.LoopDay;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -72,7 +72,7 @@ public record HiddenDays(double error, double bias, double outsideFaults, double
                           : count)
               .toList();
       Map<LoopDay, RealCounts.Day> filled =
-          RealCounts.days(shown, View.filled(LiveDays.USUAL_MAX_GAP));
+          RealCounts.days(shown, Views.filled(Gaps.USUAL_MAX_GAP));
       real.live.stream()
           .filter(count -> filled.containsKey(LoopDay.of(count)))
           .collect(

@@ -4,10 +4,10 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
-import bikecount.analysis.Count;
-import bikecount.analysis.LiveDays;
-import bikecount.analysis.Loop;
-import bikecount.analysis.View;
+import bikecount.analysis.Views;
+import bikecount.analysis.estimates.Gaps;
+import bikecount.analysis.grid.Count;
+import bikecount.analysis.grid.Loop;
 import bikecount.benchmark.RealCounts.LoopDay;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -155,7 +155,7 @@ public record PlantedFaults(RealCounts real) {
         faults.addAll(days.size() < length / 2 ? List.of() : List.of(days));
       }
       Map<LoopDay, RealCounts.Day> mended =
-          RealCounts.days(List.copyOf(spoiled.values()), View.mended(LiveDays.USUAL_MAX_GAP));
+          RealCounts.days(List.copyOf(spoiled.values()), Views.mended(Gaps.USUAL_MAX_GAP));
       for (List<LoopDay> days : faults) {
         errors.addValue(
             Math.abs(
@@ -202,7 +202,7 @@ public record PlantedFaults(RealCounts real) {
                               ? RealCounts.withTotal(count, factor * count.total())
                               : count)
                   .toList(),
-              View.mended(LiveDays.USUAL_MAX_GAP));
+              Views.mended(Gaps.USUAL_MAX_GAP));
       real.live.stream()
           .map(LoopDay::of)
           .filter(key -> group.contains(key) && !real.faulty.contains(key))

@@ -3,11 +3,12 @@ package bikecount.benchmark;
 import static java.util.stream.Collectors.toMap;
 
 import bikecount.analysis.City;
-import bikecount.analysis.Count;
-import bikecount.analysis.Grid;
-import bikecount.analysis.Street;
 import bikecount.analysis.View;
-import bikecount.model.Notes;
+import bikecount.analysis.Views;
+import bikecount.analysis.grid.Count;
+import bikecount.analysis.grid.Grid;
+import bikecount.analysis.grid.Street;
+import bikecount.notes.Notes;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
@@ -36,7 +37,7 @@ public final class RealCounts {
   public final Set<LoopDay> faulty = new HashSet<>();
 
   public RealCounts(List<Count> counts) {
-    Map<LoopDay, Day> mended = days(counts, View.mended(0));
+    Map<LoopDay, Day> mended = days(counts, Views.mended(0));
     live = counts.stream().filter(count -> mended.containsKey(LoopDay.of(count))).toList();
     streets = Grid.of(counts, Notes.NONE).streets();
     mended.keySet().stream().filter(key -> mended.get(key).estimated()).forEach(faulty::add);
@@ -58,9 +59,8 @@ public final class RealCounts {
         .toList();
   }
 
-  public static Map<LoopDay, Day> days(List<Count> counts, View view) {
-    return view.rows()
-        .on(City.of(Grid.of(counts, Notes.NONE)))
+  public static Map<LoopDay, Day> days(List<Count> counts, View<?> view) {
+    return view.cells(City.of(Grid.of(counts, Notes.NONE)))
         .collect(
             toMap(
                 row ->

@@ -16,6 +16,7 @@ import bikecount.table.Version;
 import bikecount.table.Versions;
 import bikecount.table.lock.TableLock;
 import bikecount.table.parquet.ParquetSwap;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -35,7 +36,10 @@ import org.apache.spark.sql.SparkSession;
 public final class LockedTransaction implements Transaction {
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-  /** What a run leaves in the work folder. Format 2 also kept a journal and claims for Delta. */
+  /**
+   * What a run leaves in the work folder. A killed run of an earlier release may also have left a
+   * journal and claims for Delta, or a receipt.
+   */
   private static final Pattern DRAFT =
       Pattern.compile(
           "rejects-[-\\p{XDigit}]{36}|claims|(\\w+-journal|_bike_count_digests|receipt)\\.json(\\.tmp)?");
@@ -76,7 +80,7 @@ public final class LockedTransaction implements Transaction {
     writeFailed = true;
     table.store().write(table, commit);
     writeFailed = false;
-    saveManifest(table.shape(), commit.digests());
+    saveManifest(table.shape(), commit.digests(), commit.origin());
     return Status.WRITTEN;
   }
 
@@ -86,7 +90,7 @@ public final class LockedTransaction implements Transaction {
       throws IOException {
     requireNoOtherWriter();
     List<String> takenBack = table.store().versions().restore(table, version, origin);
-    saveManifest(shape, digests);
+    saveManifest(shape, digests, origin);
     return takenBack;
   }
 
@@ -116,12 +120,13 @@ public final class LockedTransaction implements Transaction {
   }
 
   /** A failure to save it costs the next run some time, and so does not fail this one. */
-  private void saveManifest(Shape shape, List<Manifest.Digest> digests) {
+  private void saveManifest(Shape shape, List<Manifest.Digest> digests, Version.Origin origin) {
     try {
       Store.State state = table.store().state();
       // If another program has written since, the digests do not describe the table.
       if (Objects.equals(state.version(), table.nextVersion())) {
-        new Manifest(state.fingerprint(), digests, shape.name(), state.files())
+        JsonNode summary = state.version() == null ? origin.summary() : null;
+        new Manifest(state.fingerprint(), digests, shape.name(), state.files(), summary)
             .save(table.location());
       }
     } catch (IOException | FSError e) {

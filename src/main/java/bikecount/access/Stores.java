@@ -21,10 +21,12 @@ final class Stores {
     if (files.exists(location.table()) && files.getFileStatus(location.table()).isFile()) {
       throw location.refusal("it is a file, and a table is a folder.\nName a new or empty folder.");
     }
-    Format found =
-        new DeltaFolder(location).exists()
-            ? Format.DELTA
-            : isParquet(location) ? Format.PARQUET : formats.get(0);
+    Format found = formats.get(0);
+    if (new DeltaFolder(location).exists()) {
+      found = Format.DELTA;
+    } else if (isParquet(location)) {
+      found = Format.PARQUET;
+    }
     if (!formats.contains(found)) {
       throw location.refusal(
           "it is a %s table, not %s.\nName another table, or keep to its format."

@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Opens the table at a location, and checks that it has a shape that the command can use.
@@ -44,6 +45,11 @@ public record TableOpener(Location location, List<Shape> known, List<Shape> want
   /** Refuses a path that has no table. It writes only to finish a swap that was cut off. */
   public Table openToRead() {
     return open(() -> requireColumns(existing()));
+  }
+
+  /** The version of this number or, if that is null, the table as it is. */
+  public Snapshot snapshotAt(@Nullable Integer version) throws IOException {
+    return version == null ? openToRead().snapshot() : openWithHistory().at(version);
   }
 
   /** The versions of a table, whatever its columns have become. */
@@ -78,6 +84,11 @@ public record TableOpener(Location location, List<Shape> known, List<Shape> want
   /** The shape that a version has, added columns aside. Refuses one that has none. */
   public Shape shapeOf(Snapshot snapshot) {
     return fittingShape(snapshot).orElseThrow(() -> otherColumns(snapshot, known.get(0), ""));
+  }
+
+  /** Refuses a version that is none of the job's tables. */
+  public void requireKnownShape(Snapshot snapshot) {
+    shapeOf(snapshot);
   }
 
   /** The one place that decides whether a run writes. */
@@ -181,8 +192,8 @@ public record TableOpener(Location location, List<Shape> known, List<Shape> want
     try {
       return opening.open();
     } catch (IOException | IllegalArgumentException e) {
-      throw Refusal.ofTarget(
-              name, Storage.cause(e) + ".\nCheck the path, its permissions and the free space.")
+      Storage.throwIfFull(e);
+      throw Refusal.ofTarget(name, Storage.cause(e) + ".\nCheck the path and its permissions.")
           .because(e);
     }
   }

@@ -1,92 +1,84 @@
 package bikecount.analysis;
 
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.not;
-import static org.apache.spark.sql.functions.sum;
 
-import bikecount.model.BuiltInNotes;
-import bikecount.model.Counts;
+import bikecount.io.Cache;
+import bikecount.notes.NotesFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
-import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.util.CollectionAccumulator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bridge between Spark and the plain functions of this package. Spark reads the table and sums
- * hours into days. Then one task gets the whole city as a {@link Grid}, which is small.
+ * The bridge between Spark and the plain functions of the subpackages. Spark reads the table and
+ * sums hours into days. Then one task gets the whole {@link City}, which is small. Each method here
+ * analyses it once, so ask for all that a run needs in one call.
  */
 public final class Analysis {
-
-  /** Other writers may store rows that are no count of any loop on any day. */
-  static final Column IS_COUNT =
-      col(Counts.LOOP)
-          .isNotNull()
-          .and(col(Counts.TOTAL).geq(0))
-          .and(col(Counts.DATE).between(Counts.FIRST_DATE, Counts.LAST_DATE))
-          .eqNullSafe(true);
-
   private final Dataset<Row> counts;
-  private final BuiltInNotes builtIn;
   private final @Nullable Dataset<Row> notes;
-  private final CollectionAccumulator<String> warnings;
-  private final Set<String> taken = new HashSet<>();
+  private final CityTask task;
+  private final Set<String> takenWarnings = new HashSet<>();
 
   /**
-   * Takes counts of either grain.
+   * Takes counts of either grain. The built-in notes always apply.
    *
    * @param notes the user's, in the columns of their view and the order of their lines
    */
-  public Analysis(Dataset<Row> counts, BuiltInNotes builtIn, @Nullable Dataset<Row> notes) {
+  public Analysis(Dataset<Row> counts, @Nullable Dataset<Row> notes) {
     this.counts = counts;
-    this.builtIn = builtIn;
     this.notes = notes;
-    warnings = counts.sparkSession().sparkContext().collectionAccumulator();
-  }
-
-  public Dataset<Row> counts() {
-    return counts;
-  }
-
-  public Dataset<Row> unusable() {
-    return counts.filter(not(IS_COUNT));
+    task =
+        new CityTask(
+            NotesFile.builtIn(), counts.sparkSession().sparkContext().collectionAccumulator());
   }
 
   /** Pure and lazy. */
-  public Dataset<Row> frame(View view) {
-    View.Work<Stream<List<@Nullable Object>>> work = view.rows();
-    CityTask task = new CityTask(builtIn, warnings);
-    MapPartitionsFunction<Row, Row> cells =
-        rows -> work.on(task.analyse(rows)).map(Analysis::row).iterator();
-    return withDates(
-        rows().mapPartitions(cells, Encoders.row(travelling(view.columns()))), view.columns());
+  public Dataset<Row> frame(View<?> view) {
+    Dataset<Row> rows =
+        run(city -> ViewRows.travelling(view, city), Encoders.row(ViewRows.travellingSchema(view)));
+    return ViewRows.arrived(view, rows);
+  }
+
+  /**
+   * A frame for each view, from one analysis whose rows stay in the cache. There each view has a
+   * column of its own, which is null in the rows of the others. Lazy.
+   */
+  public List<Dataset<Row>> frames(List<View<?>> views, Cache cache) {
+    StructType schema = new StructType();
+    for (int i = 0; i < views.size(); i++) {
+      schema = schema.add(columnOf(i), ViewRows.travellingSchema(views.get(i)));
+    }
+    Dataset<Row> all = cache.keep(run(city -> rowsOfAll(views, city), Encoders.row(schema)));
+    List<Dataset<Row>> frames = new ArrayList<>();
+    for (int i = 0; i < views.size(); i++) {
+      Dataset<Row> own = all.filter(col(columnOf(i)).isNotNull()).select(columnOf(i) + ".*");
+      frames.add(ViewRows.arrived(views.get(i), own));
+    }
+    return frames;
   }
 
   /** Runs some work whose result is small by construction, and brings that to the driver. */
   public <T extends Serializable> T result(View.Work<T> work) {
-    CityTask task = new CityTask(builtIn, warnings);
-    MapPartitionsFunction<Row, byte[]> bytes =
-        rows -> List.of(SerializationUtils.serialize(work.on(task.analyse(rows)))).iterator();
-    List<byte[]> results = rows().mapPartitions(bytes, Encoders.BINARY()).collectAsList();
+    List<byte[]> results =
+        run(city -> Stream.of(SerializationUtils.serialize(work.on(city))), Encoders.BINARY())
+            .collectAsList();
     // Spark starts no task for a table that it knows to be empty.
     return results.isEmpty()
         ? work.on(task.analyse(Collections.emptyIterator()))
@@ -95,10 +87,43 @@ public final class Analysis {
 
   /** What the work that has run so far gave cause to warn of. Each warning is given once. */
   public List<String> takeWarnings() {
-    List<String> fresh =
-        warnings.value().stream().distinct().filter(warning -> !taken.contains(warning)).toList();
-    taken.addAll(fresh);
+    List<String> fresh = new ArrayList<>();
+    for (String warning : task.warnings().value()) {
+      if (takenWarnings.add(warning)) {
+        fresh.add(warning);
+      }
+    }
     return fresh;
+  }
+
+  private <T> Dataset<T> run(View.Work<Stream<T>> work, Encoder<T> encoder) {
+    // The function travels, and must not take this object along.
+    CityTask travelling = task;
+    MapPartitionsFunction<Row, T> function = rows -> work.on(travelling.analyse(rows)).iterator();
+    return CityTask.input(counts, notes).mapPartitions(function, encoder);
+  }
+
+  /** Streams are joined, since an iterator over flatMap would hold all of a view's rows at once. */
+  private static Stream<Row> rowsOfAll(List<View<?>> views, City city) {
+    Stream<Row> all = Stream.empty();
+    for (int i = 0; i < views.size(); i++) {
+      int column = i;
+      all =
+          Stream.concat(
+              all,
+              ViewRows.travelling(views.get(i), city).map(row -> alone(row, column, views.size())));
+    }
+    return all;
+  }
+
+  private static Row alone(Row value, int column, int columns) {
+    Object[] cells = new Object[columns];
+    cells[column] = value;
+    return RowFactory.create(cells);
+  }
+
+  private static String columnOf(int view) {
+    return "view" + view;
   }
 
   /** Under spark-submit, a library's own class loader does not see this jar. */
@@ -111,45 +136,5 @@ public final class Analysis {
     } catch (IOException | ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }
-  }
-
-  /** A row for each loop and date and for each note, in one partition behind one shuffle. */
-  private Dataset<Row> rows() {
-    Dataset<Row> rows = counts.filter(IS_COUNT);
-    boolean hourly = List.of(counts.columns()).contains(Counts.HOUR);
-    Dataset<Row> days =
-        (hourly
-                ? rows.groupBy(Counts.LOOP, Counts.DATE, Counts.LABEL, Counts.HOLIDAY)
-                    .agg(sum(Counts.TOTAL).as(Counts.TOTAL), count(lit(1)).as(CityTask.HOURS))
-                : rows.withColumn(CityTask.HOURS, lit(0)))
-            .select(CityTask.COUNT_COLUMNS.toArray(Column[]::new));
-    if (!hourly) {
-      days = days.repartition(1);
-    }
-    if (notes != null) {
-      days = days.unionByName(notes.select(NotesFrame.packed(notes).as(CityTask.NOTE)), true);
-    }
-    return days.coalesce(1);
-  }
-
-  /** Dates travel as numbers, since the class that a row needs for one depends on the session. */
-  private static StructType travelling(String columns) {
-    return StructType.fromDDL(columns.replaceAll("(\\w) date\\b", "$1 int"));
-  }
-
-  private static Dataset<Row> withDates(Dataset<Row> rows, String columns) {
-    return rows.selectExpr(
-        columns
-            .replaceAll("(\\w+) date\\b", "date_from_unix_date($1) AS $1")
-            .replaceAll(" (string|int|bigint|double|boolean)\\b", "")
-            .split(", "));
-  }
-
-  private static Row row(List<@Nullable Object> cells) {
-    cells.replaceAll(
-        cell -> cell instanceof LocalDate date ? (Object) (int) date.toEpochDay() : cell);
-    cells.replaceAll(
-        cell -> cell instanceof Enum<?> word ? word.name().toLowerCase(Locale.ROOT) : cell);
-    return RowFactory.create(cells.toArray());
   }
 }

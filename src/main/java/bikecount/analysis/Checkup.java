@@ -1,13 +1,21 @@
 package bikecount.analysis;
 
+import bikecount.analysis.estimates.MendedLoop;
+import bikecount.analysis.faults.Fault;
+import bikecount.analysis.grid.Baseline;
+import bikecount.analysis.grid.Grid;
+import bikecount.analysis.grid.Levels;
+import bikecount.analysis.grid.LiveDays;
+import bikecount.analysis.grid.Loop;
+import bikecount.analysis.grid.Timeline;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,35 +38,8 @@ public record Checkup(
     List<Sensor> longSilent)
     implements Serializable {
   public static final int MIN_LOOPS = Baseline.MIN_LOOPS;
-  public static final int MIN_DAYS = Baseline.MIN_DAYS;
-
-  /**
-   * A loop as a person names it.
-   *
-   * @param direction as the label has it, or empty
-   * @param compass the same as a word such as "northeast", or empty if it is no point of the
-   *     compass
-   */
-  public record Sensor(
-      String loop,
-      @Nullable String label,
-      String streetId,
-      String street,
-      String direction,
-      String compass)
-      implements Serializable {
-    public static Sensor of(Grid grid, Loop loop) {
-      Street street = grid.streetOf(loop);
-      Optional<Street.Name> name = Street.Name.of(loop.label());
-      return new Sensor(
-          loop.number(),
-          loop.label(),
-          street.id(),
-          street.name(),
-          name.map(Street.Name::direction).orElse(""),
-          name.map(Street.Name::compass).orElse(""));
-    }
-  }
+  public static final int MIN_DAYS = Levels.MIN_DAYS;
+  private static final MathContext TWO_DIGITS = new MathContext(2);
 
   /**
    * An ongoing fault.
@@ -71,52 +52,57 @@ public record Checkup(
 
   public static Checkup of(City city) {
     Grid grid = city.grid();
-    Timeline dates = grid.dates();
     if (grid.loops().isEmpty()) {
       return new Checkup(null, null, null, false, List.of(), List.of());
     }
-    int today = dates.number(dates.size() - 1);
-    int[] lastWeek = dates.around(today, Timeline.WEEK - 1).toArray();
-    List<Repair> repairs = new ArrayList<>();
-    for (MendedLoop loop : city.loops()) {
-      for (Fault fault : loop.faults().stream().filter(Fault::ongoing).toList()) {
-        repairs.add(new Repair(Sensor.of(grid, loop.loop()), fault, expectedADay(loop, lastWeek)));
-      }
-    }
-    repairs.sort(Comparator.comparingLong(repair -> -repair.fault().bikesADay()));
-    LiveDays live = city.live();
-    int[] dead = grid.storedDays().filter(day -> day >= live.loaded().length()).toArray();
+    Timeline dates = grid.dates();
+    int[] lastWeek = dates.around(dates.number(dates.lastDay()), Timeline.WEEK - 1).toArray();
+    int lastLive = city.live().lastLoadedDay();
+    int[] dead = grid.storedDays().filter(day -> day > lastLive).toArray();
     return new Checkup(
         grid.lastDate(),
-        live.loaded().isEmpty() ? null : dates.date(live.loaded().length() - 1),
+        lastLive < 0 ? null : dates.date(lastLive),
         dead.length < Fault.MIN_DAYS ? null : dates.date(dead[0]),
+        grid.loops().stream().anyMatch(loop -> wasJudged(city, loop, lastWeek)),
+        repairs(city, lastWeek),
         grid.loops().stream()
-            .anyMatch(
-                loop ->
-                    IntStream.of(lastWeek)
-                        .anyMatch(
-                            day -> live.isLive(loop, day) && city.usual().canJudge(loop, day))),
-        repairs,
-        grid.loops().stream()
-            .filter(loop -> !loop.isOutOfUse())
-            .filter(loop -> dates.number(silentSince(live, loop)) < today - LiveDays.MAX_SILENCE)
+            .filter(loop -> !loop.isOutOfUse() && isLongSilent(city.live(), loop))
             .map(loop -> Sensor.of(grid, loop))
             .toList());
   }
 
-  /** A loop that was never live has been silent from its first row on. */
-  private static int silentSince(LiveDays live, Loop loop) {
-    return IntStream.of(live.days(loop))
-        .max()
-        .orElseGet(() -> loop.dates().days().filter(loop::isStored).min().orElseThrow());
+  private static boolean wasJudged(City city, Loop loop, int[] days) {
+    return IntStream.of(days)
+        .anyMatch(day -> city.live().isLive(loop, day) && city.usual().canJudge(loop, day));
+  }
+
+  private static List<Repair> repairs(City city, int[] lastWeek) {
+    List<Repair> repairs = new ArrayList<>();
+    for (MendedLoop loop : city.loops()) {
+      for (Fault fault : loop.faults()) {
+        if (fault.ongoing()) {
+          repairs.add(
+              new Repair(Sensor.of(city.grid(), loop.loop()), fault, expectedADay(loop, lastWeek)));
+        }
+      }
+    }
+    repairs.sort(Comparator.comparingLong(repair -> -repair.fault().bikesADay()));
+    return repairs;
   }
 
   private static @Nullable Long expectedADay(MendedLoop loop, int[] days) {
-    Long bikes = Fault.expected(days, loop.estimates());
-    return bikes == null ? null : roughly(Math.round((double) bikes / days.length));
+    Long bikes = loop.expected(days);
+    if (bikes == null) {
+      return null;
+    }
+    return new BigDecimal(Math.round((double) bikes / days.length), TWO_DIGITS).longValue();
   }
 
-  private static long roughly(long bikes) {
-    return new BigDecimal(bikes, new MathContext(2)).longValue();
+  /** A loop that was never live has been silent from its first row on. */
+  private static boolean isLongSilent(LiveDays live, Loop loop) {
+    BitSet days = live.days(loop);
+    int since = days.isEmpty() ? loop.storedDays().nextSetBit(0) : days.length() - 1;
+    Timeline dates = loop.dates();
+    return dates.number(dates.lastDay()) - dates.number(since) > LiveDays.MAX_SILENCE;
   }
 }

@@ -1,37 +1,83 @@
 package bikecount.analysis;
 
+import bikecount.analysis.estimates.Estimates;
+import bikecount.analysis.estimates.MendedLoop;
+import bikecount.analysis.faults.OddDays;
+import bikecount.analysis.grid.Baseline;
+import bikecount.analysis.grid.Grid;
+import bikecount.analysis.grid.LiveDays;
+import bikecount.analysis.grid.Loop;
+import bikecount.analysis.grid.Renumbering;
+import bikecount.analysis.growth.Index;
+import bikecount.analysis.growth.Months;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a grid of counts means. Each answer of the job is read from this. */
-public record City(LiveDays live, Baseline usual, List<MendedLoop> loops) {
+public final class City {
+  private final LiveDays live;
+  private final Baseline usual;
+  private final List<MendedLoop> loops;
+  private @Nullable Months months;
+  private @Nullable Index index;
+
+  private City(LiveDays live, Baseline usual, List<MendedLoop> loops) {
+    this.live = live;
+    this.usual = usual;
+    this.loops = loops;
+  }
+
   public static City of(Grid grid) {
-    LiveDays live = LiveDays.in(grid);
-    Baseline usual = Baseline.of(live);
-    List<OddDays> odd = OddDays.in(live, usual);
-    Estimates estimates = Estimates.from(grid, odd, usual);
+    LiveDays live = new LiveDays(grid);
+    Baseline usual = new Baseline(live);
+    List<OddDays> judged = OddDays.in(live, usual);
+    Estimates estimates = new Estimates(grid, judged, usual);
     return new City(
-        live,
-        usual,
-        grid.map(
-            loop ->
-                MendedLoop.of(
-                    loop, live, odd.get(loop.place()), estimates.byLoop().get(loop.place()))));
+        live, usual, judged.stream().map(days -> new MendedLoop(live, days, estimates)).toList());
   }
 
   public Grid grid() {
     return live.grid();
   }
 
+  public LiveDays live() {
+    return live;
+  }
+
+  public Baseline usual() {
+    return usual;
+  }
+
+  /** In the order of the grid's loops. */
+  public List<MendedLoop> loops() {
+    return loops;
+  }
+
+  public MendedLoop mended(Loop loop) {
+    return loops.get(loop.index());
+  }
+
+  /** Worked out when it is first asked for, as the index is. */
+  public Months months() {
+    if (months == null) {
+      months = new Months(loops);
+    }
+    return months;
+  }
+
+  public Index index() {
+    if (index == null) {
+      index = Index.of(grid().streets(), months());
+    }
+    return index;
+  }
+
   /** Where the answers are not what the table and the notes would lead one to expect. */
-  List<String> warnings() {
+  public List<String> warnings() {
     return Stream.concat(
             grid().renumbered().stream().map(Renumbering::warning),
             loops.stream().flatMap(loop -> loop.warning().stream()))
         .toList();
-  }
-
-  public MendedLoop mended(Loop loop) {
-    return loops.get(loop.place());
   }
 }

@@ -1,25 +1,28 @@
 package bikecount.analysis;
 
-import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.unix_date;
 
-import bikecount.model.BuiltInNotes;
+import bikecount.analysis.grid.Count;
+import bikecount.analysis.grid.Grid;
 import bikecount.model.Counts;
-import bikecount.model.Note;
-import bikecount.model.Notes;
+import bikecount.notes.BuiltInNotes;
+import bikecount.notes.Note;
+import bikecount.notes.NotesFrame;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import org.apache.commons.collections4.ListUtils;
-import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.util.CollectionAccumulator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one task that gets the whole city: a row for each loop and date, and one for each of the
@@ -29,20 +32,44 @@ import org.apache.spark.util.CollectionAccumulator;
  */
 record CityTask(BuiltInNotes builtIn, CollectionAccumulator<String> warnings)
     implements Serializable {
-  static final String HOURS = "hours";
+  /** How many hours a row sums, or zero in a table by day. */
+  private static final String HOURS = "hours";
 
   /** The column that holds a note, in a row that has no loop. */
-  static final String NOTE = "note";
+  private static final String NOTE = "note";
 
-  /** What a row has of a count. It is read by position, since there may be millions. */
-  static final List<Column> COUNT_COLUMNS =
-      List.of(
-          col(Counts.LOOP).cast("string"),
-          col(Counts.LABEL).cast("string"),
-          col(Counts.HOLIDAY).cast("string"),
-          unix_date(col(Counts.DATE)).as(Counts.DATE),
-          col(Counts.TOTAL).cast("long"),
-          col(HOURS).cast("int"));
+  /** The task's rows, in one partition behind one shuffle. */
+  static Dataset<Row> input(Dataset<Row> counts, @Nullable Dataset<Row> notes) {
+    Dataset<Row> rows =
+        byDay(counts.filter(Counts.isCount()))
+            .select(
+                col(Counts.LOOP).cast("string"),
+                col(Counts.LABEL).cast("string"),
+                col(Counts.HOLIDAY).cast("string"),
+                unix_date(col(Counts.DATE)).as(Counts.DATE),
+                col(Counts.TOTAL).cast("long"),
+                col(HOURS).cast("int"));
+    if (!isByHour(counts)) {
+      rows = rows.repartition(1);
+    }
+    if (notes != null) {
+      rows = rows.unionByName(notes.select(NotesFrame.packed(notes).as(NOTE)), true);
+    }
+    return rows.coalesce(1);
+  }
+
+  private static Dataset<Row> byDay(Dataset<Row> counts) {
+    if (!isByHour(counts)) {
+      return counts.withColumn(HOURS, lit(0));
+    }
+    return counts
+        .groupBy(Counts.LOOP, Counts.DATE, Counts.LABEL, Counts.HOLIDAY)
+        .agg(sum(Counts.TOTAL).as(Counts.TOTAL), count(lit(1)).as(HOURS));
+  }
+
+  private static boolean isByHour(Dataset<Row> counts) {
+    return List.of(counts.columns()).contains(Counts.HOUR);
+  }
 
   City analyse(Iterator<Row> rows) {
     City city = City.of(grid(rows));
@@ -51,26 +78,33 @@ record CityTask(BuiltInNotes builtIn, CollectionAccumulator<String> warnings)
   }
 
   private Grid grid(Iterator<Row> rows) {
-    Map<Count.Texts, Count.Texts> known = new HashMap<>();
+    Map<Count.Texts, Count.Texts> sharedTexts = new HashMap<>();
     List<Count> counts = new ArrayList<>();
     Map<Long, Note> notes = new TreeMap<>();
+    CitySize size = new CitySize(Runtime.getRuntime().maxMemory());
     while (rows.hasNext()) {
       Row row = rows.next();
-      if (row.isNullAt(0)) {
+      if (row.getAs(Counts.LOOP) == null) {
         Row packed = row.getAs(NOTE);
         notes.put(NotesFrame.position(packed), NotesFrame.note(packed));
-      } else {
-        Count.Texts texts = new Count.Texts(row.getString(0), row.getString(1), row.getString(2));
-        Count.Texts shared = known.computeIfAbsent(texts, first -> first);
-        counts.add(new Count(shared, row.getInt(3), row.getLong(4), row.getInt(5)));
+        continue;
+      }
+      Count count = countIn(row, sharedTexts);
+      if (size.add(count)) {
+        counts.add(count);
       }
     }
-    Set<String> loops = known.keySet().stream().map(Count.Texts::loop).collect(toSet());
-    return Grid.of(counts, withBuiltIn(List.copyOf(notes.values()), loops));
+    size.requireRoom();
+    return Grid.of(counts, builtIn.before(List.copyOf(notes.values()), size.loops()));
   }
 
-  private Notes withBuiltIn(List<Note> given, Set<String> loops) {
-    List<Note> own = builtIn.withoutCopies(given);
-    return Notes.of(ListUtils.union(builtIn.leftBy(own).about(loops::contains).notes(), own));
+  private static Count countIn(Row row, Map<Count.Texts, Count.Texts> sharedTexts) {
+    Count.Texts texts =
+        new Count.Texts(row.getAs(Counts.LOOP), row.getAs(Counts.LABEL), row.getAs(Counts.HOLIDAY));
+    return new Count(
+        sharedTexts.computeIfAbsent(texts, first -> first),
+        row.<Integer>getAs(Counts.DATE),
+        row.<Long>getAs(Counts.TOTAL),
+        row.<Integer>getAs(HOURS));
   }
 }

@@ -1,4 +1,7 @@
-/** What the counts mean, as pure functions of frames. Nothing here opens or prints anything. */
+/**
+ * What the counts mean. This package hands the table to one task, and its subpackages hold the
+ * rules as plain functions.
+ */
 @NullMarked
 package bikecount.analysis;
 

@@ -1,26 +1,20 @@
 package bikecount.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
-import bikecount.analysis.Alerts;
-import bikecount.analysis.Analysis;
 import bikecount.analysis.Checkup;
-import bikecount.analysis.City;
-import bikecount.analysis.Fault;
+import bikecount.analysis.faults.Fault;
+import bikecount.check.Check;
+import bikecount.check.CheckRequest;
+import bikecount.check.CheckResult;
+import bikecount.check.CheckupText;
 import bikecount.io.Platform;
 import bikecount.io.SideFile;
 import bikecount.io.Text;
 import bikecount.model.Counts;
-import bikecount.model.Export;
-import bikecount.table.Table;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.io.IOException;
-import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,14 +55,7 @@ final class CheckCommand extends JobCommand {
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
 
-  private final List<String> alerts = new ArrayList<>();
-
-  private record Findings(Checkup checkup, List<Checkup.Repair> recent) implements Serializable {
-    static Findings in(City city, int dates) {
-      Checkup checkup = Checkup.of(city);
-      return new Findings(checkup, Alerts.recent(city.grid(), checkup, dates));
-    }
-  }
+  private boolean alerted;
 
   @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
   private record Result(
@@ -100,66 +87,43 @@ final class CheckCommand extends JobCommand {
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    Table table = target.find(platform, Counts.COUNTED).openToRead().intact();
-    Analysis analysis =
-        notes.analysis(
-            table.location(), table.rows(), terminal, json ? terminal::hint : terminal::say);
-    terminal.startProgress("Checking the loops");
-    int dates = requireNonNullElse(alert, 0);
-    Findings found = analysis.result(city -> Findings.in(city, dates));
-    analysis.takeWarnings().forEach(terminal::warn);
-    Checkup checkup = found.checkup();
-    AlertMemory memory = new AlertMemory(table.location());
-    List<Alerts.Told> told = alertOnce == null ? List.of() : memory.read(terminal);
-    List<Checkup.Repair> due = alertOnce == null ? List.of() : Alerts.due(checkup, alertOnce, told);
-    alerts.addAll(CheckupText.alerts(ListUtils.sum(found.recent(), due)));
-    if (checkup.deadSince() != null && (alert != null || alertOnce != null)) {
-      alerts.add(CheckupText.allDead(checkup.deadSince()));
-    }
-    alerts.addAll(oldAge(checkup.lastLive()));
-    print(table, checkup, terminal);
-    if (!json && !notes.hasFile() && !checkup.repairs().isEmpty()) {
-      terminal.say(
-          "If a street was closed or a loop is gone, say so in "
-              + table.location().nameWithSuffix(SideFile.NOTES)
-              + ".");
+    CheckRequest request =
+        new CheckRequest(
+            target.find(platform, Counts.COUNTED), notes.path, alertOnce, alert, maxAge);
+    CheckResult result = Check.run(request, terminal::progress);
+    alerted = !result.alerts().isEmpty();
+    result.warnings().forEach(terminal::warn);
+    if (json) {
+      printJson(result, terminal);
+    } else {
+      print(result, terminal);
     }
     // An alert that nobody got must come again.
-    if (alertOnce != null && terminal.hasPrintedAll()) {
-      memory.write(Alerts.remember(checkup, due, told), terminal);
+    if (terminal.hasPrintedAll()) {
+      result.remember().ifPresent(terminal::warn);
     }
-  }
-
-  private void print(Table table, Checkup checkup, Terminal terminal) {
-    if (json) {
-      terminal.json(
-          new Result(
-              table.location().name(),
-              checkup.lastDate(),
-              alerts,
-              checkup.repairs().stream().map(Listed::of).toList()));
-      return;
-    }
-    CheckupText.lines(checkup).forEach(line -> terminal.result(Text.forTerminal(line)));
-    alerts.forEach(reason -> terminal.result("Alert: " + Text.forTerminal(reason)));
   }
 
   @Override
   int exitCode() {
-    return alerts.isEmpty() ? 0 : ALERT;
+    return alerted ? ALERT : 0;
   }
 
-  private List<String> oldAge(@Nullable LocalDate lastLive) {
-    if (maxAge == null || (lastLive != null && Export.daysAgo(lastLive) <= maxAge)) {
-      return List.of();
+  private static void printJson(CheckResult result, Terminal terminal) {
+    NotesOption.tell(result.notes(), terminal::hint);
+    Checkup checkup = result.checkup();
+    List<Listed> faults = checkup.repairs().stream().map(Listed::of).toList();
+    terminal.json(new Result(result.table().name(), checkup.lastDate(), result.alerts(), faults));
+  }
+
+  private static void print(CheckResult result, Terminal terminal) {
+    NotesOption.tell(result.notes(), terminal::say);
+    CheckupText.lines(result.checkup()).forEach(line -> terminal.result(Text.forTerminal(line)));
+    result.alerts().forEach(alert -> terminal.result("Alert: " + Text.forTerminal(alert)));
+    if (result.notes() == null && !result.checkup().repairs().isEmpty()) {
+      terminal.say(
+          "If a street was closed or a loop is gone, say so in %s."
+              .formatted(result.table().nameWithSuffix(SideFile.NOTES)));
     }
-    return List.of(
-        lastLive == null
-            ? "The table has no live day."
-            : "The newest count is of %s, %s ago, and --max-age allows %s."
-                .formatted(
-                    CheckupText.date(lastLive),
-                    Text.plural(Export.daysAgo(lastLive), "day"),
-                    maxAge));
   }
 }

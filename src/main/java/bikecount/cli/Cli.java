@@ -3,6 +3,7 @@ package bikecount.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import bikecount.io.Text;
+import bikecount.load.Pipeline;
 import bikecount.model.FailedWrite;
 import bikecount.model.Refusal;
 import java.io.IOException;

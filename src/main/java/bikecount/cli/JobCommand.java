@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import bikecount.engine.Engine;
 import bikecount.io.Platform;
+import bikecount.load.Pipeline;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

@@ -4,6 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import bikecount.io.Platform;
 import bikecount.io.Text;
+import bikecount.load.LoadSummary;
+import bikecount.load.Loader;
+import bikecount.load.Pipeline;
 import java.io.IOException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -68,12 +71,15 @@ final class LoadCommand extends JobCommand {
   void run(Platform platform, Terminal terminal) throws IOException {
     LoadSummary summary =
         new Loader(pipeline, platform, terminal::progress).load(options.request());
-    summary.warnings().forEach(terminal::warn);
+    summary.table().warnings().forEach(terminal::warn);
     if (json) {
       terminal.json(summary);
-      return;
+    } else {
+      print(summary, terminal);
     }
+  }
 
+  private static void print(LoadSummary summary, Terminal terminal) {
     terminal.say(
         Text.format(
             "Read %s: %,d accepted, %,d flagged, %,d rejected.%s",
@@ -93,9 +99,10 @@ final class LoadCommand extends JobCommand {
           summary.reasons().entrySet().stream()
               .map(reason -> Text.number(reason.getValue()) + " " + reason.getKey())
               .collect(joining(", "));
-      terminal.say("Rejected: " + reasons + ". " + summary.status().rejectsHint(summary.target()));
+      terminal.say(
+          "Rejected: " + reasons + ". " + summary.table().status().rejectsHint(summary.target()));
     }
-    terminal.say(summary.describe(summary.target()));
+    terminal.say(TableText.of(summary.target(), summary.table()));
   }
 
   private static String dates(LoadSummary summary) {

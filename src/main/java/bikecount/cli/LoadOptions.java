@@ -2,6 +2,7 @@ package bikecount.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import bikecount.load.LoadRequest;
 import bikecount.model.Counts;
 import bikecount.model.DateOrder;
 import bikecount.model.DecimalMark;
@@ -9,7 +10,6 @@ import bikecount.model.Dialect;
 import bikecount.model.Format;
 import bikecount.model.Intent;
 import bikecount.model.Limits;
-import bikecount.model.LoadRequest;
 import bikecount.model.Mode;
 import bikecount.model.OnDuplicate;
 import bikecount.model.Policy;

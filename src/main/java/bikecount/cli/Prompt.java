@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import bikecount.io.Text;
 import bikecount.model.Refusal;
 import bikecount.query.Query;
+import bikecount.query.QuerySession;
 import bikecount.query.Script;
-import bikecount.query.Views;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,21 +44,21 @@ final class Prompt {
 
   private final SparkSession spark;
   private final Terminal terminal;
-  private final Views views;
+  private final QuerySession session;
   private final Consumer<Query> printer;
   private final Tasks tasks = new Tasks();
   private volatile boolean running;
 
-  Prompt(SparkSession spark, Terminal terminal, Views views, Consumer<Query> printer) {
+  Prompt(SparkSession spark, Terminal terminal, QuerySession session, Consumer<Query> printer) {
     this.spark = spark;
     this.terminal = terminal;
-    this.views = views;
+    this.session = session;
     this.printer = printer;
   }
 
   void run() throws IOException {
     terminal.say("The views are:");
-    views.describe().forEach(terminal::say);
+    session.describe().forEach(terminal::say);
     terminal.say("End a statement with a semicolon. Ctrl-C stops one, and Ctrl-D leaves.");
     terminal.flush();
     try (org.jline.terminal.Terminal screen =
@@ -77,8 +77,10 @@ final class Prompt {
       screen.handle(Signal.INT, new Cancel());
       // On a dumb terminal, as on Windows, JLine does not listen for the signal by itself.
       Signals.register("INT", () -> screen.raise(Signal.INT));
-      for (String text = read(reader); !LEAVE.matcher(text).matches(); text = read(reader)) {
+      String text = read(reader);
+      while (!LEAVE.matcher(text).matches()) {
         answer(Script.of(text).statements());
+        text = read(reader);
       }
     }
   }
@@ -115,7 +117,7 @@ final class Prompt {
       for (String statement : statements) {
         long started = System.nanoTime();
         terminal.startProgress("Running");
-        printer.accept(Query.of(spark, statement, views));
+        printer.accept(session.check(statement));
         terminal.hint(Text.format("(%.2f s)", (System.nanoTime() - started) / 1e9));
       }
     } catch (Exception e) {

@@ -3,19 +3,13 @@ package bikecount.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toSet;
 
-import bikecount.access.TableOpener;
-import bikecount.analysis.Analysis;
-import bikecount.analysis.LiveDays;
-import bikecount.analysis.View;
-import bikecount.extract.ViewFile;
-import bikecount.io.Cache;
 import bikecount.io.Platform;
 import bikecount.io.Text;
 import bikecount.model.Counts;
 import bikecount.query.Query;
+import bikecount.query.QueryRequest;
+import bikecount.query.QuerySession;
 import bikecount.query.Script;
-import bikecount.query.Views;
-import bikecount.table.Snapshot;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -24,13 +18,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +40,6 @@ import picocli.CommandLine.Parameters;
     })
 final class QueryCommand extends JobCommand {
 
-  private static final String COUNTS = "counts";
-  private static final String FILLED = "filled";
   private static final Pattern VIEW = Pattern.compile("(?s)([A-Za-z_]\\w*)=(.+)");
 
   @Parameters(
@@ -84,83 +72,55 @@ final class QueryCommand extends JobCommand {
     if (sql == null && !Terminal.isInteractive()) {
       throw new ParameterException(commandLine(), "Missing required parameter: 'SQL'");
     }
-    List<String> statements = sql == null ? List.of() : statements(sql);
-    TableOpener opener = target.find(platform, Counts.COUNTED);
-    Snapshot snapshot =
-        version == null ? opener.openToRead().snapshot() : opener.openWithHistory().at(version);
-    snapshot.requireIntact(day -> true);
+    List<String> statements = sql == null ? null : statements(sql);
+    QueryRequest request =
+        new QueryRequest(
+            target.find(platform, Counts.COUNTED), version, notes.path, paths, statements);
+    try (QuerySession session = new QuerySession(request)) {
+      session.takeWarnings().forEach(terminal::warn);
+      NotesOption.tell(session.notes(), terminal::hint);
+      if (statements == null) {
+        new Prompt(platform.spark(), terminal, session, query -> answer(query, session, terminal))
+            .run();
+      } else {
+        answerAll(statements, session, terminal);
+      }
+    }
+  }
 
-    try (Cache cache = new Cache()) {
-      // A single query reads only what it needs, and so is quicker without the cache.
-      UnaryOperator<Dataset<Row>> keep =
-          statements.size() == 1 ? UnaryOperator.identity() : cache::keep;
-      Query.prepare(platform.spark());
-      Dataset<Row> counts = keep.apply(snapshot.rows(opener.shapeOf(snapshot)));
-      Analysis analysis = notes.analysis(opener.location(), counts, terminal, terminal::hint);
-      Views all = viewsOf(analysis, keep);
-      Consumer<Query> answer =
-          query -> {
-            print(query, terminal);
-            analysis.takeWarnings().forEach(terminal::warn);
-          };
-      terminal.startProgress("Running the query");
-      paths.forEach(
-          (name, path) -> {
-            Dataset<Row> rows = ViewFile.read(platform, path, terminal::warn);
-            all.add(name, () -> keep.apply(rows));
-          });
-      if (sql == null) {
-        new Prompt(platform.spark(), terminal, all, answer).run();
+  /** Each is checked before any runs. An empty line parts their results. */
+  private void answerAll(List<String> statements, QuerySession session, Terminal terminal) {
+    terminal.startProgress("Running the query");
+    List<Query> queries = statements.stream().map(session::check).toList();
+    answer(queries.get(0), session, terminal);
+    for (Query next : queries.subList(1, queries.size())) {
+      boolean stillRead = terminal.result("");
+      if (!stillRead) {
         return;
       }
-      List<Query> queries =
-          statements.stream().map(statement -> Query.of(platform.spark(), statement, all)).toList();
-      for (int i = 0; i < queries.size() && (i == 0 || terminal.result("")); i++) {
-        answer.accept(queries.get(i));
-      }
+      answer(next, session, terminal);
     }
   }
 
   /** An argument is one statement. Of any other text, Spark says what is wrong with it. */
   private static List<String> statements(String sql) throws IOException {
+    boolean piped = sql.equals("-");
     String text =
-        sql.equals("-")
-            ? new String(System.in.readAllBytes(), UTF_8).replaceFirst("^\uFEFF", "")
-            : sql;
+        piped ? new String(System.in.readAllBytes(), UTF_8).replaceFirst("^\uFEFF", "") : sql;
     List<String> statements = Script.of(text).statements();
-    return statements.size() == 1 || (sql.equals("-") && !statements.isEmpty())
-        ? statements
-        : List.of(text);
+    boolean usable = piped ? !statements.isEmpty() : statements.size() == 1;
+    return usable ? statements : List.of(text);
   }
 
-  private Views viewsOf(Analysis analysis, UnaryOperator<Dataset<Row>> keep) {
-    Views all = new Views();
-    all.add(COUNTS, analysis::counts);
-    Map<String, View> views = new LinkedHashMap<>();
-    views.put(FILLED, View.filled(LiveDays.USUAL_MAX_GAP));
-    views.put("mended", View.mended(LiveDays.USUAL_MAX_GAP));
-    views.put("faults", View.FAULTS);
-    views.put("loops", View.LOOPS);
-    views.put("days", View.DAYS);
-    views.put("street_years", View.STREET_YEARS);
-    views.put("growth", View.GROWTH);
-    views.put("growth_months", View.GROWTH_MONTHS);
-    views.forEach((name, view) -> all.add(name, () -> keep.apply(analysis.frame(view))));
-    all.add("notes", () -> notes.view(analysis.counts()));
-    return all;
+  private void answer(Query query, QuerySession session, Terminal terminal) {
+    print(query, terminal);
+    session.takeWarnings().forEach(terminal::warn);
   }
 
   private void print(Query query, Terminal terminal) {
 
     if (query.isPlan() && printer.isForAPerson()) {
-      query
-          .result()
-          .head()
-          .getString(0)
-          .stripTrailing()
-          .lines()
-          .map(Text::forTerminal)
-          .forEach(terminal::result);
+      query.plan().lines().map(Text::forTerminal).forEach(terminal::result);
       return;
     }
     Set<String> numbers =
@@ -172,7 +132,7 @@ final class QueryCommand extends JobCommand {
   }
 
   private Map<String, String> viewPaths() {
-    Set<String> taken = new HashSet<>(Set.of(COUNTS, FILLED));
+    Set<String> taken = new HashSet<>(QuerySession.RESERVED);
     Map<String, String> paths = new LinkedHashMap<>();
     for (String view : views) {
       Matcher parts = VIEW.matcher(view);

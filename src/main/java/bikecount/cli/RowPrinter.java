@@ -17,7 +17,6 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -100,13 +99,15 @@ final class RowPrinter {
   }
 
   private static List<String> cells(Row row, UnaryOperator<String> guard, char decimalMark) {
-    return IntStream.range(0, row.size())
-        .mapToObj(
-            i ->
-                row.get(i) instanceof String text
-                    ? guard.apply(text)
-                    : value(row.get(i)).replace('.', decimalMark))
-        .toList();
+    List<String> cells = new ArrayList<>(row.size());
+    for (int i = 0; i < row.size(); i++) {
+      if (row.get(i) instanceof String text) {
+        cells.add(guard.apply(text));
+      } else {
+        cells.add(value(row.get(i)).replace('.', decimalMark));
+      }
+    }
+    return cells;
   }
 
   /** Java would write twelve million as 1.2E7. */

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Standard output for the result; standard error for warnings and, on a terminal, progress. */
 final class Terminal implements AutoCloseable {
+  private static final int STANDARD_INPUT = 0;
+  private static final int STANDARD_OUTPUT = 1;
+  private static final int STANDARD_ERROR = 2;
   private static final int TICK_MILLIS = 200;
   private static final int LINES_BETWEEN_CHECKS = 1_000;
 
@@ -61,7 +64,7 @@ final class Terminal implements AutoCloseable {
   synchronized void startProgress(String first) {
     step = first;
     started = System.nanoTime();
-    if (showsProgress && ticker == null && isTerminal(2)) {
+    if (showsProgress && ticker == null && isTerminal(STANDARD_ERROR)) {
       ticker = Executors.newSingleThreadScheduledExecutor();
       var unused = ticker.scheduleAtFixedRate(this::draw, 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
@@ -77,8 +80,10 @@ final class Terminal implements AutoCloseable {
   boolean result(String line) {
     close();
     out.println(line);
+    lines++;
     // To ask is to flush, so it is not done for each line.
-    return !stopped && (++lines % LINES_BETWEEN_CHECKS != 0 || !out.checkError());
+    boolean readerIsGone = lines % LINES_BETWEEN_CHECKS == 0 && out.checkError();
+    return !stopped && !readerIsGone;
   }
 
   /** Says whether the user has had enough of the result that is being printed. */
@@ -164,7 +169,7 @@ final class Terminal implements AutoCloseable {
   /** Whether a person both types the input and reads the output. */
   @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
   static boolean isInteractive() {
-    return System.console() != null && isTerminal(0) && isTerminal(1);
+    return System.console() != null && isTerminal(STANDARD_INPUT) && isTerminal(STANDARD_OUTPUT);
   }
 
   @SuppressWarnings("SystemConsoleNull")

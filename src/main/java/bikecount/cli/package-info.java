@@ -1,4 +1,7 @@
-/** Options, commands, progress and printing. */
+/**
+ * Options, printing and the prompt. Each command hands a request to its own package, and prints the
+ * result.
+ */
 @NullMarked
 package bikecount.cli;
 

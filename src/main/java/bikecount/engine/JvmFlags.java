@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The flags of the second JVM, chosen by the memory there is and the size of the work. */
 final class JvmFlags {
@@ -17,6 +18,10 @@ final class JvmFlags {
   private static final long LONG_WORK = 100 * MEGABYTE;
 
   private static final long BYTES_FOR_A_SORT = 16 * MEGABYTE;
+  private static final long SORTS_FOR_A_CORE = 8;
+
+  /** Of a gzip file or a zip archive of counts. */
+  private static final int PACKING = 5;
 
   /** With more partitions, Spark's shuffle sorts the rows once more. */
   private static final int MOST_SORTS = 200;
@@ -31,21 +36,21 @@ final class JvmFlags {
 
   /** Takes the user's own JVM options, and the job's arguments. */
   static List<String> of(List<String> own, List<String> args) {
-    boolean hourly = args.contains("hour") || args.contains("--grain=hour");
-    long bytes = sourceBytes(args);
-    boolean longWork = bytes * (hourly ? COST_OF_HOURS : 1) > LONG_WORK;
+    long bytes = valuesOf("--source", args).mapToLong(JvmFlags::guessBytes).sum();
+    boolean byHour = valuesOf("--grain", args).anyMatch("hour"::equalsIgnoreCase);
+    boolean longWork = bytes * (byHour ? COST_OF_HOURS : 1) > LONG_WORK;
+    int cores = Runtime.getRuntime().availableProcessors();
     List<String> flags =
         new ArrayList<>(
             List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:ReservedCodeCacheSize=128m"));
-    int cores = Runtime.getRuntime().availableProcessors();
-    flags.addAll(longWork ? List.of() : List.of("-XX:TieredStopAtLevel=1"));
-    if (longWork || hourly) {
+    if (longWork) {
       // Smaller sorts, which fit in the heap.
-      flags.add(
-          "-Dspark.default.parallelism="
-              + Math.max(8L * cores, Math.min(bytes / BYTES_FOR_A_SORT, MOST_SORTS)));
+      long sorts =
+          Math.max(SORTS_FOR_A_CORE * cores, Math.min(bytes / BYTES_FOR_A_SORT, MOST_SORTS));
+      flags.add("-Dspark.default.parallelism=" + sorts);
+    } else {
+      flags.add("-XX:TieredStopAtLevel=1");
     }
-
     if (!hasAny(own, "-XX:\\+Use\\w+GC")) {
       // Short work needs no collector threads. Long work has enough garbage to share among the
       // cores.
@@ -78,20 +83,28 @@ final class JvmFlags {
     return Math.max(400, Math.min(memory - BESIDE_HEAP, 800 + 100L * cores));
   }
 
-  /** A guess from the sources that are local files or folders. A wrong one costs only time. */
-  private static long sourceBytes(List<String> args) {
-    long bytes = 0;
+  /**
+   * The flags are chosen before the command line is parsed, so a wrong guess must cost only time.
+   */
+  private static Stream<String> valuesOf(String option, List<String> args) {
+    List<String> values = new ArrayList<>();
     for (int i = 0; i < args.size(); i++) {
-      if (args.get(i).startsWith("--source=") || (i > 0 && args.get(i - 1).equals("--source"))) {
-        File source =
-            new File(
-                args.get(i).replaceFirst("^--source=", "").replaceFirst("[^/\\\\]*[*?].*", "."));
-        for (File file : requireNonNullElse(source.listFiles(), new File[] {source})) {
-          bytes +=
-              file.length()
-                  * (file.getName().endsWith(".gz") || file.getName().endsWith(".zip") ? 5 : 1);
-        }
+      if (args.get(i).startsWith(option + "=")) {
+        values.add(args.get(i).substring(option.length() + 1));
+      } else if (args.get(i).equals(option) && i + 1 < args.size()) {
+        values.add(args.get(i + 1));
       }
+    }
+    return values.stream();
+  }
+
+  /** The text in a source that is a local file or folder. A glob stands for its folder. */
+  private static long guessBytes(String source) {
+    File named = new File(source.replaceFirst("[^/\\\\]*[*?].*", "."));
+    long bytes = 0;
+    for (File file : requireNonNullElse(named.listFiles(), new File[] {named})) {
+      boolean packed = file.getName().endsWith(".gz") || file.getName().endsWith(".zip");
+      bytes += packed ? PACKING * file.length() : file.length();
     }
     return bytes;
   }

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -25,6 +26,7 @@ final class TunedJvm {
       Pattern.compile(
           "-agent|-javaagent|-Xrunjdwp|-Dcom\\.sun\\.management|-XX:StartFlightRecording");
   private static final int KILLED = 137;
+  private static final int WATCH_MILLIS = 50;
 
   private TunedJvm() {}
 
@@ -32,46 +34,24 @@ final class TunedJvm {
   @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
   static OptionalInt relaunch(String[] args) {
     String jar = System.getProperty("java.class.path");
-    if (System.getProperty(PARENT) != null
-        || !System.getProperty("sun.java.command", "").startsWith(jar)
-        || !jar.endsWith(".jar")) {
-      return OptionalInt.empty();
-    }
     List<String> own = ManagementFactory.getRuntimeMXBean().getInputArguments();
-    // A shell's <(command) is open in this process alone.
-    if (Stream.of(args).anyMatch(arg -> arg.matches("(--source=)?/(dev|proc/self)/fd/\\d+"))) {
+    if (!isFirstJvm(jar) || mustStay(own, args)) {
       return OptionalInt.empty();
     }
-    // A debugger, a profiler or an agent is attached to this process, and wants the work here.
-    if (own.stream().anyMatch(option -> IN_PLACE.matcher(option).lookingAt())) {
-      return OptionalInt.empty();
-    }
-    List<String> command =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     ClassArchive archive = new ClassArchive(Path.of(jar).toAbsolutePath());
     boolean warmUp = String.join(" ", args).matches("warm-up( --quiet| --verbose)*");
+
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(JvmFlags.of(own, List.of(args)));
     command.addAll(warmUp ? archive.flagsToMake() : archive.flagsToUse());
     // The user's options come after ours, and so win.
     command.addAll(own);
-    command.addAll(
-        List.of(
-            "-D" + PARENT + "=" + ProcessHandle.current().pid(), "-jar", archive.jar().toString()));
+    command.add("-D" + PARENT + "=" + ProcessHandle.current().pid());
+    command.addAll(List.of("-jar", archive.jar().toString()));
     typed(args).forEach(arg -> command.add(URLEncoder.encode(arg, UTF_8).replace("*", "%2A")));
-
     ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
-    // What these hold is among the user's options already.
-    builder
-        .environment()
-        .keySet()
-        .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
-    builder.environment().putIfAbsent("SPARK_LOCAL_IP", "127.0.0.1");
-    // Otherwise glibc gives each of Spark's many threads a pool of memory of its own.
-    builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
-    if (hasAsciiLocale()) {
-      builder.environment().put("LC_ALL", "C.UTF-8");
-    }
+    adjust(builder.environment());
     try {
       Process child = builder.start();
       Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(child)));
@@ -86,6 +66,34 @@ final class TunedJvm {
     }
   }
 
+  /** Whether the user started this JVM, with java -jar. */
+  private static boolean isFirstJvm(String jar) {
+    return System.getProperty(PARENT) == null
+        && jar.endsWith(".jar")
+        && System.getProperty("sun.java.command", "").startsWith(jar);
+  }
+
+  /**
+   * A shell's {@code <(command)} is open in this process alone, and an agent wants the work here.
+   */
+  private static boolean mustStay(List<String> options, String[] args) {
+    return Stream.of(args).anyMatch(arg -> arg.matches("(--source=)?/(dev|proc/self)/fd/\\d+"))
+        || options.stream().anyMatch(option -> IN_PLACE.matcher(option).lookingAt());
+  }
+
+  private static void adjust(Map<String, String> environment) {
+    // What these hold is among the user's options already.
+    environment
+        .keySet()
+        .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    environment.putIfAbsent("SPARK_LOCAL_IP", "127.0.0.1");
+    // Otherwise glibc gives each of Spark's many threads a pool of memory of its own.
+    environment.putIfAbsent("MALLOC_ARENA_MAX", "2");
+    if (hasAsciiLocale()) {
+      environment.put("LC_ALL", "C.UTF-8");
+    }
+  }
+
   private static void stop(Process child) {
     child.destroy();
     child.onExit().join();
@@ -93,7 +101,7 @@ final class TunedJvm {
 
   private static void haltAfter(long parent) {
     while (ProcessHandle.current().parent().filter(one -> one.pid() == parent).isPresent()) {
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(WATCH_MILLIS));
     }
     Runtime.getRuntime().halt(KILLED);
   }

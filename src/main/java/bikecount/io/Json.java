@@ -13,18 +13,21 @@ import java.time.YearMonth;
 
 /** Binds records to JSON. Unknown fields are skipped, so that later releases can add some. */
 public final class Json {
-  public static final JsonMapper MAPPER =
-      JsonMapper.builder()
-          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-          .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
-          .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
-          .addModule(
-              new SimpleModule()
-                  .addSerializer(LocalDate.class, ToStringSerializer.instance)
-                  .addSerializer(YearMonth.class, ToStringSerializer.instance))
-          .build();
+  public static final JsonMapper MAPPER = builder().build();
 
   private Json() {}
+
+  /** For a mapper that has more to say than the usual one. */
+  public static JsonMapper.Builder builder() {
+    return JsonMapper.builder()
+        .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+        .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+        .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+        .addModule(
+            new SimpleModule()
+                .addSerializer(LocalDate.class, ToStringSerializer.instance)
+                .addSerializer(YearMonth.class, ToStringSerializer.instance));
+  }
 
   /** For text that a program wrote just now, and that cannot be damaged. */
   public static <T> T read(String json, Class<T> type) {

@@ -6,7 +6,7 @@ import org.apache.hadoop.fs.Path;
 /** A file that is kept beside a table, under the table's name and a suffix. */
 public interface SideFile {
   String REJECTS = ".rejects.csv";
-  String RECEIPT = ".receipt.json";
+
   String ALERTS = ".alerts.json";
   String NOTES = ".notes.csv";
 

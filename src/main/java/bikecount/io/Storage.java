@@ -8,6 +8,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
@@ -19,11 +20,8 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
-import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -43,6 +41,15 @@ public final class Storage {
           "(?is)desktop\\.ini|(eh)?thumbs(_vista)?\\.db(:encryptable)?|\\.DS_Store|\\._.*|__MACOSX|Icon\r"
               + "|\\.directory|\\.localized|\\.AppleDouble|\\.Trash(es|-\\d+)?|\\.Spotlight-V100|\\.fseventsd|\\$RECYCLE\\.BIN|@eaDir|~\\$.*|\\.~lock\\..*#|~.*\\.tmp|.*:Zone\\.Identifier");
 
+  /**
+   * Java tells a full disk only by the system's words, here for Unix and Windows in English and
+   * French, and for HDFS.
+   */
+  private static final Pattern NO_SPACE =
+      Pattern.compile(
+          "No space left|Aucun espace disponible|(?i:disk quota exceeded|débordement du quota)|not"
+              + " enough space|Espace insuffisant|QuotaExceededException");
+
   private Storage() {}
 
   /** Whether a file manager or an office program leaves a file of this name wherever it goes. */
@@ -56,10 +63,8 @@ public final class Storage {
     if (Path.WINDOWS && typed.matches("(?s)[\\\\/]{2}.*")) {
       throw new IOException("a network share needs a drive letter");
     }
-    Path path =
-        HAS_SCHEME.matcher(typed).lookingAt()
-            ? new Path(typed)
-            : new Path(null, null, typed.isEmpty() ? "." : typed);
+    String name = typed.isEmpty() ? "." : typed;
+    Path path = HAS_SCHEME.matcher(name).lookingAt() ? new Path(name) : new Path(null, null, name);
     return path.getFileSystem(hadoop).makeQualified(path);
   }
 
@@ -72,6 +77,17 @@ public final class Storage {
     return failure.getClass().getSimpleName().equals("UnknownStoreException")
         ? "there is no such bucket"
         : failure.getClass().getSimpleName() + ": " + message;
+  }
+
+  /**
+   * A full disk is no mistake of the user's, and a later run may well succeed. So it must not
+   * become a refusal, which tells a scheduler not to try again.
+   */
+  public static void throwIfFull(Exception failure) {
+    if (NO_SPACE.matcher(ExceptionUtils.getRootCauseMessage(failure)).find()) {
+      throw new UncheckedIOException(
+          failure instanceof IOException io ? io : new IOException(failure));
+    }
   }
 
   public static Path child(Path folder, String name) {
@@ -160,16 +176,6 @@ public final class Storage {
       }
     }
     return new String(end, ISO_8859_1).startsWith("PAR");
-  }
-
-  /** 64 bits and the length, at the speed of memory: processors compute these two checksums. */
-  public static String checksum(InputStream file) throws IOException {
-    CRC32 one = new CRC32();
-    CRC32C other = new CRC32C();
-    try (InputStream in = new CheckedInputStream(new CheckedInputStream(file, one), other)) {
-      long length = IOUtils.copyLarge(in, OutputStream.nullOutputStream(), new byte[1 << 16]);
-      return length + " " + one.getValue() + " " + other.getValue();
-    }
   }
 
   /** Writes a small file, which is then either whole or absent. */

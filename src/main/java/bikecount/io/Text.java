@@ -96,6 +96,11 @@ public final class Text {
         .replaceAll(found -> String.format("\\\\u%04x", (int) found.group().charAt(0)));
   }
 
+  /** A name as Spark SQL takes it, whatever its characters. */
+  public static String inBackticks(String name) {
+    return "`" + name.replace("`", "``") + "`";
+  }
+
   /** A user's cell or line in quotes, cut to a length that suits a message. */
   public static String quoted(String text) {
     return '"' + StringUtils.abbreviate(text, 60) + '"';

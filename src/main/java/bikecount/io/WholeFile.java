@@ -33,10 +33,10 @@ public final class WholeFile {
     Path file = Storage.canonical(named);
     Path draft = Storage.child(file.getParent(), ".bike-count-" + UUID.randomUUID() + ".tmp");
     try {
-      boolean drafted = startDraft(files, draft, file);
-      write(files, drafted ? draft : file, text);
-      if (drafted) {
+      if (writeDraft(files, draft, file, text)) {
         rename(files, draft, file);
+      } else {
+        write(files, file, text);
       }
     } finally {
       files.delete(draft, false);
@@ -57,17 +57,29 @@ public final class WholeFile {
   }
 
   /**
-   * False if no draft may be made, or none with the old file's owner and group. The file is then
-   * written in place.
+   * False if the user may make no draft, or none with the old file's owner and group. The file is
+   * then written in place. A full disk is a failure, which leaves the old file as it is.
    */
-  private static boolean startDraft(FileSystem files, Path draft, Path file) {
+  private static boolean writeDraft(FileSystem files, Path draft, Path file, String text)
+      throws IOException {
     try {
       files.create(draft).close();
-      PosixFileAttributeView copy =
-          Storage.isLocal(file)
-              ? Files.getFileAttributeView(Storage.local(draft), PosixFileAttributeView.class)
-              : null;
-      if (copy != null && files.exists(file)) {
+    } catch (IOException refused) {
+      Storage.throwIfFull(refused);
+      return false;
+    }
+    boolean likeTheOld = !Storage.isLocal(file) || !files.exists(file) || copyOwner(file, draft);
+    if (likeTheOld) {
+      write(files, draft, text);
+    }
+    return likeTheOld;
+  }
+
+  private static boolean copyOwner(Path file, Path draft) {
+    PosixFileAttributeView copy =
+        Files.getFileAttributeView(Storage.local(draft), PosixFileAttributeView.class);
+    try {
+      if (copy != null) {
         PosixFileAttributes old =
             Files.readAttributes(Storage.local(file), PosixFileAttributes.class);
         copy.setGroup(old.group());

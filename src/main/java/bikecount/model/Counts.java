@@ -1,6 +1,9 @@
 package bikecount.model;
 
+import static org.apache.spark.sql.functions.col;
+
 import java.util.List;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
@@ -67,4 +70,13 @@ public final class Counts {
   public static final List<Shape> SHAPES = List.of(DAILY, HOURLY, FILLED);
 
   private Counts() {}
+
+  /** False of a row that is no count of any loop on any day, which another writer may store. */
+  public static Column isCount() {
+    return col(LOOP)
+        .isNotNull()
+        .and(col(TOTAL).geq(0))
+        .and(col(DATE).between(FIRST_DATE, LAST_DATE))
+        .eqNullSafe(true);
+  }
 }

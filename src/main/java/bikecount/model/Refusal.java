@@ -12,7 +12,8 @@ public final class Refusal extends RuntimeException {
     this.exitCode = exitCode;
   }
 
-  public static Refusal ofQuery(String message) {
+  /** The request itself is wrong, as with an unknown option or a mistake in a query. */
+  public static Refusal ofRequest(String message) {
     return new Refusal(2, message);
   }
 

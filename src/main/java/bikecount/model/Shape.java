@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.col;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 
@@ -27,6 +28,8 @@ public record Shape(
     String subject,
     String measure,
     int rowsPerSourceRow) {
+  private static final int SMALL_SORTS = 16;
+
   /** The columns, in the table's order. */
   public Column[] columns() {
     return Stream.of(schema.fieldNames()).map(functions::col).toArray(Column[]::new);
@@ -38,6 +41,15 @@ public record Shape(
 
   public Column date() {
     return col(partition);
+  }
+
+  /**
+   * Into how many tasks its rows are shuffled by date. Where each row of a source makes many, the
+   * tasks are more, so that each one's sort fits in the heap.
+   */
+  public int tasks(SparkSession spark) {
+    int usual = spark.sparkContext().defaultParallelism();
+    return rowsPerSourceRow == 1 ? usual : Math.max(usual, SMALL_SORTS);
   }
 
   /** Whether a column only describes a row, as a label does. */

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param unreadable how many of the rejected rows could not be read
  * @param incomplete how many of the accepted rows lack an hour
  * @param differing how many of the accepted rows have a total that is not the sum of their hours
- * @param hasFutureDates whether a row has a date after tomorrow
  * @param days the readable ISO dates that the source has a row for, accepted or not
  * @param lastAccepted the newest date of an accepted row
  */
@@ -23,7 +22,6 @@ public record Tally(
     long unreadable,
     long incomplete,
     long differing,
-    boolean hasFutureDates,
     Set<String> days,
     @Nullable String lastAccepted) {
   public @Nullable String firstDay() {

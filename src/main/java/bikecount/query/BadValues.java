@@ -22,7 +22,7 @@ final class BadValues {
     return ExceptionUtils.getThrowableList(failure).stream()
         .filter(BadValues::isAboutAValue)
         .findFirst()
-        .map(cause -> Refusal.ofQuery(message(cause) + wayOut(cause)).because(failure));
+        .map(cause -> Refusal.ofRequest(message(cause) + wayOut(cause)).because(failure));
   }
 
   private static boolean isAboutAValue(Throwable cause) {

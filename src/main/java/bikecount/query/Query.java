@@ -1,11 +1,12 @@
 package bikecount.query;
 
-import static java.util.stream.Collectors.toMap;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.hex;
 
+import bikecount.io.Sessions;
 import bikecount.model.Export;
 import bikecount.model.Refusal;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -30,9 +31,13 @@ import org.apache.spark.sql.types.StructField;
  */
 public record Query(Dataset<Row> result, boolean isPlan) {
 
-  /** They cut the text of every plan short, which saves time. */
-  private static final List<String> PLAN_LIMITS =
-      List.of("spark.sql.maxPlanStringLength", "spark.sql.debug.maxToStringFields");
+  /** A local run cuts the text of every plan short, which saves time. */
+  private static final Map<String, String> WHOLE_PLAN =
+      Map.of(
+          "spark.sql.maxPlanStringLength",
+          "100000000",
+          "spark.sql.debug.maxToStringFields",
+          "100000000");
 
   /**
    * Sets a session up for queries, before any view is made in it. Outside ANSI mode, Spark turns a
@@ -45,43 +50,40 @@ public record Query(Dataset<Row> result, boolean isPlan) {
 
   /**
    * Takes a statement without its semicolon. Refuses a mistake, and one that would write or set.
+   *
+   * @param views a line for each, to show with a mistake
    */
-  public static Query of(SparkSession spark, String sql, Views views) {
+  static Query of(SparkSession spark, String sql, List<String> views) {
     try {
       if (!Statement.onlyReads(spark, sql)) {
-        throw Refusal.ofQuery(
+        throw Refusal.ofRequest(
             "This statement would write or set something, and query only reads.\n"
                 + "Give a query, such as a SELECT.");
       }
-      views.openFor(sql);
+
       if (Statement.isExplain(spark, sql)) {
-        return new Query(wholePlan(spark, sql), true);
+        // Spark writes a plan's text as soon as it is given the statement.
+        return new Query(Sessions.getWith(spark, WHOLE_PLAN, () -> spark.sql(sql)), true);
       }
       return new Query(spark.sql(sql), false);
-    } catch (AnalysisException e) {
+    } catch (ParseException e) {
       // Only a parser's message is free of the plan. It points at the place, and no view would
       // help.
-      throw Refusal.ofQuery(
-              e instanceof ParseException
-                  ? String.valueOf(e.getMessage()).strip()
-                  : e.getSimpleMessage().strip()
-                      + "\nThe views are:\n"
-                      + String.join("\n", views.describe()))
-          .because(e);
-    } catch (RuntimeException e) {
-      throw BadValues.refusal(e).orElseThrow(() -> e);
+      throw Refusal.ofRequest(String.valueOf(e.getMessage()).strip()).because(e);
+    } catch (Exception e) {
+      // Scala throws a checked AnalysisException without declaring it.
+      if (e instanceof AnalysisException mistake) {
+        String problem = mistake.getSimpleMessage().strip();
+        throw Refusal.ofRequest(problem + "\nThe views are:\n" + String.join("\n", views))
+            .because(e);
+      }
+      throw BadValues.refusal(e).orElseGet(() -> ExceptionUtils.rethrow(e));
     }
   }
 
-  /** Spark writes a plan's text as soon as it is given the statement. */
-  private static Dataset<Row> wholePlan(SparkSession spark, String sql) {
-    Map<String, String> usual = PLAN_LIMITS.stream().collect(toMap(key -> key, spark.conf()::get));
-    PLAN_LIMITS.forEach(key -> spark.conf().set(key, "100000000"));
-    try {
-      return spark.sql(sql);
-    } finally {
-      usual.forEach(spark.conf()::set);
-    }
+  /** Takes an EXPLAIN. */
+  public String plan() {
+    return result.head().getString(0).stripTrailing();
   }
 
   /**
@@ -107,23 +109,22 @@ public record Query(Dataset<Row> result, boolean isPlan) {
     }
   }
 
-  /** Bytes become hexadecimal, and Spark spells out any other type. */
   private Dataset<Row> printable() {
     StructField[] columns = result.schema().fields();
-    // By place, since a result's names may repeat.
+    // By position, since a result's names may repeat.
     String[] names =
         IntStream.range(0, columns.length).mapToObj(i -> "_" + i).toArray(String[]::new);
     Column[] cells = new Column[columns.length];
-    for (int i = 0; i < cells.length; i++) {
-      DataType type = columns[i].dataType();
-      Column cell = col(names[i]);
-      cells[i] =
-          (type instanceof NumericType
-                  ? cell
-                  : type.equals(DataTypes.BinaryType) ? hex(cell) : cell.cast("string"))
-              .as(names[i]);
-    }
+    Arrays.setAll(cells, i -> printable(col(names[i]), columns[i].dataType()).as(names[i]));
     return result.toDF(names).select(cells);
+  }
+
+  /** Bytes become hexadecimal, and Spark spells out any other type but a number. */
+  private static Column printable(Column cell, DataType type) {
+    if (type instanceof NumericType) {
+      return cell;
+    }
+    return type.equals(DataTypes.BinaryType) ? hex(cell) : cell.cast("string");
   }
 
   private static void hand(Iterator<Row> rows, long wanted, Predicate<Row> taker) {

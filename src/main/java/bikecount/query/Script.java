@@ -16,33 +16,43 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseLexer;
  */
 public record Script(List<String> statements, boolean ended) {
   /** A word, a sign or a quoted text, and the place where it ends. */
-  private record Word(String text, int end) {}
+  private record Word(String text, int end) {
+    /** The lexer gives a quote alone only if nothing closes it. */
+    boolean isUnclosedQuote() {
+      return text.matches("['\"`]");
+    }
+  }
 
   public static Script of(String sql) {
     List<String> statements = new ArrayList<>();
     int start = 0;
     boolean open = false;
     for (Word word : words(sql)) {
-      // The lexer gives a quote alone only if nothing closes it.
-      if (word.text().matches("['\"`]")) {
+      if (word.isUnclosedQuote()) {
         open = true;
         break;
       }
-      if (word.text().equals(";")) {
-        statements.addAll(open ? List.of(sql.substring(start, word.end() - 1)) : List.of());
-        start = word.end();
+      if (!word.text().equals(";")) {
+        open = true;
+        continue;
       }
-      open = !word.text().equals(";");
+      if (open) {
+        statements.add(sql.substring(start, word.end() - 1));
+      }
+      start = word.end();
+      open = false;
     }
-    statements.addAll(open ? List.of(sql.substring(start)) : List.of());
+    if (open) {
+      statements.add(sql.substring(start));
+    }
     return new Script(statements, !open);
   }
 
   /** What follows EXPLAIN and its mode. */
   static String explained(String explain) {
     List<Word> words = words(explain);
-    return explain.substring(
-        words.get(words.get(1).text().matches("EXTENDED|CODEGEN|COST|FORMATTED") ? 1 : 0).end());
+    boolean hasMode = words.get(1).text().matches("EXTENDED|CODEGEN|COST|FORMATTED");
+    return explain.substring(words.get(hasMode ? 1 : 0).end());
   }
 
   private static List<Word> words(String sql) {

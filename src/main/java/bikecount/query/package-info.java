@@ -1,4 +1,4 @@
-/** Checks and runs SQL. */
+/** The work of the command query: it sets up the views, and checks and runs SQL. */
 @NullMarked
 package bikecount.query;
 

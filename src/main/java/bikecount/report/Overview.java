@@ -4,44 +4,32 @@ import static java.util.Objects.requireNonNullElse;
 
 import bikecount.analysis.Checkup;
 import bikecount.analysis.City;
-import bikecount.analysis.Fault;
-import bikecount.analysis.Grid;
-import bikecount.analysis.HourProfile;
-import bikecount.analysis.Index;
-import bikecount.analysis.Loop;
-import bikecount.analysis.Months;
-import bikecount.analysis.Series;
-import bikecount.analysis.Street;
-import bikecount.analysis.Traffic;
-import bikecount.analysis.YearTotal;
-import bikecount.model.Note;
+import bikecount.analysis.Sensor;
+import bikecount.analysis.faults.Fault;
+import bikecount.analysis.grid.Grid;
+import bikecount.analysis.grid.Loop;
+import bikecount.analysis.grid.Street;
+import bikecount.analysis.growth.Index;
+import bikecount.notes.Note;
+import bikecount.notes.Notes;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.time.YearMonth;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.ObjectUtils;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The figures that go into a report. Each part is cut to the page's budget, whatever the table's
- * size.
+ * The figures that the page has from the city. Each part is cut to the page's budget, whatever the
+ * table's size.
  *
  * @param firstDate the table's, or null if it has no count
  * @param year the latest that has enough months, whose change the streets show
  * @param streets the busiest first, with the details of as many as fit
- * @param daysSince from when on the streets have their days
- * @param monthsSince the same for their months
  */
 public record Overview(
     @Nullable LocalDate firstDate,
@@ -52,17 +40,12 @@ public record Overview(
     List<YearTotal> totals,
     Checkup checkup,
     List<StreetFigures> streets,
-    LocalDate daysSince,
-    YearMonth monthsSince,
-    Series.@Nullable Peak recordDay,
+    @JsonUnwrapped Reach reach,
+    @Nullable RecordDay recordDay,
     List<StreetNote> notes,
-    @JsonIgnore List<HourProfile.Believed> believed)
+    @JsonIgnore List<BelievedDates> believed)
     implements Serializable {
   private static final int MAX_STREETS = 250;
-  private static final int MAX_LOOP_DAYS = 200_000;
-  private static final int MAX_LOOP_MONTHS = 12_000;
-
-  public record Figures(@JsonUnwrapped Traffic traffic, Series days) implements Serializable {}
 
   /**
    * One direction of a street.
@@ -71,11 +54,21 @@ public record Overview(
    * @param figures null if it is the street's only one
    */
   public record LoopFigures(
-      Checkup.Sensor sensor,
-      boolean faulty,
-      List<List<LocalDate>> faults,
-      @Nullable Figures figures)
-      implements Serializable {}
+      Sensor sensor, boolean faulty, List<List<LocalDate>> faults, @Nullable Figures figures)
+      implements Serializable {
+    static LoopFigures of(City city, Loop loop, Reach reach) {
+      List<Fault> faults = city.mended(loop).faults();
+      boolean alone = city.grid().streetOf(loop).loops().size() == 1;
+      return new LoopFigures(
+          Sensor.of(city.grid(), loop),
+          faults.stream().anyMatch(Fault::ongoing),
+          faults.stream()
+              .filter(fault -> !fault.last().isBefore(reach.daysSince()))
+              .map(fault -> List.of(fault.first(), fault.last()))
+              .toList(),
+          alone ? null : Figures.of(city, List.of(loop), reach));
+    }
+  }
 
   /**
    * One street.
@@ -84,124 +77,62 @@ public record Overview(
    */
   public record StreetFigures(
       String id, String name, boolean faulty, Figures figures, List<LoopFigures> loops)
-      implements Serializable {}
+      implements Serializable {
+    static StreetFigures of(City city, Street street, Reach reach) {
+      List<LoopFigures> loops =
+          street.loops().stream().map(loop -> LoopFigures.of(city, loop, reach)).toList();
+      boolean faulty = loops.stream().anyMatch(LoopFigures::faulty);
+      return new StreetFigures(
+          street.id(), street.name(), faulty, Figures.of(city, street.loops(), reach), loops);
+    }
+  }
 
   /** A note, with the loop that shows it: its own, or the one that has its days. */
-  public record StreetNote(String shownOn, @JsonUnwrapped Note note) implements Serializable {}
+  public record StreetNote(String shownOn, @JsonUnwrapped Note note) implements Serializable {
+    static StreetNote of(Note note, Notes all) {
+      LocalDate first = requireNonNullElse(note.first(), LocalDate.MIN);
+      return new StreetNote(all.owner(note.loop(), first).orElse(note.loop()), note);
+    }
+  }
 
   public static Overview of(City city) {
     Grid grid = city.grid();
-    Months months = Months.of(city);
     LocalDate last = requireNonNullElse(grid.lastDate(), LocalDate.EPOCH);
-
-    Comparator<Traffic.Recent> busiest =
-        Comparator.comparing(Traffic.Recent::ranked)
-            .thenComparingLong(Traffic.Recent::bikesADay)
-            .reversed();
-    Map<Street, Traffic.@Nullable Recent> recent = new HashMap<>();
-    grid.streets()
-        .forEach(street -> recent.put(street, Traffic.recent(street.loops(), months, last)));
-    List<Street> shown =
-        grid.streets().stream()
-            .sorted(Comparator.comparing(recent::get, Comparator.nullsLast(busiest)))
-            .limit(MAX_STREETS)
-            .toList();
+    List<Street> shown = busiestStreets(city);
     List<Loop> shownLoops = shown.stream().flatMap(street -> street.loops().stream()).toList();
-    List<LocalDate> starts =
-        shownLoops.stream().flatMap(loop -> city.live().dates(loop).limit(1)).toList();
-    LocalDate daysSince = firstThatFits(starts, last, MAX_LOOP_DAYS).atDay(1);
-    YearMonth monthsSince = firstThatFits(starts, last, MAX_LOOP_MONTHS * 30);
-    Function<List<Loop>, Figures> figures =
-        loops ->
-            new Figures(
-                Traffic.of(loops, months, last).since(monthsSince),
-                Series.of(city, loops, daysSince));
+    Reach reach =
+        Reach.of(
+            shownLoops.stream().map(city.live()::firstDate).filter(Objects::nonNull).toList(),
+            last);
+    LocalDate firstShownYear = reach.monthsSince().withMonth(1).atDay(1);
     return new Overview(
         grid.firstDate(),
-        grid.loops().stream().map(Loop::number).toList(),
+        grid.map(Loop::number),
         grid.streets().size(),
-        months.latestYear().orElse(last.getYear()),
-        Index.of(grid.streets(), months),
+        city.months().latestYear().orElse(last.getYear()),
+        city.index(),
         YearTotal.of(city),
         Checkup.of(city),
-        shown.stream().map(street -> figuresOf(city, street, figures, daysSince)).toList(),
-        daysSince,
-        monthsSince,
-        Series.recordDay(city).orElse(null),
-        notes(grid),
+        shown.stream().map(street -> StreetFigures.of(city, street, reach)).toList(),
+        reach,
+        RecordDay.of(city),
+        grid.notes().all().stream()
+            .sorted(Comparator.comparing(Note::loop))
+            .map(note -> StreetNote.of(note, grid.notes()))
+            .toList(),
         shownLoops.stream()
-            .flatMap(
-                loop ->
-                    HourProfile.Believed.of(city.mended(loop), monthsSince.withMonth(1).atDay(1))
-                        .stream())
+            .flatMap(loop -> BelievedDates.of(city.mended(loop), firstShownYear).stream())
             .toList());
   }
 
-  private static StreetFigures figuresOf(
-      City city, Street street, Function<List<Loop>, Figures> figures, LocalDate since) {
-    List<LoopFigures> loops = new ArrayList<>();
-    for (Loop loop : street.loops()) {
-      List<Fault> faults = city.mended(loop).faults();
-      loops.add(
-          new LoopFigures(
-              Checkup.Sensor.of(city.grid(), loop),
-              faults.stream().anyMatch(Fault::ongoing),
-              faults.stream()
-                  .filter(fault -> !fault.last().isBefore(since))
-                  .map(fault -> List.of(fault.first(), fault.last()))
-                  .toList(),
-              street.loops().size() == 1 ? null : figures.apply(List.of(loop))));
+  private static List<Street> busiestStreets(City city) {
+    Map<Street, @Nullable RecentBikes> recent = new HashMap<>();
+    for (Street street : city.grid().streets()) {
+      recent.put(street, RecentBikes.of(city, street.loops()));
     }
-    return new StreetFigures(
-        street.id(),
-        street.name(),
-        loops.stream().anyMatch(LoopFigures::faulty),
-        figures.apply(street.loops()),
-        loops);
-  }
-
-  /** The first month from which loops with these starts span no more than so many days together. */
-  private static YearMonth firstThatFits(List<LocalDate> starts, LocalDate last, int days) {
-    return Stream.iterate(YearMonth.from(LocalDate.EPOCH), month -> month.plusMonths(1))
-        .filter(
-            month ->
-                month.equals(YearMonth.from(last))
-                    || starts.stream()
-                            .mapToLong(
-                                start ->
-                                    1
-                                        + ChronoUnit.DAYS.between(
-                                            ObjectUtils.max(start, month.atDay(1)), last))
-                            .sum()
-                        <= days)
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private static List<StreetNote> notes(Grid grid) {
-    return grid.notes().all().stream()
-        .sorted(Comparator.comparing(Note::loop))
-        .map(
-            note ->
-                new StreetNote(
-                    grid.notes()
-                        .owner(note.loop(), requireNonNullElse(note.first(), LocalDate.MIN))
-                        .orElse(note.loop()),
-                    note))
+    return city.grid().streets().stream()
+        .sorted(Comparator.comparing(recent::get, Comparator.nullsLast(RecentBikes.BUSIEST_FIRST)))
+        .limit(MAX_STREETS)
         .toList();
-  }
-
-  /** The hours of each street and each loop, by its id. Takes a table by hour. */
-  public Map<String, Map<String, HourProfile>> hours(Dataset<Row> table) {
-    Map<String, Map<String, HourProfile>> hours = HourProfile.byLoop(table, believed);
-    for (StreetFigures street : streets) {
-      hours.put(
-          street.id(),
-          HourProfile.ofStreet(
-              street.loops().stream()
-                  .map(loop -> hours.getOrDefault(loop.sensor().loop(), Map.of()))
-                  .toList()));
-    }
-    return hours;
   }
 }

@@ -3,20 +3,14 @@ package bikecount.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import bikecount.analysis.HourProfile;
-import bikecount.io.Json;
-import bikecount.model.Placement;
+import bikecount.places.Placement;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * @param hours by street and by loop, or null without a table by hour
  * @param base the index's base year when the page opens, or null if there is no index
  * @param placement null for a page without a map
- * @param rejects the rows of the table's rejects file by reason, or null if it has no such file
- * @param flagged the rows that the last load left out as flagged, if the table's history has them
  */
 public record Page(
     String table,
@@ -37,16 +29,11 @@ public record Page(
     @Nullable Map<String, Map<String, HourProfile>> hours,
     @Nullable Integer base,
     @Nullable Placement placement,
-    @Nullable Map<String, Long> rejects,
-    @Nullable Long flagged) {
+    @JsonUnwrapped LeftOut leftOut) {
   private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/";
   private static final String MAPS = "/META-INF/resources/webjars/leaflet/1.9.4/";
   private static final String IGN = "https://data.geopf.fr";
   private static final Pattern SLOT = Pattern.compile("/\\*\\{(\\w+)}\\*/");
-  private static final Map<String, Integer> MAX_TEXTS =
-      Map.of("label", 60, "street", 60, "name", 60, "direction", 60, "value", 60, "comment", 500);
-  private static final int MAX_LISTED = 500;
-  private static final int MAX_BYTES = 4_500_000;
 
   /** In the order in which they run. */
   private static final List<String> SCRIPTS =
@@ -85,38 +72,9 @@ public record Page(
             "script",
             script.toString(),
             "figures",
-            figures());
+            PageJson.of(this));
     return SLOT.matcher(resource("page.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(parts.get(slot.group(1)))));
-  }
-
-  private String figures() {
-    ObjectNode figures = Json.MAPPER.valueToTree(this);
-    for (String list : List.of("/checkup/repairs", "/checkup/longSilent", "/notes")) {
-      while (figures.at(list) instanceof ArrayNode items && items.size() > MAX_LISTED) {
-        items.remove(MAX_LISTED);
-      }
-    }
-    MAX_TEXTS.forEach(
-        (text, most) ->
-            figures.findParents(text).stream()
-                .filter(parent -> parent.get(text).isTextual())
-                .forEach(
-                    parent ->
-                        ((ObjectNode) parent)
-                            .put(text, StringUtils.abbreviate(parent.get(text).asText(), most))));
-    // The overview's budgets suit usual counts. Larger ones cost the page its quietest streets.
-    ArrayNode streets = figures.withArray("streets");
-    int excess = json(figures).getBytes(UTF_8).length - MAX_BYTES;
-    while (excess > 0 && streets.size() > 1) {
-      excess -= json(streets.remove(streets.size() - 1)).length();
-    }
-    return json(figures);
-  }
-
-  /** Without a "<", no label can end the script element that holds it. */
-  private static String json(JsonNode figures) {
-    return figures.toString().replace("<", "\\u003c");
   }
 
   /**

@@ -1,4 +1,4 @@
-/** The HTML page that shows a table at a glance. */
+/** The work of the command report: the page's figures, and the page. */
 @NullMarked
 package bikecount.report;
 

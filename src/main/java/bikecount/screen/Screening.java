@@ -1,10 +1,7 @@
 package bikecount.screen;
 
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
-import static org.apache.spark.sql.functions.when;
 
 import bikecount.io.SideFile;
 import bikecount.io.Text;
@@ -14,14 +11,9 @@ import bikecount.model.Grain;
 import bikecount.model.Limits;
 import bikecount.model.OnDuplicate;
 import bikecount.model.Refusal;
+import bikecount.model.Shape;
 import bikecount.model.Tally;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,12 +39,17 @@ public final class Screening implements AutoCloseable {
         limits.onDuplicate() == OnDuplicate.LATEST && files.size() > 1
             ? Duplicates.preferLatest(parsed, files.size()).persist()
             : parsed;
-    tally = tally(judged);
+    tally = Tallies.of(judged);
   }
 
-  /** Reads and judges every row of the files that have these names, by their place. */
-  public static Screening of(Dataset<Row> rows, List<String> files, Limits limits) {
-    Dataset<Row> parsed = Verdicts.judge(rows, limits).persist();
+  /**
+   * Reads and judges every row, for a table of this shape.
+   *
+   * @param files their names, in the order that the rows count them
+   */
+  public static Screening of(Dataset<Row> rows, List<String> files, Limits asked, Shape shape) {
+    Limits limits = asked.forTableBy(Grain.of(shape));
+    Dataset<Row> parsed = Verdicts.judge(rows, limits, shape.tasks(rows.sparkSession())).persist();
     try {
       return new Screening(parsed, limits, files);
     } catch (Exception e) {
@@ -130,55 +127,6 @@ public final class Screening implements AutoCloseable {
           "%s share a loop and a date, and --on-duplicate is fail.\n%s Remove them, or use --on-duplicate latest or reject."
               .formatted(Text.plural(duplicates, "row"), rejectsHint));
     }
-  }
-
-  private static Tally tally(Dataset<Row> judged) {
-    List<Row> groups =
-        judged
-            .groupBy(Verdicts.DAY, Verdicts.FUTURE, Verdicts.VERDICT)
-            .agg(
-                count(lit(1)).as("count"),
-                count(when(Verdicts.IS_ACCEPTED.and(Verdicts.MISSING.gt(0)), 1)).as("incomplete"),
-                count(when(Verdicts.IS_ACCEPTED.and(col(Export.TOTAL_DIFFERS)), 1)).as("differing"))
-            .withColumn(Verdicts.DAY, col(Verdicts.DAY).cast("string"))
-            .collectAsList();
-    Map<Integer, Long> counts = new HashMap<>();
-    Set<String> days = new TreeSet<>();
-    Set<String> futureDays = new TreeSet<>();
-    for (Row group : groups) {
-      counts.merge(group.getAs(Verdicts.VERDICT), group.getAs("count"), Long::sum);
-      if (group.getAs(Verdicts.DAY) != null) {
-        (group.<Boolean>getAs(Verdicts.FUTURE) ? futureDays : days).add(group.getAs(Verdicts.DAY));
-      }
-    }
-    Map<String, Long> reasons = new LinkedHashMap<>();
-    long unreadable = 0;
-    for (Rule rule : Rule.values()) {
-      Long count = counts.get(rule.code());
-      if (count != null && rule != Rule.FLAGGED) {
-        reasons.put(rule.reason(), count);
-        unreadable += rule.meansUnreadable() ? count : 0;
-      }
-    }
-    long flagged = counts.getOrDefault(Rule.FLAGGED.code(), 0L);
-    return new Tally(
-        flagged,
-        counts.getOrDefault(Verdicts.ACCEPTED, 0L),
-        reasons,
-        unreadable,
-        total(groups, "incomplete"),
-        total(groups, "differing"),
-        !futureDays.isEmpty(),
-        days,
-        groups.stream()
-            .filter(group -> group.<Integer>getAs(Verdicts.VERDICT) == Verdicts.ACCEPTED)
-            .map(group -> group.<String>getAs(Verdicts.DAY))
-            .max(Comparator.naturalOrder())
-            .orElse(null));
-  }
-
-  private static long total(List<Row> groups, String count) {
-    return groups.stream().mapToLong(group -> group.<Long>getAs(count)).sum();
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.apache.spark.sql.Row;
 /**
  * What is worth a warning in a source's judged rows, although no rule rejects it.
  *
- * @param files the names of the source's files, by their place
+ * @param files the names of the source's files, in the order that the rows count them
  */
 record Suspicions(Dataset<Row> judged, Tally tally, OnDuplicate onDuplicate, List<String> files) {
   List<String> warnings() {

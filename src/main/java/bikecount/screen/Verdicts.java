@@ -45,7 +45,7 @@ final class Verdicts {
   private Verdicts() {}
 
   /** Adds each row's verdict and day. Only a rejected row keeps its evidence. */
-  static Dataset<Row> judge(Dataset<Row> rows, Limits limits) {
+  static Dataset<Row> judge(Dataset<Row> rows, Limits limits, int tasks) {
     Column day =
         when(
             col(Export.DATE).between(Counts.FIRST_DATE, Counts.LAST_DATE),
@@ -81,7 +81,7 @@ final class Verdicts {
                 col(Export.LINE),
                 when(REJECTED, evidence).as(EVIDENCE))
             // The one shuffle: the duplicates, the tally, the digests and the write all go by date.
-            .repartition(rows.sparkSession().sparkContext().defaultParallelism(), col(DAY));
+            .repartition(tasks, col(DAY));
     return Duplicates.settle(judged, limits.onDuplicate());
   }
 

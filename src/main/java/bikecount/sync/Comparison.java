@@ -123,33 +123,33 @@ record Comparison(Shape shape, Dataset<Row> keys) {
 
   /** Not cached: after a commit Delta would load the new version just to refresh that cache. */
   List<Day> byDay() {
-    return keys
-        .groupBy(Days.of(shape.date()).as("day"))
-        .agg(
-            sum(size(STORED)).as("before"),
-            sum(greatest(size(AFTER).minus(size(STORED)), lit(0))).as("inserted"),
-            sum(differsFrom(AFTER).cast("int")).as("updated"),
-            sum(greatest(size(STORED).minus(size(AFTER)), lit(0))).as("deleted"),
-            sum(when(COVERED.and(size(FRESH).equalTo(0)), size(STORED)).otherwise(0)).as("absent"),
-            sum(differsFrom(FRESH).cast("int")).as("other"),
-            sum(isOverwritten().cast("int")).as("overwritten"),
-            sum(size(AFTER)).as("rows"),
-            bit_xor(aggregate(AFTER, lit(0L), (all, row) -> all.bitwiseXOR(hash(shape, row))))
-                .as("hash"))
-        .collectAsList()
-        .stream()
-        .map(
-            day ->
-                new Day(
-                    day.getAs("before"),
-                    day.getAs("inserted"),
-                    day.getAs("updated"),
-                    day.getAs("deleted"),
-                    day.getAs("absent"),
-                    day.getAs("other"),
-                    day.getAs("overwritten"),
-                    digest(day)))
-        .toList();
+    Dataset<Row> days =
+        keys.groupBy(Days.of(shape.date()).as("day"))
+            .agg(
+                sum(size(STORED)).as("before"),
+                sum(greatest(size(AFTER).minus(size(STORED)), lit(0))).as("inserted"),
+                sum(differsFrom(AFTER).cast("int")).as("updated"),
+                sum(greatest(size(STORED).minus(size(AFTER)), lit(0))).as("deleted"),
+                sum(when(COVERED.and(size(FRESH).equalTo(0)), size(STORED)).otherwise(0))
+                    .as("absent"),
+                sum(differsFrom(FRESH).cast("int")).as("other"),
+                sum(isOverwritten().cast("int")).as("overwritten"),
+                sum(size(AFTER)).as("rows"),
+                bit_xor(aggregate(AFTER, lit(0L), (all, row) -> all.bitwiseXOR(hash(shape, row))))
+                    .as("hash"));
+    return days.collectAsList().stream().map(Comparison::day).toList();
+  }
+
+  private static Day day(Row sums) {
+    return new Day(
+        sums.getAs("before"),
+        sums.getAs("inserted"),
+        sums.getAs("updated"),
+        sums.getAs("deleted"),
+        sums.getAs("absent"),
+        sums.getAs("other"),
+        sums.getAs("overwritten"),
+        digest(sums));
   }
 
   Dataset<Row> rowsAfter(Set<String> days) {

@@ -92,26 +92,28 @@ record Guards(Shape shape, Mandate mandate) {
     if (mentioned == null || plan.total(Day::deleted) == 0) {
       return List.of();
     }
-    Column loop = col(shape.subject());
-    List<String> loops =
-        plan
-            .edits()
-            .filter(col(Commit.EDIT).equalTo(Commit.DELETE).and(loop.isNotNull()))
-            .join(mentioned.withColumn("seen", lit(true)), mentioned.columns(), "left")
-            .groupBy(loop)
-            .agg(count("seen").as("seen"))
-            .filter("seen = 0")
-            .select(loop)
-            .as(Encoders.STRING())
-            .collectAsList()
-            .stream()
-            .sorted()
-            .toList();
+    List<String> loops = withdrawn(plan, mentioned);
     return loops.isEmpty()
         ? List.of()
         : List.of(
             "This load deletes rows of %s that the source does not have on those dates: %s. To keep what the publisher withdraws, use --mode archive."
                 .formatted(Text.plural(loops.size(), "loop"), Text.some(loops, 20)));
+  }
+
+  /** The loops that lose rows, none of which the source mentions. They are few. */
+  private List<String> withdrawn(Plan plan, Dataset<Row> mentioned) {
+    Column loop = col(shape.subject());
+    Dataset<Row> deleted =
+        plan.edits().filter(col(Commit.EDIT).equalTo(Commit.DELETE).and(loop.isNotNull()));
+    Dataset<Row> unmentioned =
+        deleted
+            .join(mentioned.withColumn("seen", lit(true)), mentioned.columns(), "left")
+            .groupBy(loop)
+            .agg(count("seen").as("seen"))
+            .filter("seen = 0");
+    return unmentioned.select(loop).as(Encoders.STRING()).collectAsList().stream()
+        .sorted()
+        .toList();
   }
 
   /** Whether some rows are more than a few, and more than this share of all. */

@@ -6,6 +6,7 @@ import static org.apache.spark.sql.functions.lit;
 import bikecount.sync.Comparison.Day;
 import bikecount.table.Commit;
 import bikecount.table.Manifest.Digest;
+import bikecount.table.RowChanges;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -59,6 +60,10 @@ record Plan(
 
   long total(ToLongFunction<Day> count) {
     return byDay.stream().mapToLong(count).sum();
+  }
+
+  RowChanges changes() {
+    return new RowChanges(total(Day::inserted), total(Day::updated), total(Day::deleted));
   }
 
   long rowsAfter() {

@@ -1,10 +1,11 @@
 package bikecount.sync;
 
 import bikecount.model.Shape;
-import bikecount.sync.Comparison.Day;
 import bikecount.table.Manifest.Digest;
+import bikecount.table.RowChanges;
 import bikecount.table.Snapshot;
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Set;
 
@@ -14,25 +15,11 @@ import java.util.Set;
  * @param digests the table's afterwards
  */
 public record RestorePlan(
-    long restored,
-    long inserted,
-    long updated,
-    long deleted,
-    long rows,
-    @JsonIgnore List<Digest> digests) {
+    long restored, @JsonUnwrapped RowChanges changes, long rows, @JsonIgnore List<Digest> digests) {
   public static RestorePlan of(Snapshot present, long version, Snapshot past, Shape shape) {
-    past.requireIntact(day -> true);
-    Plan plan =
-        Plan.toChange(
-            List.of(),
-            Comparison.mirroring(shape, present.rows(shape), past.rows(shape)),
-            Set.of());
-    return new RestorePlan(
-        version,
-        plan.total(Day::inserted),
-        plan.total(Day::updated),
-        plan.total(Day::deleted),
-        plan.rowsAfter(),
-        plan.digestsAfter());
+    past.requireIntact();
+    Comparison comparison = Comparison.mirroring(shape, present.rows(shape), past.rows(shape));
+    Plan plan = Plan.toChange(List.of(), comparison, Set.of());
+    return new RestorePlan(version, plan.changes(), plan.rowsAfter(), plan.digestsAfter());
   }
 }

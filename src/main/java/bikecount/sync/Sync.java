@@ -7,10 +7,10 @@ import bikecount.model.Policy;
 import bikecount.model.Provenance;
 import bikecount.model.Shape;
 import bikecount.model.Status;
-import bikecount.sync.Comparison.Day;
 import bikecount.table.Commit;
 import bikecount.table.Days;
 import bikecount.table.Manifest.Digest;
+import bikecount.table.RowChanges;
 import bikecount.table.Snapshot;
 import bikecount.table.Table;
 import bikecount.table.Transaction;
@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.collections4.SetUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -120,39 +119,44 @@ public record Sync(Transaction transaction, Policy policy, Provenance provenance
 
   /** Refuses a plan that would lose too much. Of any other, says what writing it will do. */
   private SyncResult guard(Plan plan, long accepted, Mandate mandate) {
+    Table table = transaction.table();
     Guards guards = new Guards(shape(), mandate);
-    List<String> once = new ArrayList<>(guards.checkDamage(transaction.table().snapshot()));
-    List<String> always = new ArrayList<>(provenance.warnings());
-    always.addAll(guards.warnOfHeldDeletes(plan));
+    List<String> warnings = new ArrayList<>(provenance.warnings());
+    warnings.addAll(guards.checkDamage(table.snapshot()));
+    warnings.addAll(guards.warnOfHeldDeletes(plan));
     if (mandate.isArchive()) {
       ArchiveGuards archive = new ArchiveGuards(shape(), mandate);
       archive.requireFewOverwrites(plan);
-      always.addAll(archive.warnOfOldDownload(plan));
+      warnings.addAll(archive.warnOfOldDownload(plan));
     } else {
       guards.requireFewDeletes(plan);
-      once.addAll(guards.warnOfNewerDates(plan));
-      once.addAll(guards.warnOfWithdrawals(plan));
+      warnings.addAll(guards.warnOfNewerDates(plan));
+      warnings.addAll(guards.warnOfWithdrawals(plan));
     }
-    long inserted = plan.total(Day::inserted);
-    long updated = plan.total(Day::updated);
+    RowChanges changes = plan.changes();
+    long unchanged = accepted - changes.inserted() - changes.updated();
     return new SyncResult(
         Status.WRITTEN,
-        transaction.table(),
-        inserted,
-        updated,
-        plan.total(Day::deleted),
-        accepted - inserted - updated,
+        table.store().format(),
+        table.nextVersion(),
+        changes,
+        unchanged,
         plan.rowsAfter(),
-        ListUtils.union(always, once),
-        !once.isEmpty());
+        warnings);
   }
 
   private SyncResult write(Plan plan, SyncResult planned, Record summary) throws IOException {
     Origin origin = Origin.of(provenance.sources(), summary);
     Status status =
         transaction.commit(
-            new Commit(plan.days(), plan.rows(), plan.edits(), plan.digestsAfter(), origin));
-    return planned.after(status, transaction.warnings());
+            new Commit(
+                plan.days(),
+                plan.rows(),
+                plan.edits(),
+                plan.changes(),
+                plan.digestsAfter(),
+                origin));
+    return planned.after(status, transaction.table(), transaction.warnings());
   }
 
   private Shape shape() {

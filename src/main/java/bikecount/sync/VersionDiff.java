@@ -48,9 +48,9 @@ public record VersionDiff(Shape shape, Snapshot before, Snapshot after) {
         .toList();
   }
 
-  /** The key, then the column's place in the table. */
+  /** The key, then the column's position in the table. */
   public Column[] order() {
-    return ArrayUtils.add(shape.keyColumns(), col("place"));
+    return ArrayUtils.add(shape.keyColumns(), col("position"));
   }
 
   /** A line for each value that differs on these days. */
@@ -59,13 +59,7 @@ public record VersionDiff(Shape shape, Snapshot before, Snapshot after) {
     Column[] cells =
         Stream.of(shape.schema().fieldNames())
             .filter(name -> !shape.key().contains(name))
-            .map(
-                name ->
-                    struct(
-                        lit(shape.schema().fieldIndex(name)).as("place"),
-                        lit(name).as("column"),
-                        OLD.getField(name).cast("string").as("before"),
-                        NEW.getField(name).cast("string").as("after")))
+            .map(this::cell)
             .toArray(Column[]::new);
     return Comparison.mirroring(shape, before.rows(shape, days), after.rows(shape, days))
         .keys()
@@ -84,6 +78,15 @@ public record VersionDiff(Shape shape, Snapshot before, Snapshot after) {
                 .otherwise(col("column").equalTo(shape.measure())))
         .withColumn(
             "change", when(updated, "updated").when(OLD.isNull(), "inserted").otherwise("deleted"));
+  }
+
+  /** A column of a pair of rows, with its two values. */
+  private Column cell(String name) {
+    return struct(
+        lit(shape.schema().fieldIndex(name)).as("position"),
+        lit(name).as("column"),
+        OLD.getField(name).cast("string").as("before"),
+        NEW.getField(name).cast("string").as("after"));
   }
 
   private static Set<DataFile> all(Snapshot snapshot) {

@@ -17,6 +17,7 @@ public record Commit(
     Set<String> days,
     Dataset<Row> rows,
     Dataset<Row> edits,
+    RowChanges changes,
     List<Manifest.Digest> digests,
     Version.Origin origin) {
   public static final String EDIT = "edit";

@@ -125,8 +125,7 @@ public record Location(
   /** Refuses a table that holds one of these files, which have this role, or would overwrite it. */
   public void requireApartFrom(Set<Path> others, String role) throws IOException {
     List<Path> beside = new ArrayList<>();
-    for (String suffix :
-        List.of(SideFile.REJECTS, SideFile.RECEIPT, SideFile.ALERTS, SideFile.NOTES)) {
+    for (String suffix : List.of(SideFile.REJECTS, SideFile.ALERTS, SideFile.NOTES)) {
       beside.add(Storage.canonical(withSuffix(suffix)));
     }
     for (Path file : others) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.List;
@@ -22,13 +23,15 @@ import org.jspecify.annotations.Nullable;
  * @param days each date's row count and hash, which tell the dates that a source changes
  * @param shape the name of the table's shape, which format 1 does not give
  * @param files each data file's size, for a table that has no log to tell it
+ * @param summary what the run that wrote it reported, for such a table too
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Manifest(
     @JsonProperty("stamp") String fingerprint,
     List<Digest> days,
     @Nullable String shape,
-    @Nullable Map<String, Long> files) {
+    @Nullable Map<String, Long> files,
+    @Nullable JsonNode summary) {
   public static final String FILE = "_bike_count_digests.json";
 
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)

@@ -77,6 +77,11 @@ public record Snapshot(
         + " missing or of the wrong size";
   }
 
+  /** Refuses a damaged table. */
+  public void requireIntact() {
+    requireIntact(day -> true);
+  }
+
   /** Refuses the table if one of these days is damaged. */
   public void requireIntact(Predicate<String> needed) {
     Set<String> days = damagedDays().stream().filter(needed).collect(toSet());

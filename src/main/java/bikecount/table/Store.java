@@ -46,6 +46,6 @@ public interface Store {
 
   /** Sends all of a date's rows to one task, so that they make one file. */
   static Dataset<Row> byDate(Dataset<Row> rows, Shape shape) {
-    return rows.repartition(rows.sparkSession().sparkContext().defaultParallelism(), shape.date());
+    return rows.repartition(shape.tasks(rows.sparkSession()), shape.date());
   }
 }

@@ -21,7 +21,7 @@ function dataSection() {
 
 function rejects() {
   const reasons = Object.entries(figures.rejects ?? {});
-  if (!reasons.length) return element("p", {}, figures.rejects ? words.noRejects : words.noRejectsFile);
+  if (!reasons.length) return element("p", {}, figures.rejects ? words.noRejects : words.rejectsUnknown);
   return tableOf([words.reason, words.rows], reasons.map(([reason, rows]) => [words.reasons[reason] ?? reason, number(rows)]), 1);
 }
 

@@ -179,10 +179,10 @@ const ENGLISH = {
   coverageTitle: "Which loop counted when",
   coverage: { all: "Every day counted", some: "Some days counted", none: "No count" },
   countedShare: "Days counted (%)",
-  rejectsTitle: "Rows left out in the last load",
+  rejectsTitle: "Rows left out of this table",
   flagged: (rows) => `Rows that Nantes Métropole flagged as doubtful: ${rows}.`,
   noRejects: "No row was rejected.",
-  noRejectsFile: "The table has no list of rejected rows.",
+  rejectsUnknown: "The table has no record of the rows that were rejected.",
   reason: "Reason",
   rows: "Rows",
   reasons: {

@@ -179,10 +179,10 @@ const FRENCH = {
   coverageTitle: "Les périodes de comptage de chaque boucle",
   coverage: { all: "Tous les jours comptés", some: "Une partie des jours", none: "Aucun comptage" },
   countedShare: "Jours comptés (%)",
-  rejectsTitle: "Les lignes écartées au dernier chargement",
+  rejectsTitle: "Les lignes écartées de cette table",
   flagged: (rows) => `Lignes signalées comme douteuses par Nantes Métropole\u00a0: ${rows}.`,
   noRejects: "Aucune ligne n’a été rejetée.",
-  noRejectsFile: "La table n’a pas de liste des lignes rejetées.",
+  rejectsUnknown: "La table ne garde pas de trace des lignes rejetées.",
   reason: "Motif",
   rows: "Lignes",
   reasons: {

@@ -71,8 +71,7 @@ class RecoveryIT {
       Job.run("vacuum", "--retain-days", 0, "--force", "--target", table).exited(0);
     }
     assertThat(Fixtures.files(table)).isEqualTo(before);
-    assertThat(Fixtures.names(table.getParent()))
-        .containsExactly("table", "table.receipt.json", "table.rejects.csv");
+    assertThat(Fixtures.names(table.getParent())).containsExactly("table", "table.rejects.csv");
   }
 
   @ParameterizedTest
@@ -96,8 +95,7 @@ class RecoveryIT {
     Job.run("show", "--target", table).exited(0);
 
     assertThat(Fixtures.totals(table)).containsExactly("0001 2021-01-01 2", "0001 2021-01-02 2");
-    assertThat(Fixtures.names(table.getParent()))
-        .containsExactly("table", "table.receipt.json", "table.rejects.csv");
+    assertThat(Fixtures.names(table.getParent())).containsExactly("table", "table.rejects.csv");
   }
 
   @Test

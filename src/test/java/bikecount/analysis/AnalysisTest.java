@@ -8,19 +8,14 @@ import static bikecount.assertions.SparkAssertions.assertThatSchema;
 import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.rand;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 import bikecount.BikeCountJob;
-import bikecount.extract.NotesFile;
 import bikecount.model.Counts;
-import bikecount.report.Overview;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -127,7 +122,7 @@ class AnalysisTest {
             BikeCountJob.mended(counts, 366, notes).filter("estimated").selectExpr("day(date) day"))
         .column("day")
         .containsExactly(29);
-    assertThatDataset(new Analysis(counts, NotesFile.builtIn(), notes).frame(View.LOOPS))
+    assertThatDataset(new Analysis(counts, notes).frame(Views.LOOPS))
         .column("street_id")
         .containsExactly("0000", "0001+0002", "0001+0002", "0003+0004", "0003+0004");
   }
@@ -149,27 +144,5 @@ class AnalysisTest {
     assertThatDataset(filled(counts, 366, theOtherWayRound))
         .column("loop_number")
         .containsExactly("9672", "9672", "9672");
-  }
-
-  @Test
-  void profilesTheHoursOfWorkingDaysAndWeekendsWithoutDeadSpells() {
-    Dataset<Row> hours =
-        table(1, 14, "0")
-            .withColumn("hour", expr("explode(sequence(0, 23))"))
-            .withColumn(
-                "total",
-                expr(
-                    "CASE WHEN d > 10 THEN 0 WHEN d % 7 < 5 AND hour = 8 THEN 30 WHEN d % 7 >= 5"
-                        + " AND hour = 15 THEN 12 ELSE 1 END"));
-
-    Map<String, HourProfile> profiles =
-        new Analysis(hours, NotesFile.builtIn(), null).result(Overview::of).hours(hours).get("0");
-
-    assertThat(profiles)
-        .containsOnlyKeys("2023 working", "2023 weekend", "all working", "all weekend");
-    assertThat(Stream.of("2023 working", "all weekend").map(profiles::get))
-        .extracting(
-            HourProfile::peak, profile -> profile.bikes().get(profile.peak()), HourProfile::days)
-        .containsExactly(tuple(8, 30.0, 9L), tuple(15, 12.0, 2L));
   }
 }

@@ -1,18 +1,22 @@
 package bikecount.analysis;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 
-import bikecount.model.Note;
-import bikecount.model.Notes;
+import bikecount.analysis.estimates.MendedLoop;
+import bikecount.analysis.faults.OddDays;
+import bikecount.analysis.grid.Count;
+import bikecount.analysis.grid.Grid;
+import bikecount.notes.Note;
+import bikecount.notes.Notes;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 
 /** Counts of the loops l from 0, on the days d from Monday 2 January 2023, which need no Spark. */
 public final class MadeUp {
@@ -109,32 +113,31 @@ public final class MadeUp {
   }
 
   /** Some columns of a view's rows, with each date as its d. */
-  public List<String> rows(View view, String... columns) {
+  public List<String> rows(View<?> view, String... columns) {
     return rows(grid(), view, columns);
   }
 
-  public static List<String> rows(Grid grid, View view, String... columns) {
-    List<String> names =
-        Stream.of(view.columns().split(", "))
-            .map(column -> StringUtils.substringBefore(column, " "))
-            .toList();
-    return view.rows()
-        .on(City.of(grid))
+  public static List<String> rows(Grid grid, View<?> view, String... columns) {
+    List<String> names = view.fields().stream().map(View.Field::name).toList();
+    List<String> wanted = columns.length == 0 ? names : List.of(columns);
+    return view.cells(City.of(grid))
         .map(
             row ->
-                (columns.length == 0 ? names.stream() : Stream.of(columns))
-                    .map(column -> row.get(names.indexOf(column)))
-                    .map(
-                        cell ->
-                            cell instanceof LocalDate date
-                                ? "" + ChronoUnit.DAYS.between(day(0), date)
-                                : "" + cell)
+                wanted.stream()
+                    .map(column -> text(row.get(names.indexOf(column))))
                     .collect(joining(" ")))
         .toList();
   }
 
+  private static String text(Object cell) {
+    if (cell instanceof LocalDate date) {
+      return "" + ChronoUnit.DAYS.between(day(0), date);
+    }
+    return "" + cell;
+  }
+
   /** The estimated rows of a view of days, as "loop d total". */
-  public List<String> estimates(View view) {
+  public List<String> estimates(View<?> view) {
     return rows(view, "loop_number", "date", "total", "estimated").stream()
         .filter(row -> row.endsWith("true"))
         .map(row -> row.replace(" true", ""))
@@ -148,5 +151,14 @@ public final class MadeUp {
   /** A factor near 1, which is the same for the same loop and day. */
   public static double noise(int l, int d, double spread) {
     return Math.exp(spread * new SplittableRandom(100_000L * l + d).nextGaussian());
+  }
+
+  /** The rule by which each odd day of a loop was found. */
+  public Map<Integer, OddDays.Rule> oddDays(int loop) {
+    MendedLoop mended = city().loops().get(loop);
+    return IntStream.range(0, totals[loop].length)
+        .boxed()
+        .filter(d -> mended.oddBy(d) != null)
+        .collect(toMap(d -> d, mended::oddBy));
   }
 }

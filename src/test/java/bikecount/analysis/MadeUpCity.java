@@ -1,6 +1,10 @@
 package bikecount.analysis;
 
-import bikecount.model.Notes;
+import bikecount.analysis.grid.Count;
+import bikecount.analysis.grid.Grid;
+import bikecount.analysis.growth.Index;
+import bikecount.analysis.growth.Months;
+import bikecount.notes.Notes;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -54,7 +58,7 @@ public final class MadeUpCity {
   }
 
   public static List<Index> indexWithoutEachStreet(Grid grid) {
-    Months months = Months.of(City.of(grid));
+    Months months = City.of(grid).months();
     return grid.streets().stream()
         .map(left -> Index.of(ListUtils.subtract(grid.streets(), List.of(left)), months))
         .toList();

@@ -1,12 +1,12 @@
 package bikecount.analysis;
 
-import static bikecount.model.Note.Kind.CLOSED;
-import static bikecount.model.Note.Kind.REAL;
-import static bikecount.model.Note.Kind.REMARK;
-import static bikecount.model.Note.Kind.RETIRED;
-import static bikecount.model.Note.Kind.SAME_AS;
-import static bikecount.model.Note.Kind.STREET;
-import static bikecount.model.Note.Kind.WRONG;
+import static bikecount.notes.Note.Kind.CLOSED;
+import static bikecount.notes.Note.Kind.REAL;
+import static bikecount.notes.Note.Kind.REMARK;
+import static bikecount.notes.Note.Kind.RETIRED;
+import static bikecount.notes.Note.Kind.SAME_AS;
+import static bikecount.notes.Note.Kind.STREET;
+import static bikecount.notes.Note.Kind.WRONG;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -28,9 +28,9 @@ class NotesTest {
         .silent(0, 60, 60)
         .note("0", 40, 59, REAL, null);
 
-    assertThat(counts.estimates(View.mended(366))).containsExactly("0 60 1000");
+    assertThat(counts.estimates(Views.mended(366))).containsExactly("0 60 1000");
     assertThat(days(49, 50)).containsExactly("49 100 null", "50 0 null");
-    assertThat(counts.rows(View.FAULTS)).isEmpty();
+    assertThat(counts.rows(Views.FAULTS)).isEmpty();
   }
 
   @Test
@@ -44,8 +44,8 @@ class NotesTest {
 
     assertThat(days(49, 51)).containsExactly("49 0 NOTE", "50 100 null", "51 1000 null");
     assertThat(days(99, 99)).containsExactly("99 0 NOTE");
-    assertThat(counts.estimates(View.filled(366))).hasSize(10).allMatch(row -> row.endsWith(" 0"));
-    assertThat(counts.rows(View.FAULTS)).isEmpty();
+    assertThat(counts.estimates(Views.filled(366))).hasSize(10).allMatch(row -> row.endsWith(" 0"));
+    assertThat(counts.rows(Views.FAULTS)).isEmpty();
   }
 
   @Test
@@ -58,7 +58,7 @@ class NotesTest {
 
     assertThat(days(39, 40)).containsExactly("39 1000 null", "40 1000 NOTE");
     assertThat(days(99, 99)).containsExactly("99 1000 NOTE");
-    assertThat(counts.estimates(View.filled(366))).isEmpty();
+    assertThat(counts.estimates(Views.filled(366))).isEmpty();
   }
 
   @Test
@@ -66,7 +66,7 @@ class NotesTest {
     MadeUp years =
         MadeUp.loops(8, 900, (l, d) -> 1000).times(0, 0, 799, 5).note("0", null, 799, WRONG, null);
 
-    assertThat(years.estimates(View.mended(366)))
+    assertThat(years.estimates(Views.mended(366)))
         .hasSize(800)
         .allMatch(row -> row.endsWith(" 1000"));
   }
@@ -89,14 +89,14 @@ class NotesTest {
     counts.silent(0, 30, 59).silent(0, 90, 99).note("0", from, null, RETIRED, null);
 
     assertThat(days(29, 60)).containsExactly("29 1000 null", "60 1000 null");
-    assertThat(counts.rows(View.FAULTS, "first_date", "ongoing")).containsExactly("90 true");
+    assertThat(counts.rows(Views.FAULTS, "first_date", "ongoing")).containsExactly("90 true");
   }
 
   @Test
   void takesNoOldGapForTheSilenceOfARetirementWithoutDates() {
     counts.silent(0, 10, 14).silent(0, 80, 99).note("0", null, null, RETIRED, null);
 
-    assertThat(counts.rows(View.FAULTS)).isEmpty();
+    assertThat(counts.rows(Views.FAULTS)).isEmpty();
   }
 
   @Test
@@ -108,7 +108,7 @@ class NotesTest {
         .note("0", 40, 40, REAL, null);
 
     assertThat(days(40, 40)).containsExactly("40 500 null");
-    assertThat(counts.estimates(View.mended(366)))
+    assertThat(counts.estimates(Views.mended(366)))
         .hasSize(7)
         .allMatch(row -> row.endsWith(" 40 1000"));
   }
@@ -122,8 +122,8 @@ class NotesTest {
         .note("0", 0, 9, CLOSED, null);
 
     assertThat(days(9, 99)).containsExactly("9 0 null");
-    assertThat(counts.estimates(View.filled(366))).isEmpty();
-    assertThat(counts.rows(View.FAULTS, "odd_days", "expected")).containsExactly("87 null");
+    assertThat(counts.estimates(Views.filled(366))).isEmpty();
+    assertThat(counts.rows(Views.FAULTS, "odd_days", "expected")).containsExactly("87 null");
     assertThat(counts.city().warnings())
         .singleElement()
         .asString()
@@ -134,7 +134,7 @@ class NotesTest {
   void estimatesWrongDaysFromRealOnesIfTheLoopHasNoOthers() {
     counts.note("*", 0, 49, REAL, null).note("0", 50, null, WRONG, null);
 
-    assertThat(counts.estimates(View.mended(366)))
+    assertThat(counts.estimates(Views.mended(366)))
         .hasSize(50)
         .allMatch(row -> row.endsWith(" 1000"));
   }
@@ -163,9 +163,9 @@ class NotesTest {
         .note("3", 90, null, SAME_AS, "4");
 
     assertThat(days(50, 52)).containsExactly("50 900 null", "51 1100 null", "52 1000 null");
-    assertThat(counts.rows(View.LOOPS, "loop_number", "last_date"))
+    assertThat(counts.rows(Views.LOOPS, "loop_number", "last_date"))
         .startsWith("0 99", "3 89", "4 99");
-    assertThat(counts.rows(View.FAULTS)).isEmpty();
+    assertThat(counts.rows(Views.FAULTS)).isEmpty();
   }
 
   @Test
@@ -175,7 +175,7 @@ class NotesTest {
         .note("0+1+2", null, null, STREET, "Grand-Rue")
         .note("5+6", null, null, STREET, null);
 
-    assertThat(counts.rows(View.STREET_YEARS, "street_id", "street", "bikes"))
+    assertThat(counts.rows(Views.STREET_YEARS, "street_id", "street", "bikes"))
         .containsExactly(
             "0+1+2 Grand-Rue 300000",
             "3 Rue 1 100000",
@@ -189,17 +189,17 @@ class NotesTest {
     MadeUp city =
         MadeUp.loops(12, 730, (l, d) -> (d < 364 ? 1000 : 1100) * MadeUp.noise(l, d, 0.05))
             .paired();
-    double open = Index.of(city.city()).against(2023).get(1).index();
+    double open = city.city().index().against(2023).get(1).index();
 
     city.times(0, 440, 530, 0).times(1, 440, 530, 0.1).note("0+1", 440, 530, CLOSED, null);
 
-    assertThat(Index.of(city.city()).against(2023).get(1).index()).isCloseTo(open, within(0.5));
-    assertThat(Double.valueOf(city.rows(View.STREET_YEARS, "change").get(1)))
+    assertThat(city.city().index().against(2023).get(1).index()).isCloseTo(open, within(0.5));
+    assertThat(Double.valueOf(city.rows(Views.STREET_YEARS, "change").get(1)))
         .isBetween(-0.18, -0.14);
   }
 
   private List<String> days(int first, int last) {
-    return counts.rows(View.DAYS, "loop_number", "date", "total", "reason").stream()
+    return counts.rows(Views.DAYS, "loop_number", "date", "total", "reason").stream()
         .map(row -> row.split(" ", 3))
         .filter(
             row ->

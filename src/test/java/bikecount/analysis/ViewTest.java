@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import bikecount.analysis.growth.Index;
 import java.time.LocalDate;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -18,7 +19,7 @@ class ViewTest {
   void givesEachDayItsStreetItsTypeAndWhyItIsEstimated() {
     counts.times(0, 96, 98, 0.1).silent(0, 99, 99);
 
-    assertThat(counts.rows(View.DAYS).subList(95, 101))
+    assertThat(counts.rows(Views.DAYS).subList(95, 101))
         .containsExactly(
             "0 0+1 Rue 0 95 working Hors Vacances 1000 1000 false null",
             "0 0+1 Rue 0 96 saturday Hors Vacances 100 1000 true ODD",
@@ -38,11 +39,11 @@ class ViewTest {
         .change(4, 364, 729, (l, d) -> d % 5 < 2 ? Double.NaN : 1100)
         .change(5, 364, 729, (l, d) -> d % 5 < 2 ? Double.NaN : 1100);
 
-    assertThat(counts.rows(View.STREET_YEARS))
+    assertThat(counts.rows(Views.STREET_YEARS))
         .startsWith(
             "0+1 Rue 0 2023 364 728000 0 2000.0 null null null",
             "0+1 Rue 0 2024 366 805200 0 2200.0 2023 0.1 null");
-    assertThat(counts.rows(View.STREET_YEARS, "street_id", "year", "against_year", "doubt"))
+    assertThat(counts.rows(Views.STREET_YEARS, "street_id", "year", "against_year", "doubt"))
         .contains(
             "2+3 2024 2023 STEP",
             "4+5 2024 2023 ESTIMATED",
@@ -52,7 +53,7 @@ class ViewTest {
 
   @Test
   void givesTheIndexForEachPairOfYears() {
-    assertThat(counts.rows(View.GROWTH, "base_year", "year", "months", "index"))
+    assertThat(counts.rows(Views.GROWTH, "base_year", "year", "months", "index"))
         .containsExactly(
             "2023 2023 12 100.0", "2023 2024 12 110.0", "2024 2023 12 90.9", "2024 2024 12 100.0");
   }
@@ -61,15 +62,14 @@ class ViewTest {
   void givesMonthsThatHaveTheSeasonsAndAverageToTheYearsIndex() {
     City city = City.of(new MadeUpCity(1).grid());
     Map<LocalDate, Double> months =
-        View.GROWTH_MONTHS
-            .rows()
-            .on(city)
+        Views.GROWTH_MONTHS
+            .cells(city)
             .collect(toMap(row -> (LocalDate) row.get(0), row -> (Double) row.get(1)));
 
     assertThat(months).hasSize(6 * 12 + 6 + 4);
     assertThat(months.get(LocalDate.of(2016, 7, 1)))
         .isGreaterThan(1.4 * months.get(LocalDate.of(2016, 1, 1)));
-    assertThat(Index.of(city).against(2016))
+    assertThat(city.index().against(2016))
         .filteredOn(Index.Entry::whole)
         .hasSize(6)
         .allSatisfy(

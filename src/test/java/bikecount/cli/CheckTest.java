@@ -8,6 +8,7 @@ import bikecount.Job;
 import bikecount.Outcome;
 import bikecount.analysis.Checkup;
 import bikecount.analysis.MadeUp;
+import bikecount.check.CheckupText;
 import bikecount.io.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -145,23 +146,6 @@ class CheckTest {
     assertThat(check("--alert-once", 8).exited(6).err())
         .contains("Could not read", "may come again");
     Files.delete(memory);
-  }
-
-  @Test
-  void namesAStreetOnceWithItsLoopsAndSaysWhenNoLoopCounts() {
-    Checkup street =
-        Checkup.of(
-            MadeUp.loops(4, 40, (l, d) -> 1000 + l)
-                .paired()
-                .silent(0, 30, 39)
-                .silent(1, 32, 39)
-                .city());
-    Checkup dead = Checkup.of(MadeUp.loops(8, 60).allTimes(50, 59, 0).city());
-
-    assertThat(CheckupText.alerts(street.repairs()))
-        .containsExactly("A fault began on 1 February 2023 at Rue 0 (0 and 1).");
-    assertThat(CheckupText.lines(dead))
-        .containsExactly("No loop has counted a bike since 21 February 2023.");
   }
 
   @Test

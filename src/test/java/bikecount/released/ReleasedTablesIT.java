@@ -207,8 +207,7 @@ class ReleasedTablesIT {
         .hasSize(30);
     assertThat(Fixtures.totals(table)).hasSize(30).allMatch(row -> row.endsWith(" 2"));
     assertThat(Fixtures.names(folder))
-        .containsExactly(
-            "first.csv", "second.csv", "table", "table.receipt.json", "table.rejects.csv");
+        .containsExactly("first.csv", "second.csv", "table", "table.rejects.csv");
   }
 
   /**

@@ -6,11 +6,10 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import bikecount.analysis.Checkup;
-import bikecount.analysis.LevelStep;
 import bikecount.analysis.MadeUp;
-import bikecount.analysis.Series;
-import bikecount.analysis.StreetYear;
-import bikecount.analysis.Traffic;
+import bikecount.analysis.Sensor;
+import bikecount.analysis.growth.LevelStep;
+import bikecount.analysis.growth.YearComparison;
 import java.time.YearMonth;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -42,11 +41,11 @@ class OverviewTest {
   void takesNoStepThatTheOtherDirectionMakesUpForAsTheStreets() {
     Overview.StreetFigures street = street("0+1");
 
-    assertThat(street.figures().traffic().steps()).isEmpty();
-    assertThat(street.loops().get(0).figures().traffic().steps())
+    assertThat(street.figures().steps()).isEmpty();
+    assertThat(street.loops().get(0).figures().steps())
         .containsExactly(new LevelStep(YearMonth.of(2024, 4), -0.5));
-    assertThat(street.figures().traffic().years().get(1).against())
-        .isEqualTo(new StreetYear.Comparison(2023, 12, 0.1, null));
+    assertThat(street.figures().years().get(1).against())
+        .isEqualTo(new YearComparison(2023, 12, 0.1, null));
   }
 
   @Test
@@ -54,20 +53,20 @@ class OverviewTest {
     Overview.StreetFigures busiest = overview.streets().get(0);
 
     assertThat(busiest.name()).isEqualTo("Rue 1");
-    assertThat(busiest.figures().traffic().steps())
+    assertThat(busiest.figures().steps())
         .containsExactly(new LevelStep(YearMonth.of(2024, 4), 0.5));
-    assertThat(busiest.figures().traffic().years().get(1).against().doubt())
-        .isEqualTo(StreetYear.Doubt.STEP);
+    assertThat(busiest.figures().years().get(1).against().doubt())
+        .isEqualTo(YearComparison.Doubt.STEP);
   }
 
   @Test
   void sumsTheMendedDaysWithTheirEstimatedPart() {
-    Traffic.MonthTotal september = street("4+5").figures().traffic().months().get(20);
+    MonthTotal september = street("4+5").figures().months().get(20);
 
     assertThat(september.estimated()).isCloseTo(11_000, withinPercentage(1));
     assertThat(september)
         .isEqualTo(
-            new Traffic.MonthTotal(
+            new MonthTotal(
                 YearMonth.of(2024, 9),
                 55_000 + september.estimated(),
                 september.estimated(),
@@ -86,11 +85,8 @@ class OverviewTest {
   @Test
   void saysWhenADirectionIsMissing() {
     assertThat(street("6+7").faulty()).isTrue();
-    assertThat(street("8+9").figures().traffic().months())
-        .filteredOn(Traffic.MonthTotal::lacksDirection)
-        .hasSize(15);
-    assertThat(street("8+9").figures().traffic().recent())
-        .isEqualTo(new Traffic.Recent(1_100, 0, true, true));
+    assertThat(street("8+9").figures().months()).filteredOn(MonthTotal::lacksDirection).hasSize(15);
+    assertThat(street("8+9").figures().recent()).isEqualTo(new RecentBikes(1_100, 0, true, true));
   }
 
   @Test
@@ -101,14 +97,12 @@ class OverviewTest {
             repair -> repair.fault().first(),
             Checkup.Repair::expectedNow)
         .containsExactly(tuple("6", day(715), 1_100L));
-    assertThat(overview.checkup().longSilent())
-        .extracting(Checkup.Sensor::loop)
-        .containsExactly("8");
+    assertThat(overview.checkup().longSilent()).extracting(Sensor::loop).containsExactly("8");
   }
 
   @Test
   void takesNoOddDayForTheRecord() {
-    assertThat(overview.recordDay()).isEqualTo(new Series.Peak("2+3", day(455), 3_300));
+    assertThat(overview.recordDay()).isEqualTo(new RecordDay("2+3", day(455), 3_300));
   }
 
   private static Overview.StreetFigures street(String id) {

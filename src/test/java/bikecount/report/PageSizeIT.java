@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.analysis.Analysis;
 import bikecount.analysis.MadeUpCounts;
-import bikecount.extract.NotesFile;
 import java.io.IOException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -25,16 +24,16 @@ class PageSizeIT {
                 expr(
                     "concat(l div 2, repeat('<', 300), if(l % 2 = 0, ' vers Nord', ' vers Sud'))"));
 
-    Overview overview = new Analysis(rows, NotesFile.builtIn(), null).result(Overview::of);
+    Overview overview = new Analysis(rows, null).result(Overview::of);
 
     assertThat(
-            new Page("large", null, overview, null, 2023, null, null, null)
+            new Page("large", null, overview, null, 2023, null, new LeftOut(null, null))
                 .html()
                 .getBytes(UTF_8)
                 .length)
         .isLessThan(5_000_000);
     assertThat(overview.streets()).hasSize(250);
-    assertThat(overview.daysSince()).isEqualTo("2024-03-01");
+    assertThat(overview.reach().daysSince()).isEqualTo("2024-03-01");
     assertThat(overview.totals().get(0).loops()).isEqualTo(520);
   }
 }

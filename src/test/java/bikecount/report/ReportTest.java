@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReportTest {
   @TempDir private Path folder;
@@ -52,6 +53,24 @@ class ReportTest {
             "\"bikes\":[10,null,40,null,null,null,null,100]",
             "\"id\":\"0002\",\"name\":\"0002\"",
             "\"rejects\":{\"missing_value\":1,\"negative_total\":2}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"delta", "parquet"})
+  void countsTheRowsLeftOutByTheTablesLoadAndNotByOneThatWasRefused(String format)
+      throws IOException {
+    Path table = folder.resolve("table");
+    Path first = Fixtures.export(folder, row("1", "2024-01-01", 10), row("2", "2024-01-01", -2));
+    Job.load(first, table, "--format", format).exited(0);
+    Path refused =
+        Fixtures.export(
+            folder, row("1", "2024-01-01", 10), row("2", "never", 1), row("3", "never", 1));
+    Job.load(refused, table, "--max-errors", 0).exited(3);
+
+    Job.run("report", "--target", table).exited(0);
+
+    assertThat(figures(Files.readString(folder.resolve("table.report.html"))).get("rejects"))
+        .hasToString("{\"negative_total\":1}");
   }
 
   @Test

@@ -117,8 +117,6 @@ class EditedExportsIT {
 
     assertThat(Fixtures.totals(table()))
         .containsExactly("0001 2021-01-01 6", "0001 2021-01-02 2", "0003 2021-01-01 90");
-    // The date in 2091 will come, and the same load will then give another answer.
-    assertThat(folder.resolve("table.receipt.json")).doesNotExist();
   }
 
   @Test

@@ -174,7 +174,8 @@ class RulesTest {
   private static Dataset<Row> judge(OnDuplicate onDuplicate, Row... rows) {
     return Verdicts.judge(
         SparkSessionExtension.session().createDataFrame(List.of(rows), Export.SCHEMA),
-        limits(onDuplicate));
+        limits(onDuplicate),
+        1);
   }
 
   private static Limits limits(OnDuplicate onDuplicate) {

@@ -9,7 +9,6 @@ import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.Outcome;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -48,7 +47,7 @@ class ArchiveTest {
     assertThat(Fixtures.totals(table))
         .containsExactly(
             "0001 2021-01-01 10", "0001 2021-01-02 11", "0002 2021-01-02 10", "0004 2021-01-01 10");
-    Files.delete(folder.resolve("table.receipt.json"));
+
     assertThat(Job.load(later, table).changes()).isEqualTo("unchanged +0 ~0 -0 =2, 4 rows");
   }
 

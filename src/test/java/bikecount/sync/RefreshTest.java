@@ -111,8 +111,7 @@ class RefreshTest {
     assertThat(Job.run("show", "--csv", "--target", table).exited(0).out())
         .contains("0001,Pont,2,2021-01-01");
     assertThat(Fixtures.names(table.getParent()))
-        .containsExactly(
-            "_[é] 100% {x}:1", "_[é] 100% {x}:1.receipt.json", "_[é] 100% {x}:1.rejects.csv");
+        .containsExactly("_[é] 100% {x}:1", "_[é] 100% {x}:1.rejects.csv");
   }
 
   @Test

@@ -39,9 +39,9 @@ class SyncTest {
 
     assertThat(
             List.of(
-                result.inserted(),
-                result.updated(),
-                result.deleted(),
+                result.changes().inserted(),
+                result.changes().updated(),
+                result.changes().deleted(),
                 result.unchanged(),
                 result.rows()))
         .containsExactly(1L, 2L, 3L, 4L, 7L);
@@ -56,7 +56,8 @@ class SyncTest {
   void deletesWhatItsModeCovers(Mode mode, long deleted) throws IOException {
     sync(Format.PARQUET, Stations.rows("1 7 a 3", "1 7 b 4", "2 7 a 5"));
 
-    assertThat(sync(Format.PARQUET, Stations.rows("1 7 a 3"), mode).deleted()).isEqualTo(deleted);
+    assertThat(sync(Format.PARQUET, Stations.rows("1 7 a 3"), mode).changes().deleted())
+        .isEqualTo(deleted);
   }
 
   private SyncResult sync(Format format, Dataset<Row> rows) throws IOException {

@@ -1,12 +1,17 @@
 package bikecount.extract.csv;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bikecount.io.Gzip;
 import bikecount.model.Unreadable;
+import com.glaforge.i18n.io.SmartEncodingInputStream;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -16,6 +21,11 @@ import org.jspecify.annotations.Nullable;
 public final class Content {
   private static final int HEAD_BYTES = 1 << 20;
   private static final String SAVE_AS_CSV = "Save or download it as CSV.";
+
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+  /** Latin letters in UTF-16 or UTF-32, when they are decoded as anything narrower. */
+  private static final Pattern ZEROS_BETWEEN_LETTERS = Pattern.compile("\\x00*([^\\x00]\\x00+){4}");
 
   private record Kind(String signature, String name, String advice) {}
 
@@ -51,14 +61,29 @@ public final class Content {
   /** The lines of a text file, unpacked and decoded. Closing them closes the stream. */
   public static Lines open(InputStream file, @Nullable String encoding, Consumer<String> warnings)
       throws IOException {
-    BufferedInputStream bytes = new BufferedInputStream(file);
-    if (Gzip.starts(bytes)) {
-      bytes = new BufferedInputStream(Gzip.unpack(bytes));
-    }
+    BufferedInputStream bytes = new BufferedInputStream(Gzip.unpacked(file));
     byte[] head = peek(bytes, HEAD_BYTES);
     refuseAny(NOT_CSV, new String(head, ISO_8859_1));
-    refuseAny(NOT_CSV_TEXT, new String(head, Encodings.unicode(head)).replace("\uFEFF", ""));
-    return new Lines(bytes, Encodings.of(head, encoding), warnings);
+    Charset charset = encoding == null ? encodingOf(head) : Charset.forName(encoding);
+    String text = new String(head, charset).replace("\uFEFF", "");
+    refuseAny(NOT_CSV_TEXT, text);
+    if (ZEROS_BETWEEN_LETTERS.matcher(text).lookingAt()) {
+      String problem =
+          "it has zero bytes between its letters, as UTF-16 without a byte-order mark has.\n";
+      throw new Unreadable(
+          problem + "Name its encoding, as in --encoding UTF-16LE, or save it as UTF-8.",
+          problem + "Save it as UTF-8.");
+    }
+    return new Lines(bytes, charset, warnings);
+  }
+
+  /** UTF-8, UTF-16 with its mark, or else windows-1252. Plain ASCII may go on as UTF-8. */
+  private static Charset encodingOf(byte[] head) throws IOException {
+    Charset guess =
+        new SmartEncodingInputStream(
+                new ByteArrayInputStream(head), HEAD_BYTES, WINDOWS_1252, false)
+            .getEncoding();
+    return guess.equals(US_ASCII) ? UTF_8 : guess;
   }
 
   private static byte[] peek(InputStream bytes, int length) throws IOException {

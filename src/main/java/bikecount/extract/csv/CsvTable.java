@@ -1,7 +1,6 @@
 package bikecount.extract.csv;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
 
 import bikecount.extract.csv.Lines.Line;
 import bikecount.io.Text;
@@ -14,9 +13,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Any CSV file with a header, as people save it. Its encoding and its delimiter are detected. */
@@ -50,28 +47,31 @@ public final class CsvTable implements Closeable {
   private final List<String> header;
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> titles = new HashSet<>();
-  private boolean repaired;
+
   private boolean ended;
 
   private CsvTable(InputStream file, List<String> needed) throws IOException {
-    lines = Content.open(file, null, this::noticeRepair);
-    found = needed.isEmpty() ? TableFinder.in(lines) : TableFinder.withNames(lines, needed);
+    lines = Content.open(file, null, padding -> {});
+    found = needed.isEmpty() ? TableFinder.byShape(lines) : TableFinder.byNames(lines, needed);
     records = new Records(lines, found.delimiter());
-    SampleRow first = found.first();
-    found
-        .skipped()
-        .forEach(
-            row ->
-                note(
-                    row.cells(),
-                    row.isData()
-                        ? "starts another table, which was left out for the one on line "
-                            + first.cells().line()
-                        : "was taken for a title"));
-    while (lines.peek(1).get(0).number() < first.cells().line()) {
+    skipTitles();
+    header = ColumnName.unique(names(found.first()));
+  }
+
+  private void skipTitles() throws IOException {
+    long firstLine = found.first().cells().line();
+    for (SampleRow row : found.skipped()) {
+      if (row.isData()) {
+        note(
+            row.cells(),
+            "starts another table, which was left out for the one on line " + firstLine);
+      } else {
+        note(row.cells(), "was taken for a title");
+      }
+    }
+    while (lines.peek(1).get(0).number() < firstLine) {
       titles.add(requireNonNull(lines.next()).text());
     }
-    header = unique(names(first));
   }
 
   /** Reads the header, if the table's first row is one. */
@@ -88,11 +88,13 @@ public final class CsvTable implements Closeable {
     } else if (first.isProse() && first.cells().raw().matches("(?s).*(:|#|//) .*")) {
       note(first.cells(), "looks like a title or a comment, and was taken for the header");
     }
-    Cells names = read(requireNonNull(lines.next()), Records.MAX_COLUMNS);
-    return Stream.concat(
-            found.rowNames() ? Stream.of("") : Stream.empty(),
-            names.values().stream().limit(first.width()).map(String::strip))
-        .toList();
+    List<String> names = new ArrayList<>();
+    if (found.rowNames()) {
+      names.add("");
+    }
+    Cells written = read(requireNonNull(lines.next()), first.cells().size());
+    written.values().stream().limit(first.width()).map(String::strip).forEach(names::add);
+    return names;
   }
 
   /**
@@ -117,7 +119,7 @@ public final class CsvTable implements Closeable {
     return header;
   }
 
-  /** What was skipped, guessed or repaired so far in the file of this name. */
+  /** What was skipped or guessed so far in the file of this name. */
   public List<String> warnings(String file) {
     return notes.stream().map(note -> "In " + file + ", " + note + ".").toList();
   }
@@ -126,9 +128,11 @@ public final class CsvTable implements Closeable {
   public @Nullable Entry next() throws IOException {
     try {
       boolean afterBlank = false;
-      for (Line line = ended ? null : lines.next();
-          line != null;
-          line = ended ? null : lines.next()) {
+      while (!ended) {
+        Line line = lines.next();
+        if (line == null) {
+          break;
+        }
         Cells cells = line.isBlank() ? null : read(line, header.size());
         if (cells == null || cells.filled() == 0) {
           afterBlank = true;
@@ -146,9 +150,10 @@ public final class CsvTable implements Closeable {
     SampleRow names = found.first();
     boolean likeHeader =
         found.hasHeader() && cells.get(0).strip().equals(names.cells().get(0).strip());
-    if ((titles.contains(cells.raw()) && !fits(SampleRow.of(cells, false)))
-        || (likeHeader && SampleRow.of(cells, false).texts().equals(names.texts()))) {
-      // Joined downloads have their titles and their header each.
+    // Joined downloads have their titles and their header each.
+    boolean titleAgain = titles.contains(cells.raw()) && !fits(SampleRow.of(cells, false));
+    boolean headerAgain = likeHeader && SampleRow.of(cells, false).texts().equals(names.texts());
+    if (titleAgain || headerAgain) {
       return false;
     }
     if (cells.raw().startsWith("# ")) {
@@ -177,7 +182,7 @@ public final class CsvTable implements Closeable {
       return false;
     }
     List<SampleRow> below =
-        TableFinder.cut(lines.peek(LINES_TO_JUDGE_BY), records).stream()
+        Sample.rows(lines.peek(LINES_TO_JUDGE_BY), records).stream()
             .filter(SampleRow::isData)
             .toList();
     return below.isEmpty() ? row.width() != header.size() : below.stream().noneMatch(this::fits);
@@ -205,43 +210,18 @@ public final class CsvTable implements Closeable {
   }
 
   private Cells read(Line line, int width) throws IOException {
-    repaired = false;
+
     Cells cells = records.startingAt(line, width);
     if (cells.size() == 0) {
       throw new Unreadable("line " + cells.line() + " has broken quoting.\nMend that line.");
     }
-    if (repaired && notes.stream().noneMatch(note -> note.contains("encoded twice"))) {
-      note(cells, "has text that was encoded twice. All such text was repaired");
-    }
     return cells;
-  }
-
-  private void noticeRepair(String repair) {
-    repaired |= repair.equals(Records.REPAIRED);
   }
 
   private void note(Cells row, String what) {
     if (notes.size() < MOST_NOTES || what.startsWith("starts another")) {
       notes.add("line %s (%s) %s".formatted(row.line(), Text.quoted(row.raw()), what));
     }
-  }
-
-  /** A column without a name, or with another's, gets its place added. */
-  private static List<String> unique(List<String> names) {
-    Set<String> written =
-        names.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(toSet());
-    Set<String> taken = new HashSet<>(Set.of(""));
-    List<String> unique = new ArrayList<>();
-    for (String name : names) {
-      String free = name;
-      while (taken.contains(free.toLowerCase(Locale.ROOT))
-          || (!free.equals(name) && written.contains(free.toLowerCase(Locale.ROOT)))) {
-        free += "_c" + unique.size();
-      }
-      taken.add(free.toLowerCase(Locale.ROOT));
-      unique.add(free);
-    }
-    return unique;
   }
 
   @Override

@@ -6,7 +6,9 @@ import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +20,17 @@ public final class DateEvidence {
   private boolean weekdaysAreSound = true;
   private @Nullable String ambiguous;
 
+  /**
+   * The order to assume, with a warning, in a file of the user's own that shows none. Semicolons
+   * and decimal commas come from a country that writes the day first.
+   */
+  public static Optional<DateOrder> usualWith(char delimiter, boolean decimalCommas) {
+    return delimiter == ';' || decimalCommas ? Optional.of(DateOrder.DAY_FIRST) : Optional.empty();
+  }
+
+  /** Takes the row's day of the week, from 1 for Monday, if it has one. */
   public void add(String cell, @Nullable BigInteger weekday) {
-    Map<DateOrder, LocalDate> readings = new EnumMap<>(DateOrder.class);
-    for (DateOrder order : DateOrder.values()) {
-      LocalDate day = Dates.isUsualFor(cell, order) ? Dates.read(cell, order) : null;
-      if (day != null) {
-        readings.put(order, day);
-      }
-    }
+    Map<DateOrder, LocalDate> readings = readings(cell);
     if (readings.isEmpty()) {
       return;
     }
@@ -33,45 +38,74 @@ public final class DateEvidence {
     if (ambiguous == null && Set.copyOf(readings.values()).size() > 1) {
       ambiguous = cell;
     }
-
     if (weekday != null) {
-      boolean fitted = false;
-      for (Map.Entry<DateOrder, LocalDate> reading : readings.entrySet()) {
-        if (reading.getValue().getDayOfWeek().getValue() == weekday.intValue()) {
-          fitted = true;
-          fitsSomeWeekday.add(reading.getKey());
-        } else {
-          fitsEveryWeekday.remove(reading.getKey());
-        }
-      }
-      weekdaysAreSound &= fitted;
+      addWeekday(readings, weekday.intValue());
     }
   }
 
-  /** The one order that the evidence allows. */
+  /** Takes a whole column, by the orders that read all of its cells. */
+  public void addColumn(Set<DateOrder> orders, String example) {
+    readsEveryDate.retainAll(orders);
+    if (ambiguous == null && orders.size() > 1) {
+      ambiguous = example;
+    }
+  }
+
+  /** The one order that the evidence allows, if there is one. */
+  public Optional<DateOrder> shown() {
+    if (readsEveryDate.isEmpty()) {
+      return byWeekdayAmong(EnumSet.allOf(DateOrder.class));
+    }
+    if (readsEveryDate.size() > 1 && ambiguous != null) {
+      return byWeekdayAmong(readsEveryDate);
+    }
+    DateOrder order = readsEveryDate.iterator().next();
+    // Weekdays that are all right, but some only in another order, betray a half-converted file.
+    boolean halfConverted = weekdaysAreSound && !fitsEveryWeekday.contains(order);
+    return halfConverted ? Optional.empty() : Optional.of(order);
+  }
+
+  /** The same, for an export, whose dates are never guessed. */
   public DateOrder order() throws Unreadable {
-    Set<DateOrder> byWeekday = EnumSet.copyOf(fitsEveryWeekday);
-    byWeekday.retainAll(fitsSomeWeekday);
-    if (readsEveryDate.size() == 1 || (!readsEveryDate.isEmpty() && ambiguous == null)) {
-      DateOrder order = readsEveryDate.iterator().next();
-      // Weekdays that are all right, but some only in another order, betray a half-converted file.
-      if (!weekdaysAreSound || fitsEveryWeekday.contains(order)) {
-        return order;
-      }
-    } else {
-      if (!readsEveryDate.isEmpty()) {
-        byWeekday.retainAll(readsEveryDate);
-      }
-      if (byWeekday.size() == 1) {
-        return byWeekday.iterator().next();
+    String problem =
+        readsEveryDate.size() > 1
+            ? "nothing in it shows whether a date such as %s has the day or the month first."
+                .formatted(ambiguous)
+            : "some of its dates have the day first, and others the month.";
+    String advice = "Say which with --date-format dd/MM/yyyy or --date-format MM/dd/yyyy.";
+    return shown().orElseThrow(() -> new Unreadable(problem + "\n" + advice));
+  }
+
+  private static Map<DateOrder, LocalDate> readings(String cell) {
+    Map<DateOrder, LocalDate> readings = new EnumMap<>(DateOrder.class);
+    for (DateOrder order : DateOrder.values()) {
+      LocalDate day = Dates.isUsualFor(cell, order) ? Dates.read(cell, order) : null;
+      if (day != null) {
+        readings.put(order, day);
       }
     }
-    throw new Unreadable(
-        (readsEveryDate.size() > 1
-                ? "nothing in it shows whether a date such as "
-                    + ambiguous
-                    + " has the day or the month first."
-                : "some of its dates have the day first, and others the month.")
-            + "\nSay which with --date-format dd/MM/yyyy or --date-format MM/dd/yyyy.");
+    return readings;
+  }
+
+  private void addWeekday(Map<DateOrder, LocalDate> readings, int weekday) {
+    boolean fitted = false;
+    for (Map.Entry<DateOrder, LocalDate> reading : readings.entrySet()) {
+      if (reading.getValue().getDayOfWeek().getValue() == weekday) {
+        fitted = true;
+        fitsSomeWeekday.add(reading.getKey());
+      } else {
+        fitsEveryWeekday.remove(reading.getKey());
+      }
+    }
+    weekdaysAreSound &= fitted;
+  }
+
+  private Optional<DateOrder> byWeekdayAmong(Set<DateOrder> orders) {
+    List<DateOrder> fitting =
+        orders.stream()
+            .filter(fitsEveryWeekday::contains)
+            .filter(fitsSomeWeekday::contains)
+            .toList();
+    return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
   }
 }

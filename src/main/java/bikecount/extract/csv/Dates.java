@@ -83,19 +83,30 @@ public final class Dates {
     if (day == null || !time.find()) {
       return day;
     }
-    int hour = Integer.parseInt(time.group(1));
-    hour =
-        time.group(3) == null ? hour : hour % 12 + (time.group(3).equalsIgnoreCase("PM") ? 12 : 0);
-    String sign = time.group(4);
-    long offset =
-        sign == null
-            ? 0
-            : 60 * Long.parseLong(sign + time.group(5))
-                + Long.parseLong(sign + requireNonNullElse(time.group(6), "0"));
-    long minutes = 60L * hour + Long.parseLong(time.group(2)) - offset;
+    long minutes = minutesOnTheClock(time) - minutesAheadOfUtc(time);
     ZonedDateTime inNantes =
         day.atStartOfDay(ZoneOffset.UTC).plusMinutes(minutes).withZoneSameInstant(Export.NANTES);
     return inNantes.toLocalTime().equals(LocalTime.MIDNIGHT) ? inNantes.toLocalDate() : day;
+  }
+
+  private static long minutesOnTheClock(Matcher zoned) {
+    int hour = Integer.parseInt(zoned.group(1));
+    String half = zoned.group(3);
+    if (half != null) {
+      hour = hour % 12 + (half.equalsIgnoreCase("PM") ? 12 : 0);
+    }
+    return 60L * hour + Long.parseLong(zoned.group(2));
+  }
+
+  private static long minutesAheadOfUtc(Matcher zoned) {
+    String sign = zoned.group(4);
+    if (sign == null) {
+      return 0;
+    }
+    long minutes =
+        60 * Long.parseLong(zoned.group(5))
+            + Long.parseLong(requireNonNullElse(zoned.group(6), "0"));
+    return sign.equals("-") ? -minutes : minutes;
   }
 
   private static @Nullable LocalDate asWritten(String cell, DateOrder order) {
@@ -127,15 +138,14 @@ public final class Dates {
 
   /** The number of the one month whose English or French name starts so, else "0". */
   private static String month(String name) {
-    List<Month> months =
-        Stream.of(Month.values())
-            .filter(
-                month ->
-                    Stream.of(Locale.ENGLISH, Locale.FRENCH)
-                        .map(language -> plain(month.getDisplayName(TextStyle.FULL, language)))
-                        .anyMatch(full -> full.startsWith(plain(name))))
-            .toList();
+    List<Month> months = Stream.of(Month.values()).filter(month -> startsAs(month, name)).toList();
     return months.size() == 1 ? Integer.toString(months.get(0).getValue()) : "0";
+  }
+
+  private static boolean startsAs(Month month, String name) {
+    return Stream.of(Locale.ENGLISH, Locale.FRENCH)
+        .map(language -> plain(month.getDisplayName(TextStyle.FULL, language)))
+        .anyMatch(full -> full.startsWith(plain(name)));
   }
 
   private static String plain(String name) {
@@ -143,12 +153,20 @@ public final class Dates {
   }
 
   private static @Nullable LocalDate day(String year, String month, String day) {
-    int number = Integer.parseInt(year);
-    int century = year.length() > 2 ? 0 : number < 70 ? 2000 : 1900;
+
     try {
-      return LocalDate.of(century + number, Integer.parseInt(month), Integer.parseInt(day));
+      return LocalDate.of(fullYear(year), Integer.parseInt(month), Integer.parseInt(day));
     } catch (DateTimeException noSuchDay) {
       return null;
     }
+  }
+
+  /** A year of two digits is one from 1970 to 2069. */
+  private static int fullYear(String year) {
+    int number = Integer.parseInt(year);
+    if (year.length() > 2) {
+      return number;
+    }
+    return number < 70 ? 2000 + number : 1900 + number;
   }
 }

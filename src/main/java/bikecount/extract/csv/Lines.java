@@ -40,8 +40,8 @@ public final class Lines implements Closeable {
   /** No text has this character. It takes a bad byte's place, so that its line can be named. */
   private static final String BAD_BYTE = "\uFFFF";
 
-  /** Joined downloads have a byte-order mark each, which may itself have been encoded twice. */
-  private static final Pattern MARKS = Pattern.compile("^(?:\\x1A|\uFEFF|ï»¿|Ôªø)++");
+  /** Joined downloads have a byte-order mark each. */
+  private static final Pattern MARKS = Pattern.compile("^(?:\\x1A|\uFEFF)++");
 
   private final Reader reader;
   private final Charset charset;
@@ -54,6 +54,7 @@ public final class Lines implements Closeable {
   private long number = 1;
   private @Nullable Line ahead;
 
+  /** Each warning is in words that " in" and the file's name can follow. */
   Lines(InputStream in, Charset charset, Consumer<String> warnings) {
     this.charset = charset;
     this.warnings = warnings;
@@ -77,10 +78,23 @@ public final class Lines implements Closeable {
     return line == null || line.text().isEmpty() ? line : withoutMarks(line);
   }
 
+  /** The next line that is not blank, or null after the last. */
+  public @Nullable Line nextFilled() throws IOException {
+    Line line = next();
+    while (line != null && line.isBlank()) {
+      line = next();
+    }
+    return line;
+  }
+
   /** Up to so many of the next lines, which stay to be read. */
   public List<Line> peek(int count) throws IOException {
     List<Line> lines = new ArrayList<>();
-    for (Line line = next(); line != null; line = lines.size() < count ? next() : null) {
+    while (lines.size() < count) {
+      Line line = next();
+      if (line == null) {
+        break;
+      }
       lines.add(line);
     }
     for (int i = lines.size() - 1; i >= 0; i--) {
@@ -93,7 +107,8 @@ public final class Lines implements Closeable {
     String text = line.text();
     char first = text.charAt(0);
     char last = text.charAt(text.length() - 1);
-    if (first < '\u007F' && first != END_OF_FILE && last > END_OF_FILE) {
+    boolean plain = CharUtils.isAsciiPrintable(first) && last > END_OF_FILE;
+    if (plain) {
       return line;
     }
     // Zeros are padding only at the end of the file. Elsewhere they are a hole in it.
@@ -103,14 +118,9 @@ public final class Lines implements Closeable {
       text = StringUtils.stripEnd(text, atEnd ? PADDING : String.valueOf(END_OF_FILE));
     }
     if (first == END_OF_FILE || text.length() < line.text().length()) {
-      warn("Skipped an end-of-file mark or padding");
+      warnings.accept("Skipped an end-of-file mark or padding");
     }
     return new Line(line.number(), MARKS.matcher(text).replaceFirst(""), line.end());
-  }
-
-  /** Tells of a repair, in words that " in" and the file's name can follow. */
-  void warn(String repair) {
-    warnings.accept(repair);
   }
 
   private @Nullable Line read() throws IOException {
@@ -122,12 +132,12 @@ public final class Lines implements Closeable {
         position++;
       }
       text = text.concat(block.substring(start, position));
-      // Padding may be of any length, and one character of it tells as much.
-      text = text.length() > MAX_LENGTH ? StringUtils.stripEnd(text, PADDING) + '\0' : text;
       if (text.length() > MAX_LENGTH) {
-        throw tooLong(number);
+        text = withShortPadding(text);
       }
-      end = position < block.length() ? lineEnd() : "";
+      if (position < block.length()) {
+        end = lineEnd();
+      }
     }
     // An end-of-file mark of one byte is no whole character in UTF-16.
     if (end.isEmpty() && charset.name().contains("UTF-16") && text.matches("\0*" + BAD_BYTE)) {
@@ -141,6 +151,15 @@ public final class Lines implements Closeable {
           problem + "save the file as UTF-8.");
     }
     return text.isEmpty() && end.isEmpty() ? null : new Line(number++, text, end);
+  }
+
+  /** Padding may be of any length, and one character of it tells as much. Text may not. */
+  private String withShortPadding(String text) throws Unreadable {
+    String shortened = StringUtils.stripEnd(text, PADDING) + '\0';
+    if (shortened.length() > MAX_LENGTH) {
+      throw tooLong(number);
+    }
+    return shortened;
   }
 
   /** Makes this line the next one again. */

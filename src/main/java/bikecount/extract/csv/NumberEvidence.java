@@ -26,7 +26,8 @@ public final class NumberEvidence {
     }
     DecimalMark mark = null;
     if (Numbers.isDigits(cell)) {
-      (cell.length() > 3 ? withoutThousands : withoutDecimals).add(column);
+      Set<String> columns = cell.length() > 3 ? withoutThousands : withoutDecimals;
+      columns.add(column);
     } else if (!Numbers.isAmbiguous(cell)) {
       mark = Numbers.markOf(cell);
     } else {

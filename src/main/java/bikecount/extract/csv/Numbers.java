@@ -38,11 +38,17 @@ public final class Numbers {
   }
 
   public static @Nullable DecimalMark markIn(String text) {
-    return text.contains(".") ? DecimalMark.POINT : text.contains(",") ? DecimalMark.COMMA : null;
+    if (text.contains(".")) {
+      return DecimalMark.POINT;
+    }
+    return text.contains(",") ? DecimalMark.COMMA : null;
   }
 
   public static @Nullable DecimalMark other(@Nullable DecimalMark mark) {
-    return mark == null ? null : mark == DecimalMark.POINT ? DecimalMark.COMMA : DecimalMark.POINT;
+    if (mark == null) {
+      return null;
+    }
+    return mark == DecimalMark.POINT ? DecimalMark.COMMA : DecimalMark.POINT;
   }
 
   /**

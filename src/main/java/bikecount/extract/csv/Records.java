@@ -19,14 +19,15 @@ import org.jspecify.annotations.Nullable;
  * swallow the rows after it, so it only sees records whose quoting has been checked here.
  */
 public final class Records {
-  public static final int MAX_COLUMNS = 1_000;
+  private static final int MAX_COLUMNS = 1_000;
+
+  /** The width for a line whose table is not known yet. No row has it. */
+  static final int ANY_WIDTH = MAX_COLUMNS + 1;
 
   /** Those that are detected. Of two that suit a file equally, the first is taken. */
   public static final String DELIMITERS = ";\t|,";
 
   static final int MAX_LINES = 100;
-
-  static final String REPAIRED = "Repaired text that was encoded twice, such as Ã© for é,";
 
   private final Lines lines;
   private final char delimiter;
@@ -63,8 +64,7 @@ public final class Records {
     if (text == null) {
       return new Cells(first.number(), first.text(), List.of());
     }
-    Cells cells =
-        new Cells(first.number(), text, Mojibake.mayBeIn(text) ? repaired(cut(text)) : cut(text));
+    Cells cells = new Cells(first.number(), text, cut(text, width));
     if (cells.size() > MAX_COLUMNS) {
       throw new Unreadable(
           "line %s has more than the limit of %s columns.\nCheck that it is the right CSV file."
@@ -73,32 +73,54 @@ public final class Records {
     return cells;
   }
 
+  /** A record that ends on its line, with its cells as they stand even if it is wrapped. */
+  Cells asWritten(Line line) {
+    return new Cells(line.number(), line.text(), parse(line.text()));
+  }
+
   /** Whether a record ends on the line that it starts on. */
   public boolean endsOn(Line first) {
     return first.text().indexOf('"') < 0 || closed.matcher(first.text()).matches();
   }
 
-  private List<String> cut(String text) {
+  public char delimiter() {
+    return delimiter;
+  }
+
+  /** Whether a line may be a whole row that a spreadsheet took for one cell, and put in quotes. */
+  boolean isWrapped(Line line) {
+    return line.text().contains("\"") && endsOn(line) && isWrapped(parse(line.text()));
+  }
+
+  private boolean isWrapped(List<String> values) {
+    if (values.isEmpty()) {
+      return false;
+    }
+    String first = values.get(0);
+    return first.indexOf(delimiter) >= 0
+        && Values.filled(values) == 1
+        && closed.matcher(first).matches();
+  }
+
+  /**
+   * A wrapped row is cut again only if that gives it its table's width, and it lacked that. So
+   * among three columns, "Race, south bank",, is a place and two empty cells.
+   */
+  private List<String> cut(String text, int width) {
+    List<String> values = parse(text);
+    if (values.size() == width || !isWrapped(values)) {
+      return values;
+    }
+    List<String> inner = parse(values.get(0));
+    return width == ANY_WIDTH || inner.size() >= width ? inner : values;
+  }
+
+  private List<String> parse(String text) {
     if (text.indexOf('"') < 0) {
       // The parser would also trim control characters, which a label keeps.
       return Arrays.asList(StringUtils.splitPreserveAllTokens(text, delimiter));
     }
-    List<String> values = Arrays.asList(parser.parseLine(text));
-    // A spreadsheet that took the whole line for one cell has put it in quotes.
-    String whole = values.get(0);
-    return whole.indexOf(delimiter) >= 0
-            && values.stream().skip(1).allMatch(String::isEmpty)
-            && closed.matcher(whole).matches()
-        ? Arrays.asList(parser.parseLine(whole))
-        : values;
-  }
-
-  private List<String> repaired(List<String> values) {
-    List<String> repaired = values.stream().map(Mojibake::repair).toList();
-    if (!repaired.equals(values)) {
-      lines.warn(REPAIRED);
-    }
-    return repaired;
+    return Arrays.asList(parser.parseLine(text));
   }
 
   /** Joins the lines that an open quote spans, or gives them back and returns null. */

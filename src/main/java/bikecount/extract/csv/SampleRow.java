@@ -15,6 +15,9 @@ record SampleRow(Cells cells, List<String> texts, List<Kind> kinds, boolean afte
   private static final Pattern PROSE = Pattern.compile(".*(: |:$|\\.$).*");
   private static final Pattern CODE_OR_TIME = Pattern.compile("\\d+(:\\d\\d){0,2}");
 
+  /** So many numbers in a row, each one more than the last, name columns. Years need only two. */
+  private static final int LEAST_COUNTING = 7;
+
   enum Kind {
     EMPTY,
     WORD,
@@ -33,6 +36,10 @@ record SampleRow(Cells cells, List<String> texts, List<Kind> kinds, boolean afte
   /** How many cells it has, the empty ones at its end aside. */
   int width() {
     return texts.size();
+  }
+
+  boolean isAboutAsWideAs(int columns) {
+    return 2 * width() > columns;
   }
 
   long values() {
@@ -65,29 +72,36 @@ record SampleRow(Cells cells, List<String> texts, List<Kind> kinds, boolean afte
 
   /** Whether two rows of data cannot be of one table. */
   boolean clashesWith(SampleRow other) {
-    return cells.size() != other.cells.size()
-        || IntStream.range(0, Math.min(width(), other.width()))
-            .anyMatch(
-                i ->
-                    kinds.get(i) != other.kinds.get(i)
-                        && kinds.get(i) != Kind.EMPTY
-                        && other.kinds.get(i) != Kind.EMPTY);
+    if (cells.size() != other.cells.size()) {
+      return true;
+    }
+    for (int i = 0; i < Math.min(width(), other.width()); i++) {
+      boolean bothFilled = kinds.get(i) != Kind.EMPTY && other.kinds.get(i) != Kind.EMPTY;
+      if (bothFilled && kinds.get(i) != other.kinds.get(i)) {
+        return true;
+      }
+    }
+    return false;
   }
 
+  /** As in "town, 2023, 2024" or "date, 0, 1, 2" and so on. */
   private boolean countsUp() {
+    if (!kinds.contains(Kind.WORD) || kinds.contains(Kind.DATE)) {
+      return false;
+    }
     List<String> numbers =
         IntStream.range(0, width())
             .filter(i -> kinds.get(i) == Kind.NUMBER)
             .mapToObj(texts::get)
             .toList();
-    return kinds.contains(Kind.WORD)
-        && !kinds.contains(Kind.DATE)
-        && numbers.size()
-            >= (numbers.stream().allMatch(number -> number.matches("(19|20)\\d\\d")) ? 2 : 7)
-        && numbers.stream().allMatch(number -> number.matches("\\d{1,4}"))
-        && IntStream.range(1, numbers.size())
-            .allMatch(
-                i -> Integer.parseInt(numbers.get(i)) == Integer.parseInt(numbers.get(i - 1)) + 1);
+    boolean years = numbers.stream().allMatch(number -> number.matches("(19|20)\\d\\d"));
+    boolean small = numbers.stream().allMatch(number -> number.matches("\\d{1,4}"));
+    if (!small || numbers.size() < (years ? 2 : LEAST_COUNTING)) {
+      return false;
+    }
+    int first = Integer.parseInt(numbers.get(0));
+    return IntStream.range(0, numbers.size())
+        .allMatch(i -> Integer.parseInt(numbers.get(i)) == first + i);
   }
 
   private static Kind kind(String text) {
@@ -95,8 +109,9 @@ record SampleRow(Cells cells, List<String> texts, List<Kind> kinds, boolean afte
       return Kind.EMPTY;
     }
     Spelling spelling = Spelling.of(text);
-    return spelling.isDate()
-        ? Kind.DATE
-        : spelling.isNumber() || CODE_OR_TIME.matcher(text).matches() ? Kind.NUMBER : Kind.WORD;
+    if (spelling.isDate()) {
+      return Kind.DATE;
+    }
+    return spelling.isNumber() || CODE_OR_TIME.matcher(text).matches() ? Kind.NUMBER : Kind.WORD;
   }
 }

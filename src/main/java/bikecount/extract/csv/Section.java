@@ -2,7 +2,6 @@ package bikecount.extract.csv;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,10 +48,12 @@ record Section(List<SampleRow> above, List<SampleRow> data) {
   boolean hasNamesOf(Section other) {
     return !above.isEmpty()
         && !other.above.isEmpty()
-        && above
-            .get(above.size() - 1)
-            .texts()
-            .equals(other.above.get(other.above.size() - 1).texts());
+        && lastAbove().texts().equals(other.lastAbove().texts());
+  }
+
+  /** Weather services put the place above their data, as one row that starts with a number. */
+  boolean isAStationsPlace() {
+    return data.size() == 1 && data.get(0).kinds().get(0) == SampleRow.Kind.NUMBER;
   }
 
   /** That of its first data or, in a table of words alone, of its last rows. */
@@ -73,36 +74,48 @@ record Section(List<SampleRow> above, List<SampleRow> data) {
   @Nullable SampleRow header(List<SampleRow> skipped) {
     int width = width();
     List<SampleRow> wide =
-        above.stream()
-            .filter(row -> 2 * row.width() > width && (row.width() > 1 || width == 1))
-            .toList();
-    List<SampleRow> fitting = wide.stream().filter(row -> !row.isProse()).toList();
-    if (fitting.isEmpty()) {
+        above.stream().filter(row -> row.isAboutAsWideAs(width) && !row.isProse()).toList();
+    if (wide.isEmpty()) {
       // NumPy writes its header as a comment.
-      SampleRow last = above.isEmpty() ? null : above.get(above.size() - 1);
-      return last != null && last.width() >= width ? last : null;
+      return !above.isEmpty() && lastAbove().width() >= width ? lastAbove() : null;
     }
-    // A few lines above an empty one are titles.
-    int first =
-        IntStream.range(0, Math.min(fitting.size(), FEW_LINES))
-            .filter(
-                i ->
-                    fitting.get(i).afterBlank() && fitting.get(i).hasOnlyNames() && !data.isEmpty())
-            .max()
-            .orElse(0);
-    List<SampleRow> run = fitting.subList(first, fitting.size());
-    List<SampleRow> full = run.stream().filter(row -> row.width() >= width).toList();
-    List<SampleRow> rivals = full.isEmpty() || data.isEmpty() ? run : full;
-    boolean severalValues = !data.isEmpty() && data.get(0).values() >= Math.min(2, width);
-    SampleRow header =
-        rivals.stream()
-            .filter(row -> severalValues && row.hasOnlyNames())
-            .reduce((upper, lower) -> lower)
-            .orElse(rivals.get(0));
-    rivals.stream()
-        .takeWhile(row -> !row.equals(header))
-        .filter(row -> row.width() > 1)
-        .forEach(skipped::add);
-    return header;
+    List<SampleRow> rivals = widest(withoutTitles(wide), width);
+    int header = 0;
+    if (!data.isEmpty() && data.get(0).values() >= Math.min(2, width)) {
+      header = lastWithOnlyNames(rivals);
+    }
+    rivals.subList(0, header).stream().filter(row -> row.width() > 1).forEach(skipped::add);
+    return rivals.get(header);
+  }
+
+  /** A few lines above an empty one are titles. */
+  private List<SampleRow> withoutTitles(List<SampleRow> rows) {
+    if (data.isEmpty()) {
+      return rows;
+    }
+    for (int i = Math.min(rows.size(), FEW_LINES) - 1; i > 0; i--) {
+      if (rows.get(i).afterBlank() && rows.get(i).hasOnlyNames()) {
+        return rows.subList(i, rows.size());
+      }
+    }
+    return rows;
+  }
+
+  /** Those that have a cell for each column of the data, if any has. */
+  private List<SampleRow> widest(List<SampleRow> rows, int width) {
+    List<SampleRow> full = rows.stream().filter(row -> row.width() >= width).toList();
+    return full.isEmpty() || data.isEmpty() ? rows : full;
+  }
+
+  private static int lastWithOnlyNames(List<SampleRow> rows) {
+    int last = rows.size() - 1;
+    while (last > 0 && !rows.get(last).hasOnlyNames()) {
+      last--;
+    }
+    return last;
+  }
+
+  private SampleRow lastAbove() {
+    return above.get(above.size() - 1);
   }
 }

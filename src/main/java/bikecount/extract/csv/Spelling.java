@@ -9,6 +9,8 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -56,11 +58,33 @@ public enum Spelling {
           "(?:[T ]([01]?\\d|2[0-3])[:h]([0-5]\\d(?::[0-5]\\d(?:\\.\\d{1,9})?)?)"
               + " ?(Z|UTC|GMT|(?:UTC|GMT)?[-+](?:0\\d|1[0-4])(?::?[0-5]\\d)?)?)?");
 
-  /** Spark's name for the type. */
-  final String type;
+  /** No date is written in fewer characters, or in more. */
+  private static final int SHORTEST_DATE = 6;
+
+  private static final int LONGEST_DATE = 60;
+
+  /** Eighteen digits, with their separators. */
+  private static final int LONGEST_WHOLE = 23;
+
+  private final String type;
 
   Spelling(String type) {
     this.type = type;
+  }
+
+  /** Spark's name for the type. */
+  public String type() {
+    return type;
+  }
+
+  /** Which part of a date comes first, if this is a spelling of dates or times. */
+  public Optional<DateOrder> order() {
+    return switch (this) {
+      case DATE, TIME -> Optional.of(DateOrder.YEAR_FIRST);
+      case DATE_DAY_FIRST, TIME_DAY_FIRST -> Optional.of(DateOrder.DAY_FIRST);
+      case DATE_MONTH_FIRST, TIME_MONTH_FIRST -> Optional.of(DateOrder.MONTH_FIRST);
+      default -> Optional.empty();
+    };
   }
 
   /** Whether a cell stands for none, if its column is not one of words. */
@@ -76,15 +100,15 @@ public enum Spelling {
         .orElseThrow();
   }
 
-  boolean isDate() {
+  public boolean isDate() {
     return type.equals("date") || isTime();
   }
 
-  boolean isTime() {
+  public boolean isTime() {
     return type.equals("timestamp");
   }
 
-  boolean isNumber() {
+  public boolean isNumber() {
     return type.equals("bigint") || type.equals("double");
   }
 
@@ -97,49 +121,71 @@ public enum Spelling {
       case TIME -> date(cell, DateOrder.YEAR_FIRST, CLOCK);
       case TIME_DAY_FIRST -> date(cell, DateOrder.DAY_FIRST, CLOCK);
       case TIME_MONTH_FIRST -> date(cell, DateOrder.MONTH_FIRST, CLOCK);
-      case WHOLE ->
-          StringUtils.containsAny(cell, ".,eE") || cell.length() > 23
-              ? null
-              : number(cell, DecimalMark.POINT);
+      case WHOLE -> whole(cell);
       case DECIMAL_POINT -> number(cell, DecimalMark.POINT);
       case DECIMAL_COMMA -> number(cell, DecimalMark.COMMA);
-      case BOOLEAN ->
-          cell.matches("(?i)true|vrai") ? "true" : cell.matches("(?i)false|faux") ? "false" : null;
+      case BOOLEAN -> truth(cell);
       case TEXT -> cell;
+    };
+  }
+
+  private static @Nullable String whole(String cell) {
+    boolean mayBeWhole = StringUtils.containsNone(cell, ".,eE") && cell.length() <= LONGEST_WHOLE;
+    return mayBeWhole ? number(cell, DecimalMark.POINT) : null;
+  }
+
+  private static @Nullable String truth(String cell) {
+    return switch (cell.toLowerCase(Locale.ROOT)) {
+      case "true", "vrai" -> "true";
+      case "false", "faux" -> "false";
+      default -> null;
     };
   }
 
   private static @Nullable String number(String cell, DecimalMark mark) {
     BigDecimal value = CODE.matcher(cell).matches() ? null : Numbers.decimal(cell, () -> mark);
-    return value == null
-            || (!Numbers.isAmbiguous(cell) && Numbers.markOf(cell) == Numbers.other(mark))
-        ? null
-        : value.toString();
+    if (value == null) {
+      return null;
+    }
+    boolean showsTheOtherMark =
+        !Numbers.isAmbiguous(cell) && Numbers.markOf(cell) == Numbers.other(mark);
+    return showsTheOtherMark ? null : value.toString();
   }
 
-  /** Outside an export, a bare number is a date only in the form 20210316. */
   private static @Nullable String date(String cell, DateOrder order, Pattern clock) {
-    if (cell.length() < 6 || cell.length() > 60 || !DAY_SHAPE.matcher(cell).matches()) {
+    if (!hasADaysShape(cell)) {
       return null;
     }
     String day = Dates.withoutTime(cell);
     Matcher time = clock.matcher(cell.substring(day.length()));
-    boolean fits =
-        !Dates.isSerial(cell)
-            && !NO_DAY.matcher(day).matches()
-            && !(order == DateOrder.YEAR_FIRST && Dates.needsOrder(day))
-            && time.matches();
-    LocalDate date = fits ? Dates.read(day, order) : null;
-    if (date == null || clock.equals(NO_TIME) || time.group(1) == null) {
-      return date == null ? null : date.toString();
+    boolean yearIsInDoubt = order == DateOrder.YEAR_FIRST && Dates.needsOrder(day);
+    if (yearIsInDoubt || NO_DAY.matcher(day).matches() || !time.matches()) {
+      return null;
     }
-    LocalDateTime written =
-        date.atTime(
-            LocalTime.parse(StringUtils.leftPad(time.group(1), 2, '0') + ":" + time.group(2)));
-    // The counts are on Nantes' clock, so a time with an offset is put on it too.
-    return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
-        time.group(3) == null
-            ? written
-            : written.atZone(ZoneId.of(time.group(3))).withZoneSameInstant(Export.NANTES));
+    LocalDate date = Dates.read(day, order);
+    if (date == null) {
+      return null;
+    }
+    boolean hasTime = clock.equals(CLOCK) && time.group(1) != null;
+    return hasTime ? timeOn(date, time) : date.toString();
+  }
+
+  /** Outside an export, a bare number is a date only in the form 20210316. */
+  private static boolean hasADaysShape(String cell) {
+    return cell.length() >= SHORTEST_DATE
+        && cell.length() <= LONGEST_DATE
+        && DAY_SHAPE.matcher(cell).matches()
+        && !Dates.isSerial(cell);
+  }
+
+  /** The counts are on Nantes' clock, so a time with an offset is put on it too. */
+  private static String timeOn(LocalDate date, Matcher clock) {
+    String hour = StringUtils.leftPad(clock.group(1), 2, '0');
+    LocalDateTime time = date.atTime(LocalTime.parse(hour + ":" + clock.group(2)));
+    String offset = clock.group(3);
+    if (offset != null) {
+      time = time.atZone(ZoneId.of(offset)).withZoneSameInstant(Export.NANTES).toLocalDateTime();
+    }
+    return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time);
   }
 }

@@ -5,17 +5,21 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the table in the first lines of a file whose columns can have any names. Data are the rows
- * with numbers or dates, and the header is a row of names above them. Titles, comments and a
+ * Finds the table in the first lines of a file. Where its columns can have any names, data are the
+ * rows with numbers or dates, and the header is a row of names above them. Titles, comments and a
  * smaller table may stand above that.
  */
 final class TableFinder {
   private static final int FIRST_LOOK = 200;
   private static final int MOST_LINES = 10_000;
+  private static final int ENOUGH_DATA = 50;
+
+  /** A title or two may have a date. More of them are rows that another delimiter would cut. */
+  private static final int MOST_DATED_TITLES = 2;
 
   private static final Pattern DATA = Pattern.compile("\\d[-/.]\\d\\d?[-/.]\\d|^\"?-?\\d+[.,]\\d");
 
@@ -54,121 +58,86 @@ final class TableFinder {
 
   private TableFinder() {}
 
-  static Found in(Lines lines) throws IOException {
-    Found best;
-    // Titles may be many, so the look goes on until it has seen some data.
+  /** Titles may be many, so the look goes on until it has seen some data. */
+  static Found byShape(Lines lines) throws IOException {
     for (int count = FIRST_LOOK; ; count *= 4) {
       List<Lines.Line> start = lines.peek(count);
-      best = null;
-      for (char delimiter : Records.DELIMITERS.toCharArray()) {
-        Found found = find(delimiter, cut(start, new Records(lines, delimiter)));
-        best = found != null && (best == null || LIKELIER.compare(found, best) > 0) ? found : best;
-      }
-      if (start.size() < count
-          || count > MOST_LINES
-          || (best != null && best.data().size() >= FIRST_LOOK / 4)) {
-        break;
+      Optional<Found> best = likeliest(start, lines);
+      boolean sawEnough = best.isPresent() && best.get().data().size() >= ENOUGH_DATA;
+      if (sawEnough || start.size() < count || count > MOST_LINES) {
+        return best.orElseThrow(
+            () -> new Unreadable("it is empty.\nName a CSV file with a header."));
       }
     }
-    if (best == null) {
-      throw new Unreadable("it is empty.\nName a CSV file with a header.");
-    }
-    return best;
   }
 
-  /** The table whose header has these names, whatever their case. */
-  static Found withNames(Lines lines, List<String> names) throws IOException {
+  /** The table whose header has all these names, whatever their case. */
+  static Found byNames(Lines lines, List<String> names) throws IOException {
+    HeaderFinder finder = new HeaderFinder(lines, KnownNames.allOf(names), null);
+    finder.skipTitles();
+    List<Lines.Line> next = lines.peek(1);
+    if (next.isEmpty() || !finder.isHeader(next.get(0))) {
+      throw new Unreadable(
+          "it has no header with the columns " + String.join(" and ", names) + ".\nAdd one.");
+    }
+    HeaderFinder.Header header = finder.read(next.get(0));
+    SampleRow row = SampleRow.of(header.names(), false);
+    return new Found(
+        header.records().delimiter(), row, row.width(), true, false, List.of(), List.of());
+  }
+
+  private static Optional<Found> likeliest(List<Lines.Line> start, Lines lines) throws IOException {
+    List<Found> readings = new ArrayList<>();
     for (char delimiter : Records.DELIMITERS.toCharArray()) {
-      for (SampleRow row : cut(lines.peek(FIRST_LOOK), new Records(lines, delimiter))) {
-        if (names.stream()
-            .allMatch(name -> row.texts().stream().anyMatch(name::equalsIgnoreCase))) {
-          return new Found(delimiter, row, row.width(), true, false, List.of(), List.of());
-        }
+      List<SampleRow> rows = Sample.rows(start, new Records(lines, delimiter));
+      if (!rows.isEmpty()) {
+        readings.add(find(delimiter, rows));
       }
     }
-    throw new Unreadable(
-        "it has no header with the columns " + String.join(" and ", names) + ".\nAdd one.");
+    return readings.stream().max(LIKELIER);
   }
 
-  static List<SampleRow> cut(List<Lines.Line> start, Records records) throws IOException {
-    List<SampleRow> rows = new ArrayList<>();
-    boolean afterBlank = false;
-    for (int i = 0; i < start.size(); i++) {
-      // A quoted cell may span lines.
-      Lines.Line line = start.get(i);
-      int last = i;
-      while (!records.endsOn(line)
-          && last + 1 < start.size()
-          && last - i < Records.MAX_LINES
-          && line.text().length() + start.get(last + 1).text().length() < Lines.MAX_LENGTH) {
-        line = new Lines.Line(line.number(), line.text() + "\n" + start.get(++last).text(), "\n");
-      }
-      boolean whole = records.endsOn(line);
-      Lines.Line own = start.get(i);
-      SampleRow row =
-          SampleRow.of(
-              whole
-                  ? records.startingAt(line, 1)
-                  : new Cells(own.number(), own.text(), List.of(own.text())),
-              afterBlank);
-      afterBlank = own.isBlank() || row.width() == 0;
-      rows.addAll(afterBlank ? List.of() : List.of(row));
-      i = whole ? last : i;
-    }
-    return rows;
-  }
-
-  /**
-   * The section with most data is the table, or the first of the downloads that it is joined to.
-   */
-  private static @Nullable Found find(char delimiter, List<SampleRow> rows) {
-    if (rows.isEmpty()) {
-      return null;
-    }
+  private static Found find(char delimiter, List<SampleRow> rows) {
     List<Section> sections = Section.in(rows);
-    Section largest =
-        sections.stream()
-            .reduce((best, next) -> next.data().size() >= best.data().size() ? next : best)
-            .orElseThrow();
-    Section table = sections.stream().filter(largest::hasNamesOf).findFirst().orElse(largest);
+    Section table = table(sections);
     List<SampleRow> skipped = new ArrayList<>();
-    // Weather services put the place above their data, as names and one row that starts with a
-    // number.
-    sections.subList(0, sections.indexOf(table)).stream()
-        .filter(
-            other ->
-                other.data().size() > 1
-                    || other.data().get(0).kinds().get(0) != SampleRow.Kind.NUMBER)
-        .forEach(other -> skipped.add(other.data().get(0)));
+    for (Section above : sections.subList(0, sections.indexOf(table))) {
+      if (!above.isAStationsPlace()) {
+        skipped.add(above.data().get(0));
+      }
+    }
     SampleRow header = table.header(skipped);
     if (header == null) {
       SampleRow first = table.data().isEmpty() ? table.above().get(0) : table.data().get(0);
       return new Found(delimiter, first, table.width(), false, false, skipped, table.data());
     }
-    List<SampleRow> likeData =
+    List<SampleRow> datedTitles =
         table.above().stream()
             .takeWhile(row -> !row.equals(header))
             .filter(row -> !row.isProse() && DATA.matcher(row.cells().raw()).find())
             .toList();
-    // A title or two may have a date. More of them are rows that another delimiter would cut.
-    skipped.addAll(likeData.size() > 2 ? likeData.subList(0, 1) : List.of());
-    return new Found(
-        delimiter,
-        header,
-        header.width(),
-        true,
-        hasRowNames(header, table.data()),
-        skipped,
-        table.data());
+    if (datedTitles.size() > MOST_DATED_TITLES) {
+      skipped.add(datedTitles.get(0));
+    }
+    boolean rowNames = hasRowNames(header, table.data());
+    return new Found(delimiter, header, header.width(), true, rowNames, skipped, table.data());
   }
 
-  /** R's write.table starts each row with a number for which the header has no cell. */
+  /** The section with most data, or the first of the downloads that it is joined to. */
+  private static Section table(List<Section> sections) {
+    Section largest = sections.get(0);
+    for (Section section : sections) {
+      if (section.data().size() >= largest.data().size()) {
+        largest = section;
+      }
+    }
+    return sections.stream().filter(largest::hasNamesOf).findFirst().orElse(largest);
+  }
+
+  /** With unknown columns, only a row's width shows whether it is sound. */
   private static boolean hasRowNames(SampleRow header, List<SampleRow> data) {
-    return data.stream()
-            .allMatch(
-                row ->
-                    row.cells().size() == header.cells().size() + 1
-                        && row.cells().raw().matches("(?s)\"\\d+\".*"))
-        && data.stream().anyMatch(row -> row.width() > header.width());
+    int width = header.cells().size();
+    List<Cells> rows = data.stream().map(SampleRow::cells).toList();
+    return RowNames.areIn(rows, width, row -> row.size() <= width, row -> false);
   }
 }

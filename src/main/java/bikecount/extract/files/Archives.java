@@ -45,7 +45,7 @@ final class Archives {
       }
       long unpacked =
           IOUtils.copyLarge(
-              Gzip.unpack(in), OutputStream.nullOutputStream(), 0, limit + 1, new byte[1 << 16]);
+              Gzip.unpacked(in), OutputStream.nullOutputStream(), 0, limit + 1, new byte[1 << 16]);
       return requireWithin(unpacked, limit);
     }
   }
@@ -87,7 +87,9 @@ final class Archives {
       @Override
       protected void afterRead(int count) throws IOException {
         left -= Math.max(count, 0);
-        if (left < 0 || (count < 0 && (left > 0 || checksum.getValue() != entry.getCrc()))) {
+        boolean atEnd = count < 0;
+        boolean whole = left == 0 && checksum.getValue() == entry.getCrc();
+        if (left < 0 || (atEnd && !whole)) {
           throw new ZipException("its size or checksum is not what the archive says");
         }
       }
@@ -108,16 +110,16 @@ final class Archives {
     return size;
   }
 
+  /** A name that is not marked as UTF-8 is in the encoding that the zip format prescribes. */
   private static ZipFile zip(File archive) throws IOException {
     try {
-      return new ZipFile(archive);
-    } catch (ZipException | IllegalArgumentException e) {
+      return new ZipFile(archive, Charset.forName("IBM437"));
+    } catch (ZipException e) {
       if (String.valueOf(e.getMessage()).contains("encrypted")) {
         throw new Unreadable(
             "it is an encrypted zip archive.\nUnpack it with its password, and load its CSV.");
       }
-      // Windows writes the names in this encoding.
-      return new ZipFile(archive, Charset.forName("IBM437"));
+      throw e;
     }
   }
 

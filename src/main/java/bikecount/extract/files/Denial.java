@@ -9,7 +9,6 @@ import bikecount.io.Text;
 import bikecount.model.Export;
 import bikecount.model.Unreadable;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
@@ -59,8 +58,12 @@ record Denial(int status, String reason, Optional<Instant> until) {
         .toList();
   }
 
+  boolean isOverQuota() {
+    return status == 429;
+  }
+
   boolean mayPass() {
-    return status == 429 || status >= 500;
+    return isOverQuota() || status >= 500;
   }
 
   String describe() {
@@ -69,27 +72,27 @@ record Denial(int status, String reason, Optional<Instant> until) {
 
   /** The refusal, for an address that a portal: name stands for or for any other. */
   Unreadable refusal(boolean ofPortal) {
-    String advice =
-        status == 404 && ofPortal
-            ? "The dataset may have been renamed. Find it on the portal, and give the address of"
-                + " its CSV file."
-            : mayPass()
-                ? until
-                    .map(
-                        time ->
-                            Text.format(
-                                "Try again after %tF %<tR, Nantes time.",
-                                time.atZone(Export.NANTES)))
-                    .orElse("Try again later.")
-                : "Check the address and its credentials.";
-    return new Unreadable("the server answered " + describe() + ".\n" + advice);
+    return new Unreadable("the server answered " + describe() + ".\n" + advice(ofPortal));
+  }
+
+  private String advice(boolean ofPortal) {
+    if (status == HttpURLConnection.HTTP_NOT_FOUND && ofPortal) {
+      return "The dataset may have been renamed. Find it on the portal, and give the address of its"
+          + " CSV file.";
+    }
+    if (!mayPass()) {
+      return "Check the address and its credentials.";
+    }
+    if (until.isEmpty()) {
+      return "Try again later.";
+    }
+    return Text.format("Try again after %tF %<tR, Nantes time.", until.get().atZone(Export.NANTES));
   }
 
   private static JsonNode body(HttpURLConnection answer) {
-    try (InputStream error = answer.getErrorStream()) {
-      BufferedInputStream in =
-          new BufferedInputStream(requireNonNullElse(error, InputStream.nullInputStream()));
-      return Json.MAPPER.readTree((Gzip.starts(in) ? Gzip.unpack(in) : in).readNBytes(MAX_BYTES));
+    try (InputStream error =
+        requireNonNullElse(answer.getErrorStream(), InputStream.nullInputStream())) {
+      return Json.MAPPER.readTree(Gzip.unpacked(error).readNBytes(MAX_BYTES));
     } catch (IOException noJson) {
       return Json.MAPPER.missingNode();
     }
@@ -105,10 +108,10 @@ record Denial(int status, String reason, Optional<Instant> until) {
 
   private static Optional<Instant> retryAfter(HttpURLConnection answer) {
     int seconds = answer.getHeaderFieldInt("Retry-After", -1);
-    return seconds >= 0
-        ? Optional.of(Instant.now().plusSeconds(seconds))
-        : Optional.of(answer.getHeaderFieldDate("Retry-After", 0))
-            .filter(time -> time > 0)
-            .map(Instant::ofEpochMilli);
+    if (seconds >= 0) {
+      return Optional.of(Instant.now().plusSeconds(seconds));
+    }
+    long date = answer.getHeaderFieldDate("Retry-After", 0);
+    return date > 0 ? Optional.of(Instant.ofEpochMilli(date)) : Optional.empty();
   }
 }

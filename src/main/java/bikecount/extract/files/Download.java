@@ -2,14 +2,11 @@ package bikecount.extract.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import bikecount.io.Gzip;
+import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Refusal;
 import bikecount.model.Unreadable;
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.MalformedURLException;
 import java.net.URI;
@@ -17,7 +14,6 @@ import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLDecoder;
 import java.net.UnknownHostException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -71,6 +67,7 @@ public final class Download {
       } catch (Unreadable e) {
         throw e;
       } catch (IOException e) {
+        Storage.throwIfFull(e);
         String cause =
             e instanceof UnknownHostException
                 ? "unknown host " + e.getMessage()
@@ -99,7 +96,7 @@ public final class Download {
         int status = connection.getResponseCode();
         String location = connection.getHeaderField("Location");
         if (status == 200) {
-          save(connection);
+          Body.save(connection, file, progress);
           return;
         } else if (status / 100 == 3 && location != null) {
           address = redirect(address, location);
@@ -119,7 +116,7 @@ public final class Download {
   private IOException failure(Denial denial) {
     Duration asked =
         denial.until().map(time -> Duration.between(Instant.now(), time)).orElse(pause);
-    boolean far = denial.status() == 429 && asked.compareTo(MAX_PAUSE) > 0;
+    boolean far = denial.isOverQuota() && asked.compareTo(MAX_PAUSE) > 0;
     if (!denial.mayPass() || far || attempt == ATTEMPTS) {
       return denial.refusal(Portal.serves(origin));
     }
@@ -158,43 +155,11 @@ public final class Download {
     } catch (IllegalArgumentException malformed) {
       to = null;
     }
-    if (to == null
-        || ("https".equalsIgnoreCase(from.getScheme())
-            && !"https".equalsIgnoreCase(to.getScheme()))) {
+    if (to == null || (isHttps(from) && !isHttps(to))) {
       throw new Unreadable(
           "the server redirects to a malformed or less secure address.\nCheck the address.");
     }
     return to;
-  }
-
-  /** What the server packed for the way may itself be a gzip file or a zip archive. */
-  private void save(HttpURLConnection connection) throws IOException {
-    BufferedInputStream body = new BufferedInputStream(connection.getInputStream());
-    boolean gzip = Gzip.starts(body);
-    boolean unpack = gzip && ("" + connection.getContentEncoding()).matches("(?i).*gzip.*");
-    long size = 0;
-    byte last = '\n';
-    try (InputStream in = unpack ? Gzip.unpack(body) : body;
-        OutputStream out = Files.newOutputStream(file)) {
-      byte[] buffer = new byte[1 << 16];
-      for (int read = in.read(buffer); read > 0; read = in.read(buffer)) {
-        out.write(buffer, 0, read);
-        size = unpack ? Archives.requireWithin(size + read, Archives.MAX_BYTES) : size + read;
-        last = buffer[read - 1];
-        progress.accept("Downloading, " + Text.number(size / 1000) + " kB");
-      }
-    }
-    long promised = unpack ? 0 : connection.getContentLengthLong();
-    // With neither a length nor chunks, only a broken last line can show a cut. Gzip shows its own.
-    boolean unframed =
-        promised < 0 && connection.getHeaderField("Transfer-Encoding") == null && !gzip;
-    if (size < promised || (unframed && last != '\n' && last != '\r' && last != 0)) {
-      throw new IOException("cut short after " + Text.plural(size, "byte"));
-    }
-    if (gzip && !unpack) {
-      // Reading it through shows a cut now, while the download can be tried again.
-      Archives.textSize(Files.newInputStream(file), size, Archives.MAX_BYTES);
-    }
   }
 
   private static @Nullable URI parse(String url) {
@@ -207,5 +172,9 @@ public final class Download {
     } catch (URISyntaxException | MalformedURLException | IllegalArgumentException malformed) {
       return null;
     }
+  }
+
+  private static boolean isHttps(URI address) {
+    return "https".equalsIgnoreCase(address.getScheme());
   }
 }

@@ -1,6 +1,5 @@
 package bikecount.extract.files;
 
-import bikecount.io.SideFile;
 import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Refusal;
@@ -19,7 +18,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
@@ -31,8 +29,6 @@ import org.apache.hadoop.fs.Path;
  * Finds the files that a source stands for. Spark's own search would skip or misread some names.
  */
 public final class FileFinder {
-  private static final Pattern CSV_NAME = Pattern.compile("(?is).*\\.(csv|tsv|txt)(\\.gz)?");
-
   private final String option;
   private final Configuration hadoop;
   private final Consumer<String> progress;
@@ -60,8 +56,10 @@ public final class FileFinder {
         File download = Spools.empty();
         Download.fetch(address, download.toPath(), progress);
         count = addSpooled(download, name);
+      } else if (typed.equals("-")) {
+        count = addSpooled(Spools.of(System.in), name);
       } else {
-        count = typed.equals("-") ? addSpooled(Spools.of(System.in), name) : addPath(typed, name);
+        count = addPath(typed, name);
       }
       if (count == 0) {
         throw new Unreadable(
@@ -71,6 +69,7 @@ public final class FileFinder {
     } catch (Unreadable | ZipException | EOFException e) {
       throw Unreadable.refusal(name, e);
     } catch (IOException | IllegalArgumentException e) {
+      Storage.throwIfFull(e);
       throw Refusal.ofSource(
               name, Storage.cause(e) + ".\nCheck the path, and that you may read it.")
           .because(e);
@@ -105,7 +104,7 @@ public final class FileFinder {
     return number == 1 ? name : name + " (" + number + ")";
   }
 
-  /** A name that exists is never a glob. */
+  /** Returns, as the other methods do, how many files it found. A name that exists is no glob. */
   private int addPath(String typed, String name) throws IOException {
     Path path = Storage.resolve(typed, hadoop);
     FileSystem files = Storage.fileSystem(path, hadoop);
@@ -128,8 +127,10 @@ public final class FileFinder {
           Storage.isLocal(matched)
               ? matched.toUri().getPath().replaceFirst("^" + Pattern.quote(here), "")
               : Text.withoutSecrets(matched.toString());
-      if (!isOwnJson(shown)) {
-        count += isOwnCsv(shown) ? skip(shown) : addEntry(files, match, shown);
+      if (FileNames.isOwnCsv(shown)) {
+        skipped.add(shown);
+      } else if (!FileNames.isOwnJson(shown)) {
+        count += addEntry(files, match, shown);
       }
     }
     return count;
@@ -149,10 +150,14 @@ public final class FileFinder {
     for (FileStatus entry : Storage.list(files, status.getPath())) {
       String file = entry.getPath().getName();
       String shown = name.replaceFirst("/?\\z", "/") + file;
-      if (!isHidden(file)) {
-        boolean wanted =
-            entry.isSymlink() || (entry.isFile() && (isCsv(file) || file.matches("(?is).*\\.zip")));
-        count += wanted ? addEntry(files, entry, shown) : skip(shown);
+      if (FileNames.isHidden(file)) {
+        continue;
+      }
+      boolean readable = entry.isFile() && (FileNames.isCsv(file) || FileNames.isZip(file));
+      if (readable || entry.isSymlink()) {
+        count += addEntry(files, entry, shown);
+      } else {
+        skipped.add(shown);
       }
     }
     return count;
@@ -180,27 +185,24 @@ public final class FileFinder {
               identity));
       return 1;
     } catch (IOException e) {
+      Storage.throwIfFull(e);
       throw Unreadable.refusal(name, e);
     }
   }
 
   private int addSpooled(File spool, String name) throws IOException {
     spooled.add(spool.toPath());
-    if (!Archives.isZip(new FileInputStream(spool))) {
-      found.add(
-          new FoundFile.Spooled(
-              name,
-              Archives.textSize(new FileInputStream(spool), spool.length(), Archives.MAX_BYTES),
-              spool));
-      return 1;
+    if (Archives.isZip(new FileInputStream(spool))) {
+      return addZip(spool, name);
     }
+    long size = Archives.textSize(new FileInputStream(spool), spool.length(), Archives.MAX_BYTES);
+    found.add(new FoundFile.Spooled(name, size, spool));
+    return 1;
+  }
+
+  private int addZip(File spool, String name) throws IOException {
     SortedMap<String, Long> entries = Archives.entries(spool);
-    entries
-        .keySet()
-        .removeIf(
-            entry ->
-                Stream.of(StringUtils.split(entry, "/\\"))
-                    .anyMatch(part -> !part.matches("\\.\\.?") && isHidden(part)));
+    entries.keySet().removeIf(FileNames::isHiddenEntry);
     // A folder that was packed whole is the archive's own, and no subfolder.
     String folder =
         StringUtils.getCommonPrefix(entries.keySet().toArray(String[]::new))
@@ -209,47 +211,27 @@ public final class FileFinder {
     int count = 0;
     for (Map.Entry<String, Long> entry : entries.entrySet()) {
       String shown = name + "/" + entry.getKey();
-      if (isCsv(entry.getKey())
-          && StringUtils.containsNone(entry.getKey().substring(folder.length()), "/\\")) {
+      boolean inSubfolder =
+          StringUtils.containsAny(entry.getKey().substring(folder.length()), "/\\");
+      if (FileNames.isCsv(entry.getKey()) && !inSubfolder) {
         long size = Archives.requireWithin(entry.getValue(), left);
         size = Archives.textSize(Archives.open(spool, entry.getKey()), size, left);
         left -= size;
         found.add(new FoundFile.Zipped(shown, size, spool, entry.getKey()));
         count++;
       } else {
-        skip(shown);
+        skipped.add(shown);
       }
     }
-    return count > 0 ? count : skip(name);
-  }
-
-  private int skip(String name) {
-    skipped.add(name);
-    return 0;
+    if (count == 0) {
+      skipped.add(name);
+    }
+    return count;
   }
 
   private static boolean isPipe(FileStatus file) {
     return !file.isDirectory()
         && Storage.isLocal(file.getPath())
         && !Files.isRegularFile(Storage.local(file.getPath()));
-  }
-
-  private static boolean isCsv(String name) {
-    return CSV_NAME.matcher(name).matches() && !isOwnCsv(name);
-  }
-
-  private static boolean isOwnCsv(String name) {
-    return name.endsWith(SideFile.REJECTS) || name.endsWith(SideFile.NOTES);
-  }
-
-  private static boolean isOwnJson(String name) {
-    return name.endsWith(SideFile.RECEIPT) || name.endsWith(SideFile.ALERTS);
-  }
-
-  private static boolean isHidden(String name) {
-    return name.startsWith(".")
-        || name.equals("_SUCCESS")
-        || isOwnJson(name)
-        || Storage.isLitter(name);
   }
 }

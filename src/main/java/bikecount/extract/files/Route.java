@@ -70,28 +70,32 @@ record Route(@Nullable Proxy proxy, String name, @Nullable String login) {
 
   private static Route through(String address) throws Unreadable {
     Matcher parts = ADDRESS.matcher(address);
-    String scheme = parts.matches() ? requireNonNullElse(parts.group("scheme"), "http") : "";
+    if (!parts.matches()) {
+      throw malformedProxy();
+    }
+    String scheme = requireNonNullElse(parts.group("scheme"), "http");
+    String login = parts.group("login");
     boolean socks = scheme.matches("(?i)socks5h?");
-    if (socks ? parts.group("login") != null : !scheme.matches("(?i)http|")) {
+    boolean usable = socks ? login == null : scheme.equalsIgnoreCase("http");
+    if (!usable) {
       throw new Unreadable(
           "the environment names a proxy of the kind %s://%s, which the job cannot use.\nName an http:// proxy, or a socks5:// one without a password."
               .formatted(scheme, socks ? " with a password" : ""));
     }
     try {
-      if (!scheme.isEmpty()) {
-        int port = parts.group("port") == null ? CURLS_PORT : Integer.parseInt(parts.group("port"));
-        String login = parts.group("login");
-        return new Route(
-            new Proxy(
-                socks ? Proxy.Type.SOCKS : Proxy.Type.HTTP,
-                new InetSocketAddress(parts.group("host"), port)),
-            parts.group("host") + ":" + port,
-            login == null ? null : URLDecoder.decode(login.replace("+", "%2B"), UTF_8));
-      }
-    } catch (IllegalArgumentException malformed) {
-      // Its message may quote the password, and so gives way to the one below.
+      String host = parts.group("host");
+      int port = parts.group("port") == null ? CURLS_PORT : Integer.parseInt(parts.group("port"));
+      Proxy proxy =
+          new Proxy(socks ? Proxy.Type.SOCKS : Proxy.Type.HTTP, new InetSocketAddress(host, port));
+      String decoded = login == null ? null : URLDecoder.decode(login.replace("+", "%2B"), UTF_8);
+      return new Route(proxy, host + ":" + port, decoded);
+    } catch (IllegalArgumentException mayQuoteThePassword) {
+      throw malformedProxy();
     }
-    throw new Unreadable(
+  }
+
+  private static Unreadable malformedProxy() {
+    return new Unreadable(
         "the environment names a proxy that the job cannot use.\n"
             + "Set https_proxy and http_proxy as in http://host:3128, and percent-encode any"
             + " special character in a password.");
@@ -151,9 +155,12 @@ record Route(@Nullable Proxy proxy, String name, @Nullable String login) {
 
   private static boolean isIn(String host, String entry) {
     Matcher network = NETWORK.matcher(entry);
-    return network.matches()
-        && NETWORK.matcher(host + "/0").matches()
-        && (bits(host) ^ bits(network.group(1))) >> (32 - Integer.parseInt(network.group(2))) == 0;
+    boolean hostIsAnAddress = NETWORK.matcher(host + "/0").matches();
+    if (!network.matches() || !hostIsAnAddress) {
+      return false;
+    }
+    int freeBits = 32 - Integer.parseInt(network.group(2));
+    return bits(host) >> freeBits == bits(network.group(1)) >> freeBits;
   }
 
   private static long bits(String address) {

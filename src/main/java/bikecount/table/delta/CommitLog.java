@@ -95,40 +95,52 @@ record CommitLog(
 
   /** Refuses a version whose part of the log has expired. */
   Contents at(long version) throws IOException {
-    Checkpoint checkpoint = checkpointFor(version);
-    List<Action> actions = new ArrayList<>(checkpoint.actions());
-    for (long next = checkpoint.version() + 1; next <= version; next++) {
-      if (!commits.containsKey(next)) {
-        throw location.refusal(
-            version == latest()
-                ? "its log lacks version " + next + ".\nPut _delta_log back from a backup."
-                : "version "
-                    + version
-                    + " is gone: its log has expired.\nRun history, and take a later version.");
-      }
-      actions.addAll(commit(next));
-    }
     Metadata metadata = null;
     Protocol protocol = null;
     Map<String, FileAction> files = new TreeMap<>();
-    for (Action action : actions) {
-      metadata = action.metaData() == null ? metadata : action.metaData();
-      protocol = action.protocol() == null ? protocol : action.protocol();
-      FileAction gone = action.remove();
+    for (Action action : actionsUpTo(version)) {
+      if (action.metaData() != null) {
+        metadata = action.metaData();
+      }
+      if (action.protocol() != null) {
+        protocol = action.protocol();
+      }
       if (action.add() != null) {
         files.put(action.add().decodedPath(), action.add());
-      } else if (gone != null) {
-        // A file is also removed when it comes back with more of its rows marked as deleted.
-        files.computeIfPresent(
-            gone.decodedPath(),
-            (path, live) ->
-                Objects.equals(live.deletionVector(), gone.deletionVector()) ? null : live);
+      } else if (action.remove() != null) {
+        remove(action.remove(), files);
       }
     }
     if (metadata == null || protocol == null) {
       throw location.refusal("its log is damaged.\nPut _delta_log back from a backup.");
     }
     return new Contents(metadata, protocol, files);
+  }
+
+  private List<Action> actionsUpTo(long version) throws IOException {
+    Checkpoint checkpoint = checkpointFor(version);
+    List<Action> actions = new ArrayList<>(checkpoint.actions());
+    for (long next = checkpoint.version() + 1; next <= version; next++) {
+      if (commits.containsKey(next)) {
+        actions.addAll(commit(next));
+      } else if (version == latest()) {
+        throw location.refusal(
+            "its log lacks version " + next + ".\nPut _delta_log back from a backup.");
+      } else {
+        throw location.refusal(
+            "version %s is gone: its log has expired.\nRun history, and take a later version."
+                .formatted(version));
+      }
+    }
+    return actions;
+  }
+
+  /** A file is also removed when it comes back with more of its rows marked as deleted. */
+  private static void remove(FileAction gone, Map<String, FileAction> files) {
+    FileAction live = files.get(gone.decodedPath());
+    if (live != null && Objects.equals(live.deletionVector(), gone.deletionVector())) {
+      files.remove(gone.decodedPath());
+    }
   }
 
   List<Action> commit(long version) throws IOException {
@@ -151,10 +163,12 @@ record CommitLog(
     List<Action> actions = new ArrayList<>();
     for (Action action : read(requireNonNull(checkpoints.get(version)).get(0).getPath())) {
       FileAction sidecar = action.sidecar();
-      actions.addAll(
-          sidecar == null
-              ? List.of(action)
-              : read(new Path(new Path(folder(location), "_sidecars"), sidecar.decodedPath())));
+      if (sidecar == null) {
+        actions.add(action);
+      } else {
+        actions.addAll(
+            read(new Path(new Path(folder(location), "_sidecars"), sidecar.decodedPath())));
+      }
     }
     return actions;
   }

@@ -7,6 +7,7 @@ import static org.apache.spark.sql.functions.input_file_name;
 import static org.apache.spark.sql.functions.not;
 
 import bikecount.io.Storage;
+import bikecount.io.Text;
 import bikecount.table.DataFile;
 import bikecount.table.Days;
 import bikecount.table.Location;
@@ -124,7 +125,7 @@ record DeltaApi(Location location) {
 
   /** How Spark SQL names the table in this folder. */
   static String sqlName(Path folder) {
-    return "delta.`" + folder.toString().replace("`", "``") + "`";
+    return "delta." + Text.inBackticks(folder.toString());
   }
 
   private SparkSession spark() {

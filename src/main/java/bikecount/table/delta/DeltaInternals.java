@@ -2,7 +2,7 @@ package bikecount.table.delta;
 
 import bikecount.io.Json;
 import bikecount.table.Location;
-import bikecount.table.Version.Origin;
+import bikecount.table.RowChanges;
 import bikecount.table.delta.Action.FileAction;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.delta.tables.DeltaMergeBuilder;
@@ -75,39 +75,32 @@ final class DeltaInternals {
    * do so first has Spark rebuild the list of all files, which takes a third of a refresh.
    */
   static void replaceFiles(
-      Location location, long version, List<FileAction> removed, Dataset<Row> rows, Origin origin) {
+      Location location,
+      long version,
+      List<FileAction> removed,
+      Dataset<Row> rows,
+      RowChanges changes) {
     Object transaction = startTransaction(location, version);
     List<Object> actions =
         new ArrayList<>(
             JavaConverters.seqAsJavaList((Seq<?>) call(transaction, "writeFiles", rows)));
-    long inserted = origin.summary().path("inserted").asLong();
-    long updated = origin.summary().path("updated").asLong();
-    long deleted = origin.summary().path("deleted").asLong();
-    Map<String, Long> metrics =
-        Map.of(
-            // Delta 4 commits no MERGE without this one.
-            "operationNumSourceRows",
-            inserted + updated + deleted,
-            "numTargetRowsInserted",
-            inserted,
-            "numTargetRowsUpdated",
-            updated,
-            "numTargetRowsDeleted",
-            deleted,
-            "numTargetFilesAdded",
-            (long) actions.size(),
-            "numTargetFilesRemoved",
-            (long) removed.size());
-    metrics.forEach(
-        (name, count) -> {
-          SQLMetric metric = new SQLMetric("sum", 0);
-          metric.set(count.longValue());
-          call(transaction, "registerSQLMetrics", location.spark(), new Map1<>(name, metric));
-        });
+    // Delta 4 commits no MERGE without the first of these.
+    addMetric(transaction, location, "operationNumSourceRows", changes.all());
+    addMetric(transaction, location, "numTargetRowsInserted", changes.inserted());
+    addMetric(transaction, location, "numTargetRowsUpdated", changes.updated());
+    addMetric(transaction, location, "numTargetRowsDeleted", changes.deleted());
+    addMetric(transaction, location, "numTargetFilesAdded", actions.size());
+    addMetric(transaction, location, "numTargetFilesRemoved", removed.size());
     removed.forEach(file -> actions.add(parse(file).remove()));
     Object none = list(List.of());
     Object merge = call(DeltaOperations.Merge$.MODULE$, "apply", Option.empty(), none, none, none);
     call(transaction, "commit", list(actions), merge);
+  }
+
+  private static void addMetric(Object transaction, Location location, String name, long count) {
+    SQLMetric metric = new SQLMetric("sum", 0);
+    metric.set(count);
+    call(transaction, "registerSQLMetrics", location.spark(), new Map1<>(name, metric));
   }
 
   static DeltaLog log(Location location) {

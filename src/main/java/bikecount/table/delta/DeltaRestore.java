@@ -11,9 +11,9 @@ import bikecount.table.delta.Action.FileAction;
 import bikecount.table.delta.Action.Metadata;
 import bikecount.table.delta.Action.Protocol;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -31,28 +31,39 @@ record DeltaRestore(DeltaStore store, CommitLog log, Table table, long version) 
       restoreAll(origin);
       return List.of();
     }
-    long latest = requireNonNull(table.version());
-    if (DeltaInternals.areTested(store.location().spark())
-        && KnownFormat.breach(log, latest).isEmpty()
-        && KnownFormat.breach(log, version).isEmpty()) {
-      CommitLog.Contents past = log.at(version);
-      CommitLog.Contents today = log.at(latest);
-      if (fitsToday(past.metadata().schema(), today.metadata(), today.protocol())) {
-        store.commit(
-            table,
-            origin,
-            () ->
-                DeltaInternals.restoreFiles(
-                    store.location(), latest, version, only(past, today), only(today, past)));
-        return List.of();
-      }
-    } else if (fitsToday(delta().rows(version).schema(), delta().metadata(), delta().protocol())) {
-      writeRowsAgain(origin);
+    boolean restored = mayListFilesAgain() ? listFilesAgain(origin) : writeRowsAgain(origin);
+    if (restored) {
       return List.of();
     }
     Map<String, String> before = definition();
     restoreAll(origin);
     return takenBack(before, definition());
+  }
+
+  private boolean mayListFilesAgain() throws IOException {
+    return DeltaInternals.areTested(store.location().spark())
+        && KnownFormat.breach(log, latest()).isEmpty()
+        && KnownFormat.breach(log, version).isEmpty();
+  }
+
+  /** The quick way, which writes no row. False if the old rows do not fit today's definition. */
+  private boolean listFilesAgain(Origin origin) throws IOException {
+    CommitLog.Contents past = log.at(version);
+    CommitLog.Contents today = log.at(latest());
+    if (!fitsToday(past.metadata().schema(), today.metadata(), today.protocol())) {
+      return false;
+    }
+    List<FileAction> back = only(past, today);
+    List<FileAction> gone = only(today, past);
+    store.commit(
+        table,
+        origin,
+        () -> DeltaInternals.restoreFiles(store.location(), latest(), version, back, gone));
+    return true;
+  }
+
+  private long latest() {
+    return requireNonNull(table.version());
   }
 
   private boolean isRedefinedSince() throws IOException {
@@ -64,10 +75,14 @@ record DeltaRestore(DeltaStore store, CommitLog log, Table table, long version) 
     return false;
   }
 
-  /** The one public way to bring back the rows alone. */
-  private void writeRowsAgain(Origin origin) {
+  /** The one public way to bring back the rows alone. False as for the quick way. */
+  private boolean writeRowsAgain(Origin origin) {
+    if (!fitsToday(delta().rows(version).schema(), delta().metadata(), delta().protocol())) {
+      return false;
+    }
     DataFrameWriter<Row> writer = DeltaStore.overwriter(delta().rows(version), table.shape());
     store.commit(table, origin, () -> writer.save(store.location().table().toString()));
+    return true;
   }
 
   /** Delta's RESTORE, which takes back the table's definition too. */
@@ -98,14 +113,18 @@ record DeltaRestore(DeltaStore store, CommitLog log, Table table, long version) 
   }
 
   private static List<String> takenBack(Map<String, String> before, Map<String, String> after) {
-    return Stream.concat(
-            before.keySet().stream()
-                .filter(part -> !Objects.equals(before.get(part), after.get(part)))
-                .map(part -> part + before.get(part)),
-            after.keySet().stream()
-                .filter(part -> !before.containsKey(part))
-                .map(part -> "the removal of " + part + after.get(part)))
-        .toList();
+    List<String> parts = new ArrayList<>();
+    for (Map.Entry<String, String> part : before.entrySet()) {
+      if (!part.getValue().equals(after.get(part.getKey()))) {
+        parts.add(part.getKey() + part.getValue());
+      }
+    }
+    for (Map.Entry<String, String> part : after.entrySet()) {
+      if (!before.containsKey(part.getKey())) {
+        parts.add("the removal of " + part.getKey() + part.getValue());
+      }
+    }
+    return parts;
   }
 
   /** Whether the old rows may stand under today's definition. Table features keep state in it. */

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toMap;
 import static org.apache.spark.sql.functions.col;
 
 import bikecount.io.Json;
+import bikecount.io.Sessions;
 import bikecount.model.FailedWrite;
 import bikecount.model.Format;
 import bikecount.model.Refusal;
@@ -19,10 +20,10 @@ import bikecount.table.Table;
 import bikecount.table.Version.Origin;
 import bikecount.table.Versions;
 import bikecount.table.delta.Action.FileAction;
-import com.fasterxml.jackson.databind.JsonNode;
 import io.delta.tables.DeltaMergeBuilder;
 import java.io.IOException;
 import java.util.ConcurrentModificationException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -31,7 +32,6 @@ import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import scala.Option;
 
 /** A Delta table. Each write is one commit. */
 public record DeltaStore(Location location) implements Store {
@@ -67,11 +67,9 @@ public record DeltaStore(Location location) implements Store {
 
   @Override
   public void write(Table table, Commit commit) throws IOException {
-    Store.fileSettings(table.shape()).forEach(location.spark().conf()::set);
+
     CommitLog log = CommitLog.list(location);
-    JsonNode planned = commit.origin().summary();
-    if (planned.path("updated").asLong() + planned.path("deleted").asLong() > 0
-        || !table.snapshot().damaged().isEmpty()) {
+    if (commit.changes().touchStoredRows() || !table.snapshot().damaged().isEmpty()) {
       new DeltaVersions(this, log).requireNotAppendOnly("a run that changes stored rows");
     }
     // A MERGE would have to read the damaged files.
@@ -94,7 +92,7 @@ public record DeltaStore(Location location) implements Store {
     commit(
         table,
         commit.origin(),
-        () -> DeltaInternals.replaceFiles(location, version, old, rows, commit.origin()));
+        () -> DeltaInternals.replaceFiles(location, version, old, rows, commit.changes()));
   }
 
   /** Gives the days exactly their new rows, without reading what they hold. */
@@ -149,22 +147,14 @@ public record DeltaStore(Location location) implements Store {
   /** Runs a write that makes one version, which records this origin. */
   void commit(Table table, Origin origin, Runnable write) {
     SparkSession spark = location.spark();
-    spark.conf().set("spark.databricks.delta.commitInfo.userMetadata", Json.write(origin));
-    // Delta takes its settings from the thread's active session, which may be the caller's.
-    Option<SparkSession> callers = SparkSession.getActiveSession();
-    SparkSession.setActiveSession(spark);
+    Map<String, String> settings = new HashMap<>(Store.fileSettings(table.shape()));
+    settings.put("spark.databricks.delta.commitInfo.userMetadata", Json.write(origin));
     try {
-      write.run();
+      Sessions.runWith(spark, settings, write);
     } catch (ConcurrentModificationException e) {
       throw Refusal.busy(location.name()).because(e);
     } catch (Exception e) {
       throw new FailedWrite(leftovers(table), e);
-    } finally {
-      if (callers.isDefined()) {
-        SparkSession.setActiveSession(callers.get());
-      } else {
-        SparkSession.clearActiveSession();
-      }
     }
   }
 

@@ -1,5 +1,6 @@
 package bikecount.table.delta;
 
+import bikecount.io.Sessions;
 import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.table.Location;
@@ -8,7 +9,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
@@ -76,14 +79,16 @@ record DeltaVacuum(CommitLog log, Duration time) {
 
   private Dataset<Row> sql(String ending) {
     SparkSession spark = log.location().spark();
+    Map<String, String> settings = new HashMap<>();
     // The command has its own guard on a short time.
-    spark.conf().set("spark.databricks.delta.retentionDurationCheck.enabled", "false");
+    settings.put("spark.databricks.delta.retentionDurationCheck.enabled", "false");
     // Left at its default, this has Delta list a few folders in ten thousand tasks, which takes
     // minutes.
     if (spark.conf().get(LISTING_TASKS).equals("10000")) {
-      spark.conf().set(LISTING_TASKS, spark.sparkContext().defaultParallelism());
+      settings.put(LISTING_TASKS, Integer.toString(spark.sparkContext().defaultParallelism()));
     }
-    return spark.sql(statement(log.location().table()) + ending);
+    return Sessions.getWith(
+        spark, settings, () -> spark.sql(statement(log.location().table()) + ending));
   }
 
   /** Delta takes whole hours. */

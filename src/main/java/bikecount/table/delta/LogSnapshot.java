@@ -20,6 +20,9 @@ import org.apache.spark.sql.types.StructType;
 
 /** Reads one version of a table of a {@link KnownFormat} from its log, without Spark. */
 final class LogSnapshot {
+  /** A size that no file has. */
+  private static final long MISSING = -1;
+
   private LogSnapshot() {}
 
   static Snapshot of(CommitLog log, long version) throws IOException {
@@ -40,34 +43,37 @@ final class LogSnapshot {
         : delta.snapshot(version, schema, intact, List.copyOf(damaged));
   }
 
-  /** Goes by names and sizes, and opens no file. A remote table is listed in one go. */
+  /** Goes by names and sizes, and opens no file. */
   private static Set<DataFile> damaged(Location location, List<DataFile> files) throws IOException {
-    Map<Path, Long> listed = new HashMap<>();
-    if (!Storage.isLocal(location.table())) {
-      for (RemoteIterator<LocatedFileStatus> all =
-              location.files().listFiles(location.table(), true);
-          all.hasNext(); ) {
-        FileStatus file = all.next();
-        listed.put(file.getPath(), file.getLen());
-      }
-    }
+    Map<Path, Long> listed =
+        Storage.isLocal(location.table()) ? Map.of() : sizesInOneListing(location);
     Set<DataFile> damaged = new HashSet<>();
     for (DataFile file : files) {
       Path path = location.file(file.path());
-      try {
-        Long size = listed.get(path);
-        if (file.size()
-            != (size != null
-                ? size
-                : Storage.fileSystem(path, location.platform().hadoop())
-                    .getFileStatus(path)
-                    .getLen())) {
-          damaged.add(file);
-        }
-      } catch (FileNotFoundException missing) {
+      long size = listed.containsKey(path) ? listed.get(path) : sizeOf(path, location);
+      if (size != file.size()) {
         damaged.add(file);
       }
     }
     return damaged;
+  }
+
+  /** A remote store takes as long for one file as for a thousand. */
+  private static Map<Path, Long> sizesInOneListing(Location location) throws IOException {
+    Map<Path, Long> sizes = new HashMap<>();
+    RemoteIterator<LocatedFileStatus> files = location.files().listFiles(location.table(), true);
+    while (files.hasNext()) {
+      FileStatus file = files.next();
+      sizes.put(file.getPath(), file.getLen());
+    }
+    return sizes;
+  }
+
+  private static long sizeOf(Path file, Location location) throws IOException {
+    try {
+      return Storage.fileSystem(file, location.platform().hadoop()).getFileStatus(file).getLen();
+    } catch (FileNotFoundException missing) {
+      return MISSING;
+    }
   }
 }

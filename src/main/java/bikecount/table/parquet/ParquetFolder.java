@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import bikecount.io.Storage;
+import bikecount.model.Refusal;
 import bikecount.model.Shape;
 import bikecount.table.DataFile;
 import bikecount.table.Location;
@@ -26,6 +27,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -44,42 +46,54 @@ record ParquetFolder(Location location) {
 
   /** Refuses a folder that holds anything of substance besides the table's data files. */
   Store.State state() throws IOException {
+    Map<String, FileStatus> files = dataFiles();
+    StringJoiner listing = new StringJoiner("\n");
+    Map<String, Long> sizes = new TreeMap<>();
+    for (Map.Entry<String, FileStatus> entry : files.entrySet()) {
+      String path = entry.getKey();
+      FileStatus file = entry.getValue();
+      String folder = path.equals(EMPTY) ? location.table().getName() + "/" : "";
+      listing.add(folder + path + " " + file.getLen() + " " + file.getModificationTime());
+      sizes.put(path, file.getLen());
+    }
+    String fingerprint = UUID.nameUUIDFromBytes(listing.toString().getBytes(UTF_8)).toString();
+    return new Store.State(files.isEmpty() ? "" : fingerprint, null, sizes);
+  }
+
+  /** By their paths within the table. */
+  private Map<String, FileStatus> dataFiles() throws IOException {
     Map<String, FileStatus> files = new LinkedHashMap<>();
     for (FileStatus entry : location.list(location.table())) {
       String name = entry.getPath().getName();
       if (entry.isDirectory() && location.isDayFolder(name)) {
-        for (FileStatus file : location.list(entry.getPath())) {
-          String inner = file.getPath().getName();
-          if (!file.isDirectory() && DATA.matcher(inner).matches() && !Storage.isLitter(inner)) {
-            files.put(name + "/" + inner, file);
-          } else if (!isIgnored(inner)) {
-            throw location.foreign(name + "/" + inner);
-          }
-        }
+        addDay(entry.getPath(), files);
       } else if (name.equals(EMPTY)) {
         files.put(name, entry);
       } else if (!isIgnored(name)) {
-        throw name.endsWith(".parquet") || name.contains("=")
-            ? location.refusal(
-                "it holds %s, so it is no table partitioned by date.\nName another table."
-                    .formatted(name))
-            : location.foreign(name);
+        throw refusalOf(name);
       }
     }
-    StringJoiner listing = new StringJoiner("\n");
-    Map<String, Long> sizes = new TreeMap<>();
-    files.forEach(
-        (path, file) -> {
-          String folder = path.equals(EMPTY) ? location.table().getName() + "/" : "";
-          listing.add(folder + path + " " + file.getLen() + " " + file.getModificationTime());
-          sizes.put(path, file.getLen());
-        });
-    return new Store.State(
-        files.isEmpty()
-            ? ""
-            : UUID.nameUUIDFromBytes(listing.toString().getBytes(UTF_8)).toString(),
-        null,
-        sizes);
+    return files;
+  }
+
+  private void addDay(Path folder, Map<String, FileStatus> files) throws IOException {
+    for (FileStatus file : location.list(folder)) {
+      String name = file.getPath().getName();
+      if (!file.isDirectory() && DATA.matcher(name).matches() && !Storage.isLitter(name)) {
+        files.put(folder.getName() + "/" + name, file);
+      } else if (!isIgnored(name)) {
+        throw location.foreign(folder.getName() + "/" + name);
+      }
+    }
+  }
+
+  private Refusal refusalOf(String name) {
+    if (name.endsWith(".parquet") || name.contains("=")) {
+      return location.refusal(
+          "it holds %s, so it is no table partitioned by date.\nName another table."
+              .formatted(name));
+    }
+    return location.foreign(name);
   }
 
   Snapshot snapshot(Store.State state, Shape expected) throws IOException {
@@ -88,28 +102,20 @@ record ParquetFolder(Location location) {
     List<DataFile> damaged = new ArrayList<>();
     boolean allOurs = manifest.isPresent();
     if (manifest.isPresent() && !manifest.get().describes(state)) {
-      Map<String, Long> written = requireNonNullElse(manifest.get().files(), Map.of());
-      // A day with a file that the job never wrote is another writer's work, and no loss.
-      Set<String> rewritten =
-          files.stream()
-              .filter(file -> !written.containsKey(file.path()))
-              .map(DataFile::day)
-              .collect(toSet());
+      Set<String> rewritten = rewrittenDays(manifest.get(), files);
       damaged.addAll(lost(manifest.get(), state.files(), rewritten));
       Set<String> paths = damaged.stream().map(DataFile::path).collect(toSet());
       files.removeIf(file -> paths.contains(file.path()));
       allOurs = rewritten.isEmpty();
     }
+
     Optional<StructType> schema =
         allOurs || files.isEmpty() ? Optional.of(expected.schema()) : schema(files, expected);
     if (schema.isEmpty()) {
       // Spark has failed on the table, perhaps on a cut file whose size nobody recorded.
-      for (DataFile file : List.copyOf(files)) {
-        if (!Storage.isWholeParquet(location.files(), location.file(file.path()))) {
-          files.remove(file);
-          damaged.add(file);
-        }
-      }
+      List<DataFile> cut = cutAmong(files);
+      files.removeAll(cut);
+      damaged.addAll(cut);
       schema =
           files.isEmpty() && manifest.isPresent()
               ? Optional.of(expected.schema())
@@ -121,6 +127,25 @@ record ParquetFolder(Location location) {
     }
     files.removeIf(file -> file.path().equals(EMPTY));
     return Snapshot.ofParquet(location, schema.get(), files, damaged);
+  }
+
+  /** A day with a file that the job never wrote is another writer's work, and no loss. */
+  private static Set<String> rewrittenDays(Manifest manifest, List<DataFile> files) {
+    Map<String, Long> written = requireNonNullElse(manifest.files(), Map.of());
+    return files.stream()
+        .filter(file -> !written.containsKey(file.path()))
+        .map(DataFile::day)
+        .collect(toSet());
+  }
+
+  private List<DataFile> cutAmong(List<DataFile> files) throws IOException {
+    List<DataFile> cut = new ArrayList<>();
+    for (DataFile file : files) {
+      if (!Storage.isWholeParquet(location.files(), location.file(file.path()))) {
+        cut.add(file);
+      }
+    }
+    return cut;
   }
 
   /** The files that the job wrote and that are now gone or of another size. */
@@ -142,16 +167,12 @@ record ParquetFolder(Location location) {
 
   private List<DataFile> files(Map<String, Long> sizes) {
     return sizes.entrySet().stream()
-        .map(
-            file ->
-                new DataFile(
-                    file.getKey(),
-                    file.getKey().equals(EMPTY)
-                        ? ""
-                        : location.dayOf(StringUtils.substringBefore(file.getKey(), "/")),
-                    file.getValue(),
-                    ""))
+        .map(file -> new DataFile(file.getKey(), dayOf(file.getKey()), file.getValue(), ""))
         .toList();
+  }
+
+  private String dayOf(String path) {
+    return path.equals(EMPTY) ? "" : location.dayOf(StringUtils.substringBefore(path, "/"));
   }
 
   /** The columns that the files have, if they can be told. */

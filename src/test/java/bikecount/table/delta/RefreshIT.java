@@ -9,9 +9,8 @@ import bikecount.Fixtures;
 import bikecount.Job;
 import bikecount.Outcome;
 import bikecount.assertions.SparkSessionExtension;
-import bikecount.sync.RestorePlan;
 import bikecount.table.Location;
-import bikecount.table.Version.Origin;
+import bikecount.table.RowChanges;
 import io.delta.tables.DeltaTable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -125,10 +124,12 @@ class RefreshIT {
   void replacesNoFileOfAVersionThatIsNoLongerTheLatest() throws IOException {
     Location location = Location.of(Fixtures.platform(), table.toString(), "date");
     Dataset<Row> rows = spark.read().format("delta").load(table.toString());
-    Origin origin = Origin.of(List.of(), new RestorePlan(0, 0, 0, 0, 0, List.of()));
+
     alter("SET TBLPROPERTIES (team = 'bikes')");
 
-    assertThatThrownBy(() -> DeltaInternals.replaceFiles(location, 0, List.of(), rows, origin))
+    assertThatThrownBy(
+            () ->
+                DeltaInternals.replaceFiles(location, 0, List.of(), rows, new RowChanges(0, 0, 0)))
         .isInstanceOf(ConcurrentModificationException.class);
     assertThatThrownBy(() -> DeltaInternals.restoreFiles(location, 0, 0, List.of(), List.of()))
         .isInstanceOf(ConcurrentModificationException.class);

@@ -1,5 +1,0 @@
-/** Reads each layout and spelling of the Nantes export into the same text rows. */
-@NullMarked
-package bikecount.extract;
-
-import org.jspecify.annotations.NullMarked;

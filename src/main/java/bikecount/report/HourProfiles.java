@@ -1,0 +1,130 @@
+package bikecount.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toMap;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.sum;
+import static org.apache.spark.sql.functions.udf;
+import static org.apache.spark.sql.functions.unix_date;
+import static org.apache.spark.sql.functions.year;
+
+import bikecount.analysis.grid.DayKind;
+import bikecount.analysis.grid.PublicHolidays;
+import bikecount.model.Counts;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out the page's hours from a table by hour. Spark sums them by loop, kind of day and year.
+ */
+final class HourProfiles {
+  private static final String ALL_YEARS = "all";
+
+  /** One loop's bikes in each hour of some days, and how many days have that hour. */
+  private static final class Sums {
+    final long[] bikes = new long[HourProfile.HOURS];
+    final long[] days = new long[HourProfile.HOURS];
+
+    void add(Row sum) {
+      int hour = sum.<Integer>getAs(Counts.HOUR);
+      bikes[hour] += sum.<Long>getAs("bikes");
+      days[hour] += sum.<Long>getAs("days");
+    }
+
+    HourProfile mean() {
+      return HourProfile.of(
+          hour -> (double) bikes[hour] / Math.max(1, days[hour]), NumberUtils.max(days));
+    }
+  }
+
+  private HourProfiles() {}
+
+  /**
+   * By the id of each street and each loop, and then by a period and a kind, as in "2024 working"
+   * and "all weekend".
+   */
+  static Map<String, Map<String, HourProfile>> of(Dataset<Row> table, Overview overview) {
+    Map<String, Map<String, HourProfile>> profiles = byLoop(sums(table, overview.believed()));
+    for (Overview.StreetFigures street : overview.streets()) {
+      List<Map<String, HourProfile>> loops =
+          street.loops().stream()
+              .map(loop -> profiles.getOrDefault(loop.sensor().loop(), Map.of()))
+              .toList();
+      profiles.put(street.id(), ofStreet(loops));
+    }
+    return profiles;
+  }
+
+  private static List<Row> sums(Dataset<Row> table, List<BelievedDates> believed) {
+    Map<String, List<BelievedDates>> bySensor =
+        believed.stream().collect(groupingBy(BelievedDates::sensor));
+    UDF2<String, Integer, @Nullable String> owner =
+        (sensor, date) -> owner(bySensor.getOrDefault(sensor, List.of()), date);
+    UDF1<Integer, String> kind =
+        date -> PublicHolidays.kindOf(date) == DayKind.WORKING ? "working" : "weekend";
+    Column date = unix_date(col(Counts.DATE));
+    return table
+        .filter(Counts.isCount().and(col(Counts.HOUR).between(0, HourProfile.HOURS - 1)))
+        .groupBy(
+            udf(owner, DataTypes.StringType).apply(col(Counts.LOOP), date).as("loop"),
+            udf(kind, DataTypes.StringType).apply(date).as("kind"),
+            year(col(Counts.DATE)).as("year"),
+            col(Counts.HOUR))
+        .agg(sum(Counts.TOTAL).as("bikes"), count(lit(1)).as("days"))
+        .collectAsList();
+  }
+
+  /** The loop that a sensor's date counts for, or null if that day is not believed. */
+  private static @Nullable String owner(List<BelievedDates> ofTheSensor, int date) {
+    for (BelievedDates believed : ofTheSensor) {
+      if (believed.dates().get(date)) {
+        return believed.loop();
+      }
+    }
+    return null;
+  }
+
+  private static Map<String, Map<String, HourProfile>> byLoop(List<Row> rows) {
+    Map<String, Map<String, Sums>> sums = new TreeMap<>();
+    for (Row row : rows) {
+      String loop = row.getAs("loop");
+      if (loop == null) {
+        continue;
+      }
+      Map<String, Sums> own = sums.computeIfAbsent(loop, first -> new TreeMap<>());
+      for (String period : List.of(row.<Integer>getAs("year").toString(), ALL_YEARS)) {
+        own.computeIfAbsent(period + " " + row.<String>getAs("kind"), first -> new Sums()).add(row);
+      }
+    }
+    Map<String, Map<String, HourProfile>> profiles = new TreeMap<>();
+    sums.forEach((loop, own) -> profiles.put(loop, means(own)));
+    return profiles;
+  }
+
+  private static Map<String, HourProfile> means(Map<String, Sums> sums) {
+    return sums.entrySet().stream()
+        .collect(toMap(Map.Entry::getKey, period -> period.getValue().mean()));
+  }
+
+  /** A street has the profiles that each of its loops has. */
+  private static Map<String, HourProfile> ofStreet(List<Map<String, HourProfile>> loops) {
+    Map<String, HourProfile> street = new TreeMap<>(loops.get(0));
+    for (Map<String, HourProfile> loop : loops.subList(1, loops.size())) {
+      street.keySet().retainAll(loop.keySet());
+      street.replaceAll((period, sum) -> sum.plus(requireNonNull(loop.get(period))));
+    }
+    return street;
+  }
+}

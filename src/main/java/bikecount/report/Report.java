@@ -1,0 +1,174 @@
+package bikecount.report;
+
+import bikecount.access.TableOpener;
+import bikecount.analysis.Analysis;
+import bikecount.analysis.growth.Index;
+import bikecount.io.Storage;
+import bikecount.io.Text;
+import bikecount.io.WholeFile;
+import bikecount.model.Counts;
+import bikecount.model.Refusal;
+import bikecount.notes.TableNotes;
+import bikecount.places.Placement;
+import bikecount.places.PlacesFile;
+import bikecount.table.Location;
+import bikecount.table.Table;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the page of a table of counts. */
+public final class Report {
+  public static final String PAGE_SUFFIX = ".report.html";
+  public static final String HOURS_SUFFIX = ".hours";
+
+  private final ReportRequest request;
+  private final Table table;
+  private final Location location;
+  private final Path file;
+  private final String fileName;
+  private final List<String> warnings = new ArrayList<>();
+
+  private Report(ReportRequest request) throws IOException {
+    this.request = request;
+    table = request.counts().openToRead().intact();
+    location = table.location();
+    String output = request.output();
+    file =
+        output == null
+            ? location.withSuffix(PAGE_SUFFIX)
+            : Storage.resolve(output, location.platform().hadoop());
+    fileName = output == null ? location.nameWithSuffix(PAGE_SUFFIX) : Text.withoutSecrets(output);
+  }
+
+  public static ReportResult run(ReportRequest request, Consumer<String> progress)
+      throws IOException {
+    return new Report(request).write(progress);
+  }
+
+  private ReportResult write(Consumer<String> progress) throws IOException {
+    requireApartFrom(table);
+    Table byHour = tableByHour();
+    PlacesFile places = places(progress);
+    Dataset<Row> counts = table.rows();
+    TableNotes notes = TableNotes.read(location, counts, request.notes());
+    requireApartFrom(notes.paths(), "notes");
+    warnings.addAll(notes.warnings());
+
+    progress.accept("Making the report");
+    Analysis analysis = new Analysis(counts, notes.frame());
+    Overview overview = analysis.result(Overview::of);
+    warnings.addAll(analysis.takeWarnings());
+    Integer base = baseYear(overview.index());
+    Placement placement =
+        places == null ? null : places.place(overview.loopNumbers(), warnings::add);
+    Map<String, Map<String, HourProfile>> hours =
+        byHour == null ? null : HourProfiles.of(byHour.rows(), overview);
+
+    // The page may be mailed, so it names the table without the path to it.
+    save(
+        new Page(
+            location.given().getName(),
+            table.version(),
+            overview,
+            hours,
+            base,
+            placement,
+            LeftOut.of(table)));
+    Integer placed = placement == null ? null : placement.places().size();
+    return new ReportResult(
+        fileName, overview.index(), base, overview.totals(), placed, warnings, notes.origin());
+  }
+
+  /** Null if there is none. One that the user did not name does not stand in the page's way. */
+  private @Nullable Table tableByHour() throws IOException {
+    String named = request.hours();
+    if (named != null) {
+      return requireApartFrom(
+          openByHour(TableOpener.at(location.platform(), named, Counts.SHAPES, Counts.SHAPES)));
+    }
+    if (table.shape().equals(Counts.HOURLY)) {
+      return table;
+    }
+    TableOpener beside =
+        new TableOpener(location.sibling(HOURS_SUFFIX), Counts.SHAPES, Counts.SHAPES);
+    Table found;
+    try {
+      found = beside.isThere() ? openByHour(beside) : null;
+    } catch (Refusal unusable) {
+      warnings.add(
+          "The page has no hours. " + StringUtils.substringBefore(unusable.getMessage(), "\n"));
+      return null;
+    }
+    return found == null ? null : requireApartFrom(found);
+  }
+
+  private static Table openByHour(TableOpener opener) {
+    Table hours = opener.openToRead().intact();
+    if (!hours.shape().equals(Counts.HOURLY)) {
+      throw hours
+          .location()
+          .refusal(
+              "it is no table by hour.\nGive --hours a table that was loaded with --grain hour.");
+    }
+    return hours;
+  }
+
+  private @Nullable PlacesFile places(Consumer<String> progress) throws IOException {
+    String locations = request.locations();
+    if (locations == null) {
+      return null;
+    }
+    PlacesFile places = PlacesFile.read(location.platform(), locations, progress);
+    requireApartFrom(places.paths(), "locations");
+    return places;
+  }
+
+  /** Null if there is no index. Refuses a year that cannot be the base. */
+  private @Nullable Integer baseYear(Index index) {
+    Integer asked = request.baseYear();
+    if (asked == null) {
+      return index.usualBase().orElse(null);
+    }
+    Set<Integer> years = index.byBase().keySet();
+    if (!years.contains(asked)) {
+      String choice =
+          years.isEmpty()
+              ? ReportResult.whyThereIsNo(index)
+              : "These can: " + StringUtils.join(years, ", ") + ".";
+      throw Refusal.ofRequest(asked + " cannot be the base year. " + choice);
+    }
+    return asked;
+  }
+
+  private void save(Page page) throws IOException {
+    try {
+      WholeFile.replace(file, page.html(), location.platform().hadoop());
+    } catch (IOException e) {
+      Storage.throwIfFull(e);
+      throw Refusal.ofTarget(
+              fileName, e.getMessage() + ".\nName a file that you may write with --output.")
+          .because(e);
+    }
+  }
+
+  private Table requireApartFrom(Table other) throws IOException {
+    other.location().requireApartFrom(Set.of(Storage.canonical(file)), "output");
+    return other;
+  }
+
+  private void requireApartFrom(Set<Path> inputs, String role) throws IOException {
+    if (inputs.contains(Storage.canonical(file))) {
+      throw Refusal.ofTarget(
+          fileName, "it is the file of the " + role + ".\nName another --output.");
+    }
+  }
+}
