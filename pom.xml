@@ -492,8 +492,7 @@
             <configuration>
               <includedScopes>compile,runtime</includedScopes>
               <excludedGroups>org.rocksdb</excludedGroups>
-              <useMissingFile>true</useMissingFile>
-              <missingFile>${project.basedir}/src/main/licenses/missing.properties</missingFile>
+              <overrideUrl>${project.baseUri}src/main/licenses/override.properties</overrideUrl>
               <fileTemplate>${project.basedir}/src/main/licenses/third-party.ftl</fileTemplate>
               <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
               <force>true</force>
