@@ -14,6 +14,7 @@ import bikecount.model.Format;
 import bikecount.model.Intent;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,6 +27,22 @@ import picocli.CommandLine.Option;
     description = "Keeps a daily table without gaps, in which each estimate is marked.",
     footer = "  bike-count fill --target bikes.delta --mend")
 final class FillCommand extends JobCommand {
+  private static final List<String> JSON_FIELDS =
+      List.of(
+          "status",
+          "target",
+          "output",
+          "format",
+          "version",
+          "counted",
+          "estimated",
+          "inserted",
+          "updated",
+          "deleted",
+          "unchanged",
+          "rows",
+          "warnings");
+
   @Mixin private TargetOption target = new TargetOption();
   @Mixin private NotesOption notes = new NotesOption();
 
@@ -73,7 +90,7 @@ final class FillCommand extends JobCommand {
     summary.table().warnings().forEach(terminal::warn);
     if (json) {
       NotesOption.tell(summary.notes(), terminal::hint);
-      terminal.json(summary);
+      terminal.json(summary, JSON_FIELDS);
     } else {
       print(summary, terminal);
     }

@@ -8,6 +8,7 @@ import bikecount.load.LoadSummary;
 import bikecount.load.Loader;
 import bikecount.load.Pipeline;
 import java.io.IOException;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,6 +57,28 @@ import picocli.CommandLine.Option;
       "6:check raised an alert."
     })
 final class LoadCommand extends JobCommand {
+  private static final List<String> JSON_FIELDS =
+      List.of(
+          "status",
+          "target",
+          "format",
+          "version",
+          "read",
+          "flagged",
+          "rejected",
+          "accepted",
+          "reasons",
+          "inserted",
+          "updated",
+          "deleted",
+          "unchanged",
+          "rows",
+          "warnings",
+          "grain",
+          "first_date",
+          "last_date",
+          "incomplete");
+
   final Pipeline pipeline;
 
   @Mixin private LoadOptions options = new LoadOptions();
@@ -73,7 +96,7 @@ final class LoadCommand extends JobCommand {
         new Loader(pipeline, platform, terminal::progress).load(options.request());
     summary.table().warnings().forEach(terminal::warn);
     if (json) {
-      terminal.json(summary);
+      terminal.json(summary, JSON_FIELDS);
     } else {
       print(summary, terminal);
     }

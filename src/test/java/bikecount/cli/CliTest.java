@@ -69,7 +69,7 @@ class CliTest {
     assertThat(Job.run(dryRun)).isEqualTo(new Outcome(0, "", ""));
     assertThat(Job.run(dryRun, "--json").json().fieldNames())
         .toIterable()
-        .containsExactlyInAnyOrder(
+        .containsExactly(
             "status",
             "target",
             "format",
