@@ -179,8 +179,9 @@ class CrashIT {
     return new Child(Child.command(JAVA, "-Djava.io.tmpdir=" + temporary, "-jar", JAR, args));
   }
 
-  /** Each day has one hour, so that both grains have the same rows. */
+  /** By hour each day has one hour, so that both grains have the same rows. */
   private Path source(int total) throws IOException {
+    String otherHour = grain == Grain.HOUR ? ";" : ";0";
     return Fixtures.hourlyExport(
         folder,
         IntStream.range(0, DAYS)
@@ -189,7 +190,7 @@ class CrashIT {
                     Fixtures.row("1", LocalDate.ofEpochDay(19_000 + day).toString(), total)
                         + ";"
                         + total
-                        + ";".repeat(23))
+                        + otherHour.repeat(23))
             .toList());
   }
 
