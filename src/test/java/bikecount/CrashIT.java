@@ -58,7 +58,8 @@ class CrashIT {
     assertThatDataset(Fixtures.table(table()).groupBy("total").count())
         .isEqualTo(List.of(RowFactory.create(1, DAYS)));
 
-    assertThat(Job.load(source(2), table()).changes()).isEqualTo("written +0 ~400 -0 =0, 400 rows");
+    assertThat(Job.load(source(2), table(), "--force").changes())
+        .isEqualTo("written +0 ~400 -0 =0, 400 rows");
 
     assertTidyWithTotal(2);
   }
@@ -161,6 +162,7 @@ class CrashIT {
     assertThat(temporary).isEmptyDirectory();
   }
 
+  /** A refresh changes every total, which takes force. */
   private Child start(Path source, Format format) throws IOException {
     return start(
         List.of(
@@ -172,6 +174,7 @@ class CrashIT {
             format,
             "--grain",
             grain,
+            "--force",
             "--json"));
   }
 
