@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 /** Tells from a file's first bytes what it holds, whatever its name says. */
 public final class Content {
   private static final int HEAD_BYTES = 1 << 20;
+
+  /** The library does not look at the last bytes of its buffer. */
+  private static final int UNREAD_BY_THE_GUESS = 8;
+
   private static final String SAVE_AS_CSV = "Save or download it as CSV.";
 
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
@@ -79,9 +83,10 @@ public final class Content {
 
   /** UTF-8, UTF-16 with its mark, or else windows-1252. Plain ASCII may go on as UTF-8. */
   private static Charset encodingOf(byte[] head) throws IOException {
+    // A whole file gets room after it. A head does not, since it may end within a character.
+    int buffer = Math.min(head.length + UNREAD_BY_THE_GUESS, HEAD_BYTES);
     Charset guess =
-        new SmartEncodingInputStream(
-                new ByteArrayInputStream(head), HEAD_BYTES, WINDOWS_1252, false)
+        new SmartEncodingInputStream(new ByteArrayInputStream(head), buffer, WINDOWS_1252, false)
             .getEncoding();
     return guess.equals(US_ASCII) ? UTF_8 : guess;
   }

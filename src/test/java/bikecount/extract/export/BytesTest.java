@@ -35,6 +35,14 @@ class BytesTest {
   }
 
   @Test
+  void takesUtf8WhoseFirstMegabyteEndsWithinACharacter() {
+    int beforeTheLastAccent = (FILE + "2;").getBytes(UTF_8).length;
+    String file = FILE + "\n".repeat((1 << 20) - 1 - beforeTheLastAccent) + "2;é;5;2021-03-16;\n";
+
+    assertThat(read(file.getBytes(UTF_8))).containsExactly(READ, "0002|é|5|2021-03-16||");
+  }
+
+  @Test
   void refusesABadByteAndNamesItsLine() {
     byte[] mixed =
         ArrayUtils.addAll(
