@@ -89,8 +89,9 @@ public final class BikeCountJob {
       Provenance provenance =
           new Provenance(
               source.names(), tally.days(), screening.mentioned(), tally.unreadable(), warnings);
+      List<String> leftOut = screening.loopsLeftOut();
       return new Sync(transaction, request.policy(), provenance)
-          .run(counts, result -> LoadSummary.of(table, tally, result));
+          .run(counts, result -> LoadSummary.of(table, tally, leftOut, result));
     }
   }
 

@@ -36,18 +36,18 @@ class ArchitectureTest {
           "check, model io notes access table analysis analysis.grid analysis.faults",
           "report, model io notes places access table analysis analysis.grid analysis.faults"
               + " analysis.estimates analysis.growth",
-          "query, model io notes access table analysis analysis.estimates query.views",
+          "query, model io notes places access table analysis analysis.estimates query.views",
           "query.views, model io extract.csv",
           "browse, model sync access table query",
           "upkeep, model io sync access table",
-          "analysis, model io notes analysis.grid analysis.faults analysis.estimates"
+          "analysis, model io notes places analysis.grid analysis.faults analysis.estimates"
               + " analysis.growth",
           "analysis.growth, analysis.grid analysis.estimates",
           "analysis.estimates, analysis.grid analysis.faults",
           "analysis.faults, analysis.grid",
           "analysis.grid, model notes",
           "notes, model io extract.files extract.csv table",
-          "places, model io extract.files extract.csv",
+          "places, model io extract.files extract.csv table",
           "extract.export, model io extract.files extract.csv",
           "extract.files, model io",
           "extract.csv, model io",

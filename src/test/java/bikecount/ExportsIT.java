@@ -3,6 +3,7 @@ package bikecount;
 import static bikecount.assertions.SparkAssertions.assertThatDataset;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import bikecount.benchmark.HiddenDays;
 import bikecount.benchmark.RealCounts;
@@ -197,6 +198,19 @@ class ExportsIT {
     assertThat(ratio.applyAsDouble("0675 0674 2025-07-29 2025-09-22")).isBetween(0.9, 1.1);
     assertThat(ratio.applyAsDouble("0743 0742 2025-01-23 2025-04-17")).isBetween(0.78, 0.98);
     assertThat(ratio.applyAsDouble("0786 0785 2020-12-22 2021-02-04")).isBetween(0.92, 1.1);
+    assertThat(
+            days.filter(
+                    "loop_number = '0977' AND estimated AND trunc(date, 'month') = '2023-06-01'")
+                .selectExpr("max(total)")
+                .head()
+                .getInt(0))
+        .isLessThanOrEqualTo(150);
+    assertThat(
+            days.filter("loop_number = '0944' AND date BETWEEN '2025-06-08' AND '2025-09-29'")
+                .selectExpr("sum(total)")
+                .head()
+                .getLong(0))
+        .isCloseTo(28_604, withinPercentage(10));
     assertThat(
             BikeCountJob.mended(counts.filter("date <= '2025-11-20'"), 366)
                 .filter("loop_number = '0745' AND date > '2025-11-13'")

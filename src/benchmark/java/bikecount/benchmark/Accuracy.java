@@ -52,6 +52,7 @@ public final class Accuracy {
       }
       if (last != null) {
         spoil(last);
+        change(last);
       }
       List<Count> all =
           RealCounts.collect(BikeCountJob.read(spark, exports.toArray(String[]::new)));
@@ -93,16 +94,33 @@ public final class Accuracy {
               factor, 100 * planted.replaced(factor, false), 100 * planted.replaced(factor, true)));
     }
     for (PlantedFaults.Kind kind : PlantedFaults.Kind.values()) {
-      DescriptiveStatistics errors = planted.errors(kind, ROUNDS);
-      System.out.println(
-          Text.format(
-              "  %d planted, %s: the mended sum is off by %.1f%% on average, and %.1f%% at worst",
-              errors.getN(), kind, 100 * errors.getMean(), 100 * errors.getMax()));
+      printErrors(kind + ": the mended sum", planted.errors(kind, ROUNDS));
     }
     System.out.println(
         Text.format(
             "  In %d sound streets, %.2f%% of the days are replaced.",
             planted.soundStreets().size(), 100 * planted.replacedOfSoundLoops()));
+  }
+
+  static void change(RealCounts export) {
+    PlantedChanges planted = new PlantedChanges(export, ROUNDS);
+    printErrors("rewired after a silence: the street's sum", planted.rewired(0));
+    printErrors("rewired after days times 4: the street's sum", planted.rewired(4));
+    printErrors("one direction dies: the street's year", planted.died());
+    printErrors("most loops count a quarter: the others' sum", planted.outage());
+    DescriptiveStatistics kept = planted.faded();
+    System.out.println(
+        Text.format(
+            "  %d planted, one direction fades: the other keeps %.1f%% of its counts on average,"
+                + " and %.1f%% at worst",
+            kept.getN(), 100 * kept.getMean(), 100 * kept.getMin()));
+  }
+
+  private static void printErrors(String what, DescriptiveStatistics errors) {
+    System.out.println(
+        Text.format(
+            "  %d planted, %s is off by %.1f%% on average, and %.1f%% at worst",
+            errors.getN(), what, 100 * errors.getMean(), 100 * errors.getMax()));
   }
 
   private static void withoutEachStreet(List<Count> counts) {

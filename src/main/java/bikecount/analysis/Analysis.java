@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 
 import bikecount.io.Cache;
 import bikecount.notes.NotesFile;
+import bikecount.places.Places;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -42,11 +43,18 @@ public final class Analysis {
    * @param notes the user's, in the columns of their view and the order of their lines
    */
   public Analysis(Dataset<Row> counts, @Nullable Dataset<Row> notes) {
+    this(counts, notes, Places.NONE);
+  }
+
+  /** The same, with the places that the views and the streets' names are to have. */
+  public Analysis(Dataset<Row> counts, @Nullable Dataset<Row> notes, Places places) {
     this.counts = counts;
     this.notes = notes;
     task =
         new CityTask(
-            NotesFile.builtIn(), counts.sparkSession().sparkContext().collectionAccumulator());
+            NotesFile.builtIn(),
+            places,
+            counts.sparkSession().sparkContext().collectionAccumulator());
   }
 
   /** Pure and lazy. */

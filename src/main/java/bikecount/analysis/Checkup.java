@@ -7,15 +7,19 @@ import bikecount.analysis.grid.Grid;
 import bikecount.analysis.grid.Levels;
 import bikecount.analysis.grid.LiveDays;
 import bikecount.analysis.grid.Loop;
+import bikecount.analysis.grid.Median;
 import bikecount.analysis.grid.Timeline;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param judged whether its last week had enough loops and days to tell odd days
  * @param repairs those that miss or add most bikes a day first
  * @param longSilent the loops without a live day in the last year
+ * @param onlyZeros those that have never counted a bike, which are in neither of those lists
  */
 public record Checkup(
     @Nullable LocalDate lastDate,
@@ -35,7 +40,8 @@ public record Checkup(
     @Nullable LocalDate deadSince,
     boolean judged,
     List<Repair> repairs,
-    List<Sensor> longSilent)
+    List<Sensor> longSilent,
+    List<Sensor> onlyZeros)
     implements Serializable {
   public static final int MIN_LOOPS = Baseline.MIN_LOOPS;
   public static final int MIN_DAYS = Levels.MIN_DAYS;
@@ -44,16 +50,44 @@ public record Checkup(
   /**
    * An ongoing fault.
    *
-   * @param expectedNow the bikes a day that the loop should have counted in the last week, to two
-   *     digits, or null if it has no day to tell that from
+   * @param usualDay the bikes of the loop's usual day in the last twelve months, to two digits, or
+   *     null if it has no day to tell that from
    */
-  public record Repair(Sensor sensor, Fault fault, @Nullable Long expectedNow)
-      implements Serializable {}
+  public record Repair(Sensor sensor, Fault fault, @Nullable Long usualDay)
+      implements Serializable {
+    /** One cabinet serves both directions, and when it fails they do within a few days. */
+    boolean cameWith(Repair other) {
+      return sensor.streetId().equals(other.sensor.streetId())
+          && Math.abs(ChronoUnit.DAYS.between(fault.first(), other.fault.first())) < Timeline.WEEK;
+    }
+  }
+
+  /** The repairs, with those of a street whose directions failed together as one. */
+  public List<List<Repair>> visits() {
+    Map<String, List<Repair>> lastByStreet = new HashMap<>();
+    List<List<Repair>> visits = new ArrayList<>();
+    for (Repair repair : repairs) {
+      List<Repair> visit = lastByStreet.get(repair.sensor.streetId());
+      if (visit == null || !repair.cameWith(visit.get(0))) {
+        visit = new ArrayList<>();
+        visits.add(visit);
+        lastByStreet.put(repair.sensor.streetId(), visit);
+      }
+      visit.add(repair);
+    }
+    visits.forEach(visit -> visit.sort(Comparator.comparing(repair -> repair.sensor.loop())));
+    visits.sort(Comparator.comparingLong(visit -> -bikesADay(visit)));
+    return visits;
+  }
+
+  private static long bikesADay(List<Repair> visit) {
+    return visit.stream().mapToLong(repair -> repair.fault.bikesADay()).sum();
+  }
 
   public static Checkup of(City city) {
     Grid grid = city.grid();
     if (grid.loops().isEmpty()) {
-      return new Checkup(null, null, null, false, List.of(), List.of());
+      return new Checkup(null, null, null, false, List.of(), List.of(), List.of());
     }
     Timeline dates = grid.dates();
     int[] lastWeek = dates.around(dates.number(dates.lastDay()), Timeline.WEEK - 1).toArray();
@@ -64,11 +98,21 @@ public record Checkup(
         lastLive < 0 ? null : dates.date(lastLive),
         dead.length < Fault.MIN_DAYS ? null : dates.date(dead[0]),
         grid.loops().stream().anyMatch(loop -> wasJudged(city, loop, lastWeek)),
-        repairs(city, lastWeek),
-        grid.loops().stream()
-            .filter(loop -> !loop.isOutOfUse() && isLongSilent(city.live(), loop))
-            .map(loop -> Sensor.of(grid, loop))
-            .toList());
+        repairs(city),
+        sensors(grid, loop -> !hasOnlyZeros(loop) && isLongSilent(city.live(), loop)),
+        sensors(grid, Checkup::hasOnlyZeros));
+  }
+
+  /** Of the loops that are still in use. */
+  private static List<Sensor> sensors(Grid grid, Predicate<Loop> test) {
+    return grid.loops().stream()
+        .filter(loop -> !loop.isOutOfUse() && test.test(loop))
+        .map(loop -> Sensor.of(grid, loop))
+        .toList();
+  }
+
+  private static boolean hasOnlyZeros(Loop loop) {
+    return loop.dates().days().allMatch(day -> loop.total(day) == 0);
   }
 
   private static boolean wasJudged(City city, Loop loop, int[] days) {
@@ -76,13 +120,12 @@ public record Checkup(
         .anyMatch(day -> city.live().isLive(loop, day) && city.usual().canJudge(loop, day));
   }
 
-  private static List<Repair> repairs(City city, int[] lastWeek) {
+  private static List<Repair> repairs(City city) {
     List<Repair> repairs = new ArrayList<>();
     for (MendedLoop loop : city.loops()) {
       for (Fault fault : loop.faults()) {
-        if (fault.ongoing()) {
-          repairs.add(
-              new Repair(Sensor.of(city.grid(), loop.loop()), fault, expectedADay(loop, lastWeek)));
+        if (fault.ongoing() && !hasOnlyZeros(loop.loop())) {
+          repairs.add(new Repair(Sensor.of(city.grid(), loop.loop()), fault, usualDay(loop)));
         }
       }
     }
@@ -90,18 +133,22 @@ public record Checkup(
     return repairs;
   }
 
-  private static @Nullable Long expectedADay(MendedLoop loop, int[] days) {
-    Long bikes = loop.expected(days);
-    if (bikes == null) {
-      return null;
-    }
-    return new BigDecimal(Math.round((double) bikes / days.length), TWO_DIGITS).longValue();
+  /** It is the median. The last week alone may be that of Christmas. */
+  private static @Nullable Long usualDay(MendedLoop loop) {
+    Timeline dates = loop.loop().dates();
+
+    double bikes =
+        Median.of(
+            dates
+                .around(dates.number(dates.lastDay()), Timeline.YEAR)
+                .filter(loop::hasEstimate)
+                .mapToDouble(loop::estimate));
+    return Double.isNaN(bikes) ? null : new BigDecimal(Math.round(bikes), TWO_DIGITS).longValue();
   }
 
-  /** A loop that was never live has been silent from its first row on. */
+  /** Takes a loop that has counted a bike, and so has a live day. */
   private static boolean isLongSilent(LiveDays live, Loop loop) {
-    BitSet days = live.days(loop);
-    int since = days.isEmpty() ? loop.storedDays().nextSetBit(0) : days.length() - 1;
+    int since = live.days(loop).length() - 1;
     Timeline dates = loop.dates();
     return dates.number(dates.lastDay()) - dates.number(since) > LiveDays.MAX_SILENCE;
   }

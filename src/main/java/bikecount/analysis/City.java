@@ -10,6 +10,7 @@ import bikecount.analysis.grid.Loop;
 import bikecount.analysis.grid.Renumbering;
 import bikecount.analysis.growth.Index;
 import bikecount.analysis.growth.Months;
+import bikecount.places.Places;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,22 +20,29 @@ public final class City {
   private final LiveDays live;
   private final Baseline usual;
   private final List<MendedLoop> loops;
+  private final StreetMap map;
   private @Nullable Months months;
   private @Nullable Index index;
 
-  private City(LiveDays live, Baseline usual, List<MendedLoop> loops) {
+  private City(LiveDays live, Baseline usual, List<MendedLoop> loops, StreetMap map) {
+    this.map = map;
     this.live = live;
     this.usual = usual;
     this.loops = loops;
   }
 
   public static City of(Grid grid) {
+    return of(grid, Places.NONE);
+  }
+
+  public static City of(Grid grid, Places places) {
     LiveDays live = new LiveDays(grid);
     Baseline usual = new Baseline(live);
     List<OddDays> judged = OddDays.in(live, usual);
     Estimates estimates = new Estimates(grid, judged, usual);
-    return new City(
-        live, usual, judged.stream().map(days -> new MendedLoop(live, days, estimates)).toList());
+    List<MendedLoop> loops =
+        judged.stream().map(days -> new MendedLoop(live, days, estimates)).toList();
+    return new City(live, usual, loops, new StreetMap(grid.streets(), places));
   }
 
   public Grid grid() {
@@ -56,6 +64,10 @@ public final class City {
 
   public MendedLoop mended(Loop loop) {
     return loops.get(loop.index());
+  }
+
+  public StreetMap map() {
+    return map;
   }
 
   /** Worked out when it is first asked for, as the index is. */

@@ -4,14 +4,11 @@ import bikecount.analysis.estimates.Gaps;
 import bikecount.analysis.estimates.MendedLoop;
 import bikecount.analysis.estimates.MendedLoop.Entry;
 import bikecount.analysis.faults.Fault;
-import bikecount.analysis.grid.LiveDays;
 import bikecount.analysis.grid.Loop;
 import bikecount.analysis.grid.PublicHolidays;
 import bikecount.analysis.grid.SchoolHolidays;
 import bikecount.analysis.grid.Street;
 import bikecount.analysis.growth.Index;
-import bikecount.analysis.growth.StreetYear;
-import bikecount.analysis.growth.YearComparison;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,8 +18,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tables that the job reads from a city. Each lists its columns, with where their values come
- * from.
+ * The tables of days, faults and growth that the job reads from a city. Each lists its columns,
+ * with where their values come from.
  */
 public final class Views {
   /** A loop's day, with its street. */
@@ -34,15 +31,6 @@ public final class Views {
   }
 
   private record LoopFault(Loop loop, Fault fault) {}
-
-  private record LiveLoop(Loop loop, Street street, LiveDays live) {}
-
-  private record YearOfAStreet(Street street, StreetYear year) {
-    @Nullable Object compared(Function<YearComparison, @Nullable Object> part) {
-      YearComparison against = year.against();
-      return against == null ? null : part.apply(against);
-    }
-  }
 
   private record Growth(int base, Index.Entry entry) {}
 
@@ -72,28 +60,6 @@ public final class Views {
           .with("counted", "bigint", row -> row.fault.counted())
           .with("expected", "bigint", row -> row.fault.expected())
           .with("ongoing", "boolean", row -> row.fault.ongoing());
-
-  public static final View<?> LOOPS =
-      View.of(Views::loops)
-          .with("loop_number", "string", row -> row.loop.number())
-          .with("label", "string", row -> row.loop.label())
-          .with("street_id", "string", row -> row.street.id())
-          .with("street", "string", row -> row.street.name())
-          .with("first_date", "date", row -> row.live.firstDate(row.loop))
-          .with("last_date", "date", row -> row.live.lastDate(row.loop));
-
-  public static final View<?> STREET_YEARS =
-      View.of(Views::streetYears)
-          .with("street_id", "string", row -> row.street.id())
-          .with("street", "string", row -> row.street.name())
-          .with("year", "int", row -> row.year.year())
-          .with("days", "int", row -> row.year.days())
-          .with("bikes", "bigint", row -> row.year.bikes())
-          .with("estimated_bikes", "bigint", row -> row.year.estimatedBikes())
-          .with("bikes_a_day", "double", row -> row.year.bikesADay())
-          .with("against_year", "int", row -> row.compared(YearComparison::year))
-          .with("change", "double", row -> row.compared(YearComparison::change))
-          .with("doubt", "string", row -> row.compared(YearComparison::doubt));
 
   public static final View<?> GROWTH =
       View.of(Views::growth)
@@ -148,11 +114,12 @@ public final class Views {
       City city, Loop loop, List<Entry> entries, SchoolHolidays holidays) {
     Street street = city.grid().streetOf(loop);
     String id = street.id();
+    String name = city.map().nameOf(street);
     List<Day> days = new ArrayList<>();
     for (Entry entry : entries) {
       int day = entry.day();
       String holiday = city.live().isLive(loop, day) ? loop.texts(day).holiday() : holidays.on(day);
-      days.add(new Day(loop, id, street.name(), entry, holiday));
+      days.add(new Day(loop, id, name, entry, holiday));
     }
     return days.stream();
   }
@@ -171,22 +138,6 @@ public final class Views {
   private static Stream<LoopFault> faults(City city) {
     return city.loops().stream()
         .flatMap(loop -> loop.faults().stream().map(fault -> new LoopFault(loop.loop(), fault)));
-  }
-
-  private static Stream<LiveLoop> loops(City city) {
-    return city.grid().streets().stream()
-        .flatMap(
-            street -> street.loops().stream().map(loop -> new LiveLoop(loop, street, city.live())));
-  }
-
-  private static Stream<YearOfAStreet> streetYears(City city) {
-    List<YearOfAStreet> rows = new ArrayList<>();
-    for (Street street : city.grid().streets()) {
-      for (StreetYear year : StreetYear.of(street.loops(), city.months())) {
-        rows.add(new YearOfAStreet(street, year));
-      }
-    }
-    return rows.stream();
   }
 
   private static Stream<Growth> growth(City city) {

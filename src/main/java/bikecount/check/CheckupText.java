@@ -1,7 +1,9 @@
 package bikecount.check;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
 import bikecount.analysis.Checkup;
 import bikecount.analysis.Sensor;
@@ -13,10 +15,13 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A checkup in sentences, for the person who repairs sensors. */
@@ -45,17 +50,22 @@ public final class CheckupText {
           "%s %s a look on %s, the table's last date:"
               .formatted(Text.plural(faults, "loop"), faults == 1 ? "needs" : "need", date(last)));
     }
-    checkup.repairs().forEach(repair -> lines.add("- " + describe(repair)));
+    checkup.visits().forEach(visit -> lines.add("- " + describe(visit)));
     if (!checkup.judged() && checkup.deadSince() == null) {
       lines.add(
           "There are too few loops or days to tell a miscount: that takes %s loops with %s live days each."
               .formatted(Checkup.MIN_LOOPS, Checkup.MIN_DAYS));
     }
-    if (!checkup.longSilent().isEmpty()) {
-      List<String> names = checkup.longSilent().stream().map(CheckupText::name).toList();
-      lines.add("Silent for over a year: " + Text.some(names, MOST_NAMES) + ".");
-    }
+    list("Silent for over a year", checkup.longSilent()).ifPresent(lines::add);
+    list("Only ever zeros", checkup.onlyZeros()).ifPresent(lines::add);
     return lines;
+  }
+
+  private static Optional<String> list(String heading, List<Sensor> sensors) {
+    List<String> names = sensors.stream().map(CheckupText::name).toList();
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(heading + ": " + Text.some(names, MOST_NAMES) + ".");
   }
 
   static String allDead(LocalDate since) {
@@ -80,13 +90,20 @@ public final class CheckupText {
   }
 
   private static String alert(List<Checkup.Repair> street) {
-    LocalDate began =
-        Collections.min(street.stream().map(repair -> repair.fault().first()).toList());
+    Fault first =
+        Collections.min(
+            street.stream().map(Checkup.Repair::fault).toList(),
+            Comparator.comparing(Fault::first));
+    return "A fault began on %s%s at %s."
+        .formatted(date(first.first()), first.mayBeOlder() ? " or earlier" : "", name(street));
+  }
+
+  /** Such as "Madeleine (0880 and 0881)". Takes repairs of one street. */
+  private static String name(List<Checkup.Repair> street) {
     Sensor first = street.get(0).sensor();
     String loops =
         street.stream().map(repair -> repair.sensor().loop()).sorted().collect(joining(" and "));
-    String where = street.size() == 1 ? name(first) : first.street() + " (" + loops + ")";
-    return "A fault began on %s at %s.".formatted(date(began), where);
+    return street.size() == 1 ? name(first) : first.street() + " (" + loops + ")";
   }
 
   /** Such as "Philippot westward (0743)". */
@@ -108,8 +125,33 @@ public final class CheckupText {
     return DATE.format(date);
   }
 
-  private static String describe(Checkup.Repair repair) {
-    Fault fault = repair.fault();
+  /** Loops that have just the same trouble share a sentence. */
+  private static String describe(List<Checkup.Repair> visit) {
+    Map<String, List<Checkup.Repair>> byTrouble =
+        visit.stream()
+            .collect(groupingBy(repair -> trouble(repair.fault()), LinkedHashMap::new, toList()));
+    return byTrouble.entrySet().stream()
+        .map(
+            same ->
+                name(same.getValue()) + " " + same.getKey() + "." + shouldCount(same.getValue()))
+        .collect(joining(" "));
+  }
+
+  private static String shouldCount(List<Checkup.Repair> repairs) {
+    List<Long> bikes =
+        repairs.stream().map(Checkup.Repair::usualDay).filter(Objects::nonNull).toList();
+    if (bikes.size() < repairs.size()) {
+      return "";
+    }
+    if (bikes.size() == 1) {
+      return " It should count about " + Text.plural(bikes.get(0), "bike") + " a day.";
+    }
+    return bikes.stream()
+        .map(Text::number)
+        .collect(joining(" and ", " Its loops should count about ", " bikes a day."));
+  }
+
+  private static String trouble(Fault fault) {
     String trouble =
         switch (fault.kind()) {
           case TOO_FEW -> "has counted too few bikes";
@@ -126,11 +168,7 @@ public final class CheckupText {
               ", and has given no count since " + date(requireNonNull(fault.silentSince()));
           case NOTHING_NEW -> "";
         };
-    String sentence =
-        "%s %s since %s%s.".formatted(name(repair.sensor()), trouble, date(fault.first()), lately);
-    Long expected = repair.expectedNow();
-    return expected == null
-        ? sentence
-        : sentence + " It should count about " + Text.plural(expected, "bike") + " a day now.";
+    return "%s since %s%s%s"
+        .formatted(trouble, fault.mayBeOlder() ? "at least " : "", date(fault.first()), lately);
   }
 }

@@ -57,6 +57,7 @@ import picocli.CommandLine.Option;
       "6:check raised an alert."
     })
 final class LoadCommand extends JobCommand {
+  private static final int MOST_NAMED = 20;
   private static final List<String> JSON_FIELDS =
       List.of(
           "status",
@@ -124,6 +125,13 @@ final class LoadCommand extends JobCommand {
               .collect(joining(", "));
       terminal.say(
           "Rejected: " + reasons + ". " + summary.table().status().rejectsHint(summary.target()));
+    }
+    if (!summary.loopsLeftOut().isEmpty()) {
+      terminal.say(
+          "No row was accepted for %s of the last date: %s."
+              .formatted(
+                  Text.plural(summary.loopsLeftOut().size(), "loop"),
+                  Text.some(summary.loopsLeftOut(), MOST_NAMED)));
     }
     terminal.say(TableText.of(summary.target(), summary.table()));
   }

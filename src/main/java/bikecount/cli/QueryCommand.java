@@ -50,6 +50,7 @@ final class QueryCommand extends JobCommand {
 
   @Mixin private TargetOption target = new TargetOption();
   @Mixin private NotesOption notes = new NotesOption();
+  @Mixin private LocationsOption locations = new LocationsOption();
 
   @Option(
       names = "--at-version",
@@ -75,7 +76,12 @@ final class QueryCommand extends JobCommand {
     List<String> statements = sql == null ? null : statements(sql);
     QueryRequest request =
         new QueryRequest(
-            target.find(platform, Counts.COUNTED), version, notes.path, paths, statements);
+            target.find(platform, Counts.COUNTED),
+            version,
+            notes.path,
+            locations.path,
+            paths,
+            statements);
     try (QuerySession session = new QuerySession(request)) {
       session.takeWarnings().forEach(terminal::warn);
       NotesOption.tell(session.notes(), terminal::hint);

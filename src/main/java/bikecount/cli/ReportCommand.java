@@ -32,13 +32,7 @@ final class ReportCommand extends JobCommand {
       description = "The page. Default: <target>" + Report.PAGE_SUFFIX)
   private @Nullable String output;
 
-  @Option(
-      names = "--locations",
-      paramLabel = "PATH",
-      converter = Converters.SourceName.class,
-      description =
-          "The portal's file of the loops' places, for a map: a file, a URL or portal:loops.")
-  private @Nullable String locations;
+  @Mixin private LocationsOption locations = new LocationsOption();
 
   @Option(
       names = "--hours",
@@ -75,7 +69,12 @@ final class ReportCommand extends JobCommand {
   void run(Platform platform, Terminal terminal) throws IOException {
     ReportRequest request =
         new ReportRequest(
-            target.find(platform, Counts.COUNTED), notes.path, output, locations, hours, baseYear);
+            target.find(platform, Counts.COUNTED),
+            notes.path,
+            output,
+            locations.path,
+            hours,
+            baseYear);
     ReportResult result = Report.run(request, terminal::progress);
     result.warnings().forEach(terminal::warn);
     if (json) {

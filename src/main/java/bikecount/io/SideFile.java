@@ -10,6 +10,8 @@ public interface SideFile {
   String ALERTS = ".alerts.json";
   String NOTES = ".notes.csv";
 
+  String LOCATIONS = ".locations.csv";
+
   String suffix();
 
   /** Writes the content to a new file in this folder, which the caller then moves into place. */

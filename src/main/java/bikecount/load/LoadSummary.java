@@ -4,9 +4,11 @@ import bikecount.model.Grain;
 import bikecount.model.Tally;
 import bikecount.sync.SyncResult;
 import bikecount.table.Table;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reasons how many rows each rule rejected
  * @param incomplete how many of the accepted rows lack an hour
+ * @param loopsLeftOut those of the source's last date that have no accepted row at all
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
 public record LoadSummary(
@@ -28,9 +31,11 @@ public record LoadSummary(
     long incomplete,
     @Nullable String firstDate,
     @Nullable String lastDate,
+    @JsonIgnore List<String> loopsLeftOut,
     @JsonUnwrapped SyncResult table) {
 
-  public static LoadSummary of(Table target, Tally tally, SyncResult result) {
+  public static LoadSummary of(
+      Table target, Tally tally, List<String> loopsLeftOut, SyncResult result) {
     return new LoadSummary(
         target.location().name(),
         Grain.of(target.shape()),
@@ -42,6 +47,7 @@ public record LoadSummary(
         tally.incomplete(),
         tally.firstDay(),
         tally.lastDay(),
+        loopsLeftOut,
         result);
   }
 }

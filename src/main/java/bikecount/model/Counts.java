@@ -4,6 +4,9 @@ import static org.apache.spark.sql.functions.col;
 
 import java.util.List;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
@@ -78,5 +81,10 @@ public final class Counts {
         .and(col(TOTAL).geq(0))
         .and(col(DATE).between(FIRST_DATE, LAST_DATE))
         .eqNullSafe(true);
+  }
+
+  /** The numbers of a table's loops, which are few. */
+  public static List<String> loopsOf(Dataset<Row> table) {
+    return table.select(LOOP).na().drop().distinct().as(Encoders.STRING()).collectAsList();
   }
 }

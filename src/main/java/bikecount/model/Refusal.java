@@ -1,6 +1,7 @@
 package bikecount.model;
 
 import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** A failure that the user can mend. Its message says what is wrong, where, and what to do. */
@@ -40,6 +41,11 @@ public final class Refusal extends RuntimeException {
 
   public int exitCode() {
     return exitCode;
+  }
+
+  /** The message's first line, without the advice, for a run that goes on. */
+  public String problem() {
+    return StringUtils.substringBefore(getMessage(), "\n");
   }
 
   /** Keeps what a library threw, for {@code --verbose} to show. */

@@ -2,7 +2,6 @@ package bikecount.notes;
 
 import bikecount.io.Platform;
 import bikecount.io.SideFile;
-import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.model.Counts;
 import bikecount.table.Location;
@@ -14,7 +13,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -42,19 +40,19 @@ public final class TableNotes {
   public static TableNotes read(Location table, Dataset<Row> counts, @Nullable String named)
       throws IOException {
     TableNotes notes = new TableNotes(counts);
-    Path beside = table.withSuffix(SideFile.NOTES);
     if (named != null) {
       notes.read(table.platform(), named, Text.withoutSecrets(named));
-    } else if (table.files().exists(beside)) {
-      String name = table.nameWithSuffix(SideFile.NOTES);
-      notes.read(table.platform(), Storage.isLocal(beside) ? name : beside.toString(), name);
+    } else {
+      table
+          .findBeside(SideFile.NOTES)
+          .ifPresent(
+              path -> notes.read(table.platform(), path, table.nameWithSuffix(SideFile.NOTES)));
     }
     return notes;
   }
 
   private void read(Platform platform, String path, String name) {
-    Set<String> loops =
-        new HashSet<>(counts.select(Counts.LOOP).distinct().as(Encoders.STRING()).collectAsList());
+    Set<String> loops = new HashSet<>(Counts.loopsOf(counts));
     NotesFile file = NotesFile.read(platform, path, loops, warnings::add);
     own = builtIn.withoutCopies(file.notes());
     paths = file.paths();

@@ -24,7 +24,7 @@ public final class Degrees {
   private Degrees() {}
 
   /** Some programs put the longitude first. Anywhere in France, it is the smaller of the two. */
-  public static Optional<Placement.Place> place(String text) {
+  public static Optional<Place> place(String text) {
     double[] degrees =
         (STARTS_WITH_LETTER.matcher(text).lookingAt() ? LETTER_FIRST : LETTER_LAST)
             .matcher(text.replace('−', '-'))
@@ -35,7 +35,7 @@ public final class Degrees {
     // Zero and zero is how some programs write that there is no place.
     boolean usable =
         degrees.length == 2 && degrees[0] >= -180 && degrees[1] > 0 && degrees[1] <= 90;
-    return usable ? Optional.of(new Placement.Place(degrees[1], degrees[0])) : Optional.empty();
+    return usable ? Optional.of(new Place(degrees[1], degrees[0])) : Optional.empty();
   }
 
   private static double value(MatchResult angle) {

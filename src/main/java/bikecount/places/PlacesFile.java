@@ -4,33 +4,29 @@ import static java.util.stream.Collectors.joining;
 
 import bikecount.extract.csv.ColumnName;
 import bikecount.extract.csv.CsvTable;
-import bikecount.extract.csv.Numbers;
 import bikecount.extract.csv.Spelling;
 import bikecount.extract.files.FileFinder;
 import bikecount.extract.files.FoundFile;
+import bikecount.io.Csv;
 import bikecount.io.Platform;
 import bikecount.io.Text;
-import bikecount.model.DecimalMark;
-import bikecount.model.Refusal;
 import bikecount.model.Unreadable;
-import bikecount.places.Placement.Place;
+import com.univocity.parsers.csv.CsvWriter;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 
 /** The portal's file of the loops' places, however it was saved. */
-public final class PlacesFile {
+final class PlacesFile {
   // The names that each column has had, as ColumnName.key gives them. Of the numbers, the first
   // wins.
   private static final List<String> NUMBERS =
@@ -41,15 +37,9 @@ public final class PlacesFile {
   private static final String LATITUDE = "(geolocalisation)?lat(itude)?";
   private static final String LONGITUDE = "(geolocalisation)?(lon|lng|long|longitude)";
 
-  /** The counters of one city are never so far from all others. */
-  private static final int FAR_KILOMETRES = 50;
-
-  private static final int LONGEST_DETAIL = 40;
-
   private final String name;
   private final Set<Path> paths;
-  private final Map<String, Place> places = new HashMap<>();
-  private final Map<String, String> details = new HashMap<>();
+  private final Map<String, Places.Spot> spots = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
 
   private PlacesFile(String name, Set<Path> paths) {
@@ -58,12 +48,12 @@ public final class PlacesFile {
   }
 
   /** Where the files are, downloads and pipes aside. */
-  public Set<Path> paths() {
+  Set<Path> paths() {
     return paths;
   }
 
   /** Takes whatever a source may be. The file has a row for each loop, and so is small. */
-  public static PlacesFile read(Platform platform, String typed, Consumer<String> progress) {
+  static PlacesFile read(Platform platform, String typed, Consumer<String> progress) {
     FileFinder finder = new FileFinder("--locations", platform.hadoop(), progress);
     finder.add(typed);
     PlacesFile locations =
@@ -80,55 +70,32 @@ public final class PlacesFile {
     return locations;
   }
 
-  /** Refuses a file that places none of these loops. */
-  public Placement place(List<String> loops, Consumer<String> warn) {
-    Map<String, Place> found = new TreeMap<>();
-    Map<String, String> foundDetails = new HashMap<>();
-    List<String> unplaced = new ArrayList<>();
-    for (String loop : loops) {
-      Place place = places.get(key(loop));
-      if (place == null) {
-        unplaced.add(loop);
-      } else {
-        found.put(loop, place);
-        foundDetails.put(loop, details.getOrDefault(key(loop), ""));
-      }
-    }
-    if (found.isEmpty()) {
-      throw Refusal.ofSource(
-          name,
-          "it places none of the table's loops.\n"
-              + "Name the portal's file of the loops with --locations, such as portal:loops.");
-    }
-    warnings.forEach(warn);
-    if (!unplaced.isEmpty()) {
-      warn.accept(
-          "The map lacks %s that the locations do not place: %s."
-              .formatted(Text.plural(unplaced.size(), "loop"), Text.some(unplaced, 20)));
-    }
-    warnOfFarLoops(found, warn);
-    return new Placement(found, foundDetails);
+  String name() {
+    return name;
   }
 
-  private void warnOfFarLoops(Map<String, Place> found, Consumer<String> warn) {
-    List<String> far = new ArrayList<>();
-    for (Map.Entry<String, Place> loop : found.entrySet()) {
-      Place place = loop.getValue();
-      if (isFar(place, found.values())) {
-        far.add("%s (%s, %s)".formatted(loop.getKey(), place.latitude(), place.longitude()));
-      }
-    }
-    if (!far.isEmpty()) {
-      warn.accept(
-          "In %s, these loops are over %s km from most others: %s. West needs a minus or a W."
-              .formatted(name, FAR_KILOMETRES, Text.some(far, 20)));
-    }
+  Places places() {
+    return new Places(spots);
   }
 
-  /** The two directions of a street are often wrong together, so one neighbour is not enough. */
-  private static boolean isFar(Place place, Collection<Place> all) {
-    return 2 * all.stream().filter(other -> place.kilometresTo(other) > FAR_KILOMETRES).count()
-        >= all.size();
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** The same places in the plainest form that this class reads. */
+  String asCsv() {
+    CsvWriter csv = Csv.writer(',', ";");
+    StringBuilder text = new StringBuilder("\uFEFFloop_number,label,latitude,longitude\n");
+    for (Places.Spot spot : spots.values()) {
+      text.append(
+              csv.writeRowToString(
+                  Text.forSpreadsheet(spot.loop()),
+                  Text.forSpreadsheet(spot.label()),
+                  BigDecimal.valueOf(spot.place().latitude()).toPlainString(),
+                  BigDecimal.valueOf(spot.place().longitude()).toPlainString()))
+          .append('\n');
+    }
+    return text.toString();
   }
 
   private void add(CsvTable table) throws IOException {
@@ -148,17 +115,10 @@ public final class PlacesFile {
       Optional<String> number = cells(row, loop).findFirst();
       Optional<Place> place = Degrees.place(cells(row, position).collect(joining(" ")));
       if (number.isPresent() && place.isPresent()) {
-        String key = key(number.get());
-        places.putIfAbsent(key, place.get());
-        cells(row, label).forEach(text -> addDetail(key, text));
+        String text = cells(row, label).findFirst().orElse("");
+        spots.putIfAbsent(
+            Places.key(number.get()), new Places.Spot(number.get(), text, place.get()));
       }
-    }
-  }
-
-  private void addDetail(String key, String label) {
-    String detail = StringUtils.substringBetween(label, "(", ")");
-    if (detail != null) {
-      details.putIfAbsent(key, StringUtils.abbreviate(detail, LONGEST_DETAIL));
     }
   }
 
@@ -178,10 +138,5 @@ public final class PlacesFile {
     return columns.stream()
         .map(row.cells()::get)
         .filter(cell -> cell != null && !Spelling.isNoValue(cell));
-  }
-
-  private static String key(String loop) {
-    String number = Numbers.loop(loop, () -> DecimalMark.POINT);
-    return Numbers.isDigits(number) ? number : ColumnName.key(number);
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param version null for the latest
  * @param notes the file or URL of the notes, or null for the one beside the table
+ * @param locations the same for the loops' places
  * @param views the path of each of the user's own views, by its name
  * @param statements all that will run, or null at a prompt, where they are not known
  */
@@ -18,6 +19,7 @@ public record QueryRequest(
     TableOpener counts,
     @Nullable Integer version,
     @Nullable String notes,
+    @Nullable String locations,
     Map<String, String> views,
     @Nullable List<String> statements) {
   /** These statements can name a view without spelling it. */

@@ -4,14 +4,18 @@ import static java.util.stream.Collectors.joining;
 
 import bikecount.access.TableOpener;
 import bikecount.analysis.Analysis;
+import bikecount.analysis.StreetViews;
 import bikecount.analysis.View;
 import bikecount.analysis.ViewRows;
 import bikecount.analysis.Views;
 import bikecount.analysis.estimates.Gaps;
 import bikecount.io.Cache;
 import bikecount.io.Text;
+import bikecount.model.Counts;
 import bikecount.notes.NotesFrame;
 import bikecount.notes.TableNotes;
+import bikecount.places.Places;
+import bikecount.places.TablePlaces;
 import bikecount.query.views.ViewFile;
 import bikecount.table.Snapshot;
 import java.io.IOException;
@@ -37,6 +41,9 @@ public final class QuerySession implements AutoCloseable {
   private static final String COUNTS = "counts";
   private static final String FILLED = "filled";
   private static final String NOTES = "notes";
+
+  private static final List<String> WITH_PLACES =
+      List.of("loops", "days", "street_years", "street_months");
 
   /** The names that no view of a user's may take. */
   public static final Set<String> RESERVED = Set.of(COUNTS, FILLED);
@@ -69,7 +76,7 @@ public final class QuerySession implements AutoCloseable {
                 own.put(name, ViewFile.read(table.location().platform(), path, warnings::add)));
 
     Dataset<Row> counts = keepForNextStatements(stored);
-    analysis = new Analysis(counts, notes.frame());
+    analysis = new Analysis(counts, notes.frame(), places(counts));
     add(COUNTS, counts);
     addAnalysedViews();
     addNotes();
@@ -81,9 +88,11 @@ public final class QuerySession implements AutoCloseable {
     views.put(FILLED, Views.filled(Gaps.USUAL_MAX_GAP));
     views.put("mended", Views.mended(Gaps.USUAL_MAX_GAP));
     views.put("faults", Views.FAULTS);
-    views.put("loops", Views.LOOPS);
+    views.put("loops", StreetViews.LOOPS);
     views.put("days", Views.DAYS);
-    views.put("street_years", Views.STREET_YEARS);
+    views.put("street_years", StreetViews.STREET_YEARS);
+    views.put("street_months", StreetViews.STREET_MONTHS);
+    views.put("loop_years", StreetViews.LOOP_YEARS);
     views.put("growth", Views.GROWTH);
     views.put("growth_months", Views.GROWTH_MONTHS);
     return views;
@@ -119,6 +128,18 @@ public final class QuerySession implements AutoCloseable {
   @Override
   public void close() {
     cache.close();
+  }
+
+  /** The copy beside the table is not read for statements that have no use for it. */
+  private Places places(Dataset<Row> counts) throws IOException {
+    if (request.locations() == null && WITH_PLACES.stream().noneMatch(request::mayUse)) {
+      return Places.NONE;
+    }
+    TablePlaces places =
+        TablePlaces.read(
+            request.counts().location(), request.locations(), step -> {}, warnings::add);
+    places.requireAnyOf(() -> Counts.loopsOf(counts));
+    return places.places();
   }
 
   /** Those that the statements may use come from one analysis. The others are only listed. */

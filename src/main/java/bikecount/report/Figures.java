@@ -30,7 +30,7 @@ public record Figures(
         StreetYear.of(loops, months).stream()
             .filter(year -> year.year() >= reach.monthsSince().getYear())
             .toList(),
-        LevelStep.in(loops, months),
+        months.steps(loops),
         months.of(loops).tailMap(reach.monthsSince()).values().stream()
             .map(month -> MonthTotal.of(month, loops.size()))
             .toList(),

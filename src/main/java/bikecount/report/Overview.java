@@ -83,7 +83,11 @@ public record Overview(
           street.loops().stream().map(loop -> LoopFigures.of(city, loop, reach)).toList();
       boolean faulty = loops.stream().anyMatch(LoopFigures::faulty);
       return new StreetFigures(
-          street.id(), street.name(), faulty, Figures.of(city, street.loops(), reach), loops);
+          street.id(),
+          city.map().nameOf(street),
+          faulty,
+          Figures.of(city, street.loops(), reach),
+          loops);
     }
   }
 

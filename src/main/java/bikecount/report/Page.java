@@ -3,7 +3,7 @@ package bikecount.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import bikecount.places.Placement;
+import bikecount.places.Place;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param version null for a table without versions
  * @param hours by street and by loop, or null without a table by hour
  * @param base the index's base year when the page opens, or null if there is no index
- * @param placement null for a page without a map
+ * @param places by loop, or null for a page without a map
  */
 public record Page(
     String table,
@@ -28,7 +28,7 @@ public record Page(
     @JsonUnwrapped Overview overview,
     @Nullable Map<String, Map<String, HourProfile>> hours,
     @Nullable Integer base,
-    @Nullable Placement placement,
+    @Nullable Map<String, Place> places,
     @JsonUnwrapped LeftOut leftOut) {
   private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/";
   private static final String MAPS = "/META-INF/resources/webjars/leaflet/1.9.4/";

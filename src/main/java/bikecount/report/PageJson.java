@@ -55,6 +55,9 @@ final class PageJson {
 
   interface ComparisonShape {
     @JsonProperty
+    double change();
+
+    @JsonProperty
     long percent();
 
     @JsonProperty("verdict")

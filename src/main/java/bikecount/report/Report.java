@@ -3,14 +3,15 @@ package bikecount.report;
 import bikecount.access.TableOpener;
 import bikecount.analysis.Analysis;
 import bikecount.analysis.growth.Index;
+import bikecount.io.SideFile;
 import bikecount.io.Storage;
 import bikecount.io.Text;
 import bikecount.io.WholeFile;
 import bikecount.model.Counts;
 import bikecount.model.Refusal;
 import bikecount.notes.TableNotes;
-import bikecount.places.Placement;
-import bikecount.places.PlacesFile;
+import bikecount.places.Place;
+import bikecount.places.TablePlaces;
 import bikecount.table.Location;
 import bikecount.table.Table;
 import java.io.IOException;
@@ -57,19 +58,21 @@ public final class Report {
   private ReportResult write(Consumer<String> progress) throws IOException {
     requireApartFrom(table);
     Table byHour = tableByHour();
-    PlacesFile places = places(progress);
+    TablePlaces places = TablePlaces.read(location, request.locations(), progress, warnings::add);
+    requireApartFrom(places.paths(), "locations");
+    requireApartFrom(
+        Set.of(Storage.canonical(location.withSuffix(SideFile.LOCATIONS))), "locations");
     Dataset<Row> counts = table.rows();
     TableNotes notes = TableNotes.read(location, counts, request.notes());
     requireApartFrom(notes.paths(), "notes");
     warnings.addAll(notes.warnings());
 
     progress.accept("Making the report");
-    Analysis analysis = new Analysis(counts, notes.frame());
+    Analysis analysis = new Analysis(counts, notes.frame(), places.places());
     Overview overview = analysis.result(Overview::of);
     warnings.addAll(analysis.takeWarnings());
     Integer base = baseYear(overview.index());
-    Placement placement =
-        places == null ? null : places.place(overview.loopNumbers(), warnings::add);
+    Map<String, Place> placement = places.forAMap(overview.loopNumbers());
     Map<String, Map<String, HourProfile>> hours =
         byHour == null ? null : HourProfiles.of(byHour.rows(), overview);
 
@@ -83,7 +86,8 @@ public final class Report {
             base,
             placement,
             LeftOut.of(table)));
-    Integer placed = placement == null ? null : placement.places().size();
+    places.keepCopy();
+    Integer placed = placement == null ? null : placement.size();
     return new ReportResult(
         fileName, overview.index(), base, overview.totals(), placed, warnings, notes.origin());
   }
@@ -104,8 +108,7 @@ public final class Report {
     try {
       found = beside.isThere() ? openByHour(beside) : null;
     } catch (Refusal unusable) {
-      warnings.add(
-          "The page has no hours. " + StringUtils.substringBefore(unusable.getMessage(), "\n"));
+      warnings.add("The page has no hours. " + unusable.problem());
       return null;
     }
     return found == null ? null : requireApartFrom(found);
@@ -120,16 +123,6 @@ public final class Report {
               "it is no table by hour.\nGive --hours a table that was loaded with --grain hour.");
     }
     return hours;
-  }
-
-  private @Nullable PlacesFile places(Consumer<String> progress) throws IOException {
-    String locations = request.locations();
-    if (locations == null) {
-      return null;
-    }
-    PlacesFile places = PlacesFile.read(location.platform(), locations, progress);
-    requireApartFrom(places.paths(), "locations");
-    return places;
   }
 
   /** Null if there is no index. Refuses a year that cannot be the base. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param notes the file or URL of the notes
  * @param output the page's file
- * @param locations the file or URL of the loops' places, without which the page has no map
+ * @param locations the file or URL of the loops' places
  * @param hours a table by hour
  */
 public record ReportRequest(

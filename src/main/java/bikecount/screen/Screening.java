@@ -1,5 +1,6 @@
 package bikecount.screen;
 
+import static org.apache.spark.sql.functions.bool_or;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.not;
 
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 
 /** A source's rows with their verdicts, parsed once and cached until it is closed. */
@@ -84,6 +86,26 @@ public final class Screening implements AutoCloseable {
   /** The loop and the date of each row, whatever became of it. */
   public Dataset<Row> mentioned() {
     return judged.select(col(Export.LOOP).as(Counts.LOOP), col(Verdicts.DAY).as(Counts.DATE));
+  }
+
+  /** The loops of the source's last date that have no accepted row on any date. */
+  public List<String> loopsLeftOut() {
+    if (tally.lastDay() == null || tally.accepted() == tally.read()) {
+      return List.of();
+    }
+    return judged
+        .filter(col(Export.LOOP).isNotNull())
+        .groupBy(col(Export.LOOP).as(Counts.LOOP))
+        .agg(
+            bool_or(col(Verdicts.DAY).equalTo(tally.lastDay())).as("current"),
+            bool_or(col(Verdicts.VERDICT).equalTo(Verdicts.ACCEPTED)).as("accepted"))
+        .filter(col("current").and(not(col("accepted"))))
+        .select(Counts.LOOP)
+        .as(Encoders.STRING())
+        .collectAsList()
+        .stream()
+        .sorted()
+        .toList();
   }
 
   public List<String> warnings() {

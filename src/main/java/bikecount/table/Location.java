@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
@@ -149,5 +150,14 @@ public record Location(
 
   private static Path beside(Path path, String prefix, String suffix) {
     return Storage.child(path.getParent(), prefix + path.getName() + suffix);
+  }
+
+  /** The file of this suffix as a source may name it, if it is there. */
+  public Optional<String> findBeside(String suffix) throws IOException {
+    Path file = withSuffix(suffix);
+    if (!files().exists(file)) {
+      return Optional.empty();
+    }
+    return Optional.of(Storage.isLocal(file) ? nameWithSuffix(suffix) : file.toString());
   }
 }

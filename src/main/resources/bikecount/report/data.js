@@ -1,5 +1,5 @@
 // The data: the record day, which loop counted when, the rejected rows, and the sums over all loops.
-/* global figures, words, number, counted, dateText, sensorName, element, fold, tableOf, figureOf, streetAddress, placeName, COLOURS, PICTURE */
+/* global figures, words, number, counted, dateText, sensorName, element, fold, tableOf, figureOf, streetAddress, COLOURS, PICTURE */
 /* exported dataSection */
 const COVERAGE = { row: 14, top: 20, colours: { all: COLOURS.main, some: COLOURS.light, none: COLOURS.rule } };
 
@@ -10,7 +10,7 @@ function dataSection() {
     element("h2", {}, words.dataTitle),
     firstDate && element("p", {}, words.extent(table, counted(streetCount, words.streets), dateText(firstDate), dateText(checkup.lastDate)), " ", version !== null && words.version(version)),
     recordDay && element("p", { id: "record" }, words.recordDay(dateText(recordDay.date), counted(recordDay.bikes, words.bikes)),
-      element("a", { href: streetAddress(recordDay.streetId, { period: recordDay.date.slice(0, 4) }) }, recordStreet ? placeName(recordStreet) : recordDay.streetId), "."),
+      element("a", { href: streetAddress(recordDay.streetId, { period: recordDay.date.slice(0, 4) }) }, recordStreet ? recordStreet.name : recordDay.streetId), "."),
     totals.length > 0 && fold("when", words.coverageTitle, coverage()),
     fold("rejects", words.rejectsTitle, figures.flagged !== null && element("p", { id: "flagged" }, words.flagged(number(figures.flagged))), rejects()),
     totals.length > 0 && fold("totals", words.totalsTitle,

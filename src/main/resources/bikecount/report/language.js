@@ -1,6 +1,6 @@
 // The reader's language, and its way to spell numbers, dates and names.
 /* global ENGLISH, FRENCH, figures */
-/* exported words, chooseLanguage, otherLanguage, number, counted, percent, signed, dateText, monthText, monthName, listOf, directionName, placeName, sensorName */
+/* exported words, chooseLanguage, otherLanguage, number, counted, percent, signed, dateText, monthText, monthName, listOf, directionName, sensorName */
 const LANGUAGES = { en: ENGLISH, fr: FRENCH };
 let words = ENGLISH;
 
@@ -35,20 +35,8 @@ function dateText(date, style = "long") {
 
 const directionName = ({ compass, direction }) => words.compass[compass] ?? (direction && words.towards(direction));
 
-const spaced = (text) => text.replaceAll("_", " ");
-
-/** Streets of one name are told apart by the names of their places, else by a direction, else by their loops. */
-function placeName(street) {
-  const namesakes = figures.streets.filter((other) => other.name === street.name);
-  const byPlace = ({ loops }) => loops.map((loop) => figures.placement?.details[loop.sensor.loop]).find((one) => one && typeof one === "string") ?? "";
-  const byDirection = ({ loops }) => (loops.length === 1 ? directionName(loops[0].sensor) : "");
-  const detailOf = [byPlace, byDirection].find((way) => new Set(namesakes.map(way)).size === namesakes.length) ?? ((one) => one.id);
-  const detail = namesakes.length > 1 && detailOf(street);
-  return spaced(detail ? `${street.name} (${detail})` : street.name);
-}
-
 function sensorName(sensor) {
   const street = figures.streets.find((one) => one.id === sensor.streetId);
-  const place = street?.loops.length > 1 ? placeName(street) : sensor.street;
-  return spaced(sensor.street === sensor.loop ? words.loop(sensor.loop) : `${place} ${directionName(sensor)}`.trim() + ` (${sensor.loop})`);
+  const place = street?.loops.length > 1 ? street.name : sensor.street;
+  return sensor.street === sensor.loop ? words.loop(sensor.loop) : `${place} ${directionName(sensor)}`.trim() + ` (${sensor.loop})`;
 }

@@ -19,7 +19,7 @@ const MARKS = {
   faulty: { sign: "⚠", fill: COLOURS.alarm, ink: "#fff" },
 };
 
-const placeOf = (loop) => (figures.placement && Object.hasOwn(figures.placement.places, loop) ? figures.placement.places[loop] : undefined);
+const placeOf = (loop) => (figures.places && Object.hasOwn(figures.places, loop) ? figures.places[loop] : undefined);
 const pointOf = ({ latitude, longitude }) => L.latLng(latitude, longitude);
 
 /** Each spot has a rank, a name, the places of its loops, a kind of mark, and an address. */

@@ -1,5 +1,5 @@
 // Which streets? The map, beside a ranking that can be searched.
-/* global figures, words, printing, number, counted, percent, signed, dateText, directionName, placeName, element, tableOf, chosenPlace, streetAddress, choose, MARKS, placeOf, mapOf */
+/* global figures, words, printing, number, counted, percent, signed, dateText, directionName, element, tableOf, chosenPlace, streetAddress, choose, MARKS, placeOf, mapOf */
 /* exported streetsSection, changeOf, coverOf */
 let searched = "";
 
@@ -21,7 +21,7 @@ function streetsSection() {
   const spots = figures.streets.map((street, place) => ({
     street,
     rank: street.figures.recent?.ranked ? `${place + 1}` : "–",
-    name: placeName(street),
+    name: street.name,
     bikes: street.figures.recent?.bikesADay,
     places: street.loops.map((loop) => placeOf(loop.sensor.loop)).filter(Boolean),
     kind: street.faulty ? "faulty" : (changeOf(street.figures)?.verdict ?? "none"),

@@ -5,8 +5,8 @@ function repairsSection() {
   const { lastDate, judged, repairs, longSilent } = figures.checkup;
   const link = (sensor) => element("a", { href: loopAddress(sensor.loop) }, sensorName(sensor));
   const spots = repairs
-    .map(({ sensor, expectedNow }, place) => ({
-      rank: `${place + 1}`, name: sensorName(sensor), bikes: expectedNow, places: [placeOf(sensor.loop)].filter(Boolean), kind: "faulty", address: loopAddress(sensor.loop),
+    .map(({ sensor, usualDay }, place) => ({
+      rank: `${place + 1}`, name: sensorName(sensor), bikes: usualDay, places: [placeOf(sensor.loop)].filter(Boolean), kind: "faulty", address: loopAddress(sensor.loop),
     }))
     .filter((spot) => spot.places.length);
   const size = ({ fault }) => fault.expected !== null && element("b", {}, (fault.counted > fault.expected ? words.bikesAdded : words.bikesMissed)(counted(fault.bikesADay, words.bikes)));
@@ -21,9 +21,9 @@ function repairsSection() {
 }
 
 /** What follows the loop's name. */
-function repairText({ fault, expectedNow }) {
-  const trouble = words.trouble[fault.kind](dateText(fault.first), counted(fault.silentDays, words.days));
+function repairText({ fault, usualDay }) {
+  const trouble = words.trouble[fault.kind](fault.mayBeOlder ? words.atLeast(dateText(fault.first)) : words.since(dateText(fault.first)), counted(fault.silentDays, words.days));
   const lately = { ordinary: () => words.thenOrdinary(counted(fault.ordinaryAfter, words.days)), silent: () => words.thenSilent(dateText(fault.silentSince)) }[fault.lately]?.() ?? "";
-  const should = expectedNow === null ? "" : ` ${words.shouldCount(counted(expectedNow, words.bikes))}`;
+  const should = usualDay === null ? "" : ` ${words.shouldCount(counted(usualDay, words.bikes))}`;
   return `${trouble}${lately}.${should}`;
 }

@@ -1,5 +1,5 @@
 // This street: both directions together, or one alone.
-/* global figures, words, counted, percent, signed, dateText, monthText, directionName, placeName, sensorName, element, currentView, chooser, chosenPlace, streetAddress, loopAddress, changeOf, coverOf, placeOf, repairText, daysChart, monthsChart, monthsTable, hoursChart */
+/* global figures, words, counted, percent, signed, dateText, monthText, directionName, sensorName, element, currentView, chooser, chosenPlace, streetAddress, loopAddress, changeOf, coverOf, placeOf, repairText, daysChart, monthsChart, monthsTable, hoursChart */
 /* exported streetSection, hoursSection */
 
 /** What the address names, with its figures, its loops' faults and notes, and the period. */
@@ -13,7 +13,7 @@ function chosenSubject() {
   const notes = figures.notes.filter((note) => note.shownOn === "*" || loops.some((one) => one.sensor.loop === note.shownOn));
   return {
     ...own, street, loop, loops, unknown, period,
-    name: loop ? sensorName(loop.sensor) : placeName(street),
+    name: loop ? sensorName(loop.sensor) : street.name,
     periodName: period === "all" ? [...new Set([years[0], years.at(-1)])].join("–") : period,
     faults: loops.flatMap((one) => one.faults),
     // One line of the file has a note for each of its loops.

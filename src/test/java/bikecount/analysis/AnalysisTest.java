@@ -122,7 +122,7 @@ class AnalysisTest {
             BikeCountJob.mended(counts, 366, notes).filter("estimated").selectExpr("day(date) day"))
         .column("day")
         .containsExactly(29);
-    assertThatDataset(new Analysis(counts, notes).frame(Views.LOOPS))
+    assertThatDataset(new Analysis(counts, notes).frame(StreetViews.LOOPS))
         .column("street_id")
         .containsExactly("0000", "0001+0002", "0001+0002", "0003+0004", "0003+0004");
   }

@@ -163,7 +163,7 @@ class NotesTest {
         .note("3", 90, null, SAME_AS, "4");
 
     assertThat(days(50, 52)).containsExactly("50 900 null", "51 1100 null", "52 1000 null");
-    assertThat(counts.rows(Views.LOOPS, "loop_number", "last_date"))
+    assertThat(counts.rows(StreetViews.LOOPS, "loop_number", "last_date"))
         .startsWith("0 99", "3 89", "4 99");
     assertThat(counts.rows(Views.FAULTS)).isEmpty();
   }
@@ -175,12 +175,12 @@ class NotesTest {
         .note("0+1+2", null, null, STREET, "Grand-Rue")
         .note("5+6", null, null, STREET, null);
 
-    assertThat(counts.rows(Views.STREET_YEARS, "street_id", "street", "bikes"))
+    assertThat(counts.rows(StreetViews.STREET_YEARS, "street_id", "street", "bikes"))
         .containsExactly(
             "0+1+2 Grand-Rue 300000",
             "3 Rue 1 100000",
-            "4 Rue 2 100000",
-            "5+6 Rue 2 200000",
+            "4 Rue 2 (4) 100000",
+            "5+6 Rue 2 (5+6) 200000",
             "7 Rue 3 100000");
   }
 
@@ -194,7 +194,7 @@ class NotesTest {
     city.times(0, 440, 530, 0).times(1, 440, 530, 0.1).note("0+1", 440, 530, CLOSED, null);
 
     assertThat(city.city().index().against(2023).get(1).index()).isCloseTo(open, within(0.5));
-    assertThat(Double.valueOf(city.rows(Views.STREET_YEARS, "change").get(1)))
+    assertThat(Double.valueOf(city.rows(StreetViews.STREET_YEARS, "change").get(1)))
         .isBetween(-0.18, -0.14);
   }
 

@@ -54,8 +54,8 @@ class CheckTest {
         .isEqualTo(
             """
             2 loops need a look on 29 November 2021, the table's last date:
-            - Pont\\u001b (0002) has counted too many bikes since 23 November 2021. It should count about 900 bikes a day now.
-            - Philippot westward (0001) has counted too few bikes since 17 November 2021, and has given no count since 25 November 2021. It should count about 900 bikes a day now.
+            - Pont\\u001b (0002) has counted too many bikes since 23 November 2021. It should count about 900 bikes a day.
+            - Philippot westward (0001) has counted too few bikes since 17 November 2021, and has given no count since 25 November 2021. It should count about 900 bikes a day.
             If a street was closed or a loop is gone, say so in table.notes.csv.
             """);
   }
@@ -88,11 +88,34 @@ class CheckTest {
         .containsExactly(
             "1 loop needs a look on 11 January 2023, the table's last date:",
             "- Pont (1) has given no count since 8 January 2023. It should count about 70 bikes a"
-                + " day now.",
+                + " day.",
             "There are too few loops or days to tell a miscount: that takes 5 loops with 28 live"
                 + " days each.");
     assertThat(lines.apply(MadeUp.loops(5, 28, (l, d) -> 70)))
         .containsExactly("No loop needs repair on 29 January 2023, the table's last date.");
+  }
+
+  @Test
+  void givesOneLineToAStreetThatFailedAsOneAndItsUsualDayInAHolidayWeek() {
+    MadeUp counts =
+        MadeUp.loops(12, 200, (l, d) -> (d > 190 ? 0.3 : 1) * (1500 + 200 * (l % 2)))
+            .paired()
+            .silent(0, 170, 199)
+            .silent(1, 170, 199)
+            .silent(2, 100, 199)
+            .silent(3, 195, 199)
+            .times(4, 0, 199, 0);
+
+    assertThat(CheckupText.lines(Checkup.of(counts.city())))
+        .containsExactly(
+            "4 loops need a look on 20 July 2023, the table's last date:",
+            "- Rue 0 (0 and 1) has given no count since 21 June 2023. Its loops should count about"
+                + " 1,500 and 1,700 bikes a day.",
+            "- Rue 1 northward (2) has given no count since 12 April 2023. It should count about"
+                + " 1,500 bikes a day.",
+            "- Rue 1 southward (3) has given no count since 16 July 2023. It should count about"
+                + " 1,700 bikes a day.",
+            "Only ever zeros: Rue 2 northward (4).");
   }
 
   @Test
@@ -127,7 +150,7 @@ class CheckTest {
         .satisfiesExactly(
             value -> assertThat(value).contains("the table lacks: 0003 same-as 0044."),
             wrong -> assertThat(wrong).contains("loop 0004 has no believed day", "60 days"));
-    assertThat(run.out()).contains("(0004) has counted wrongly since 1 October 2021.\n");
+    assertThat(run.out()).contains("(0004) has counted wrongly since at least 1 October 2021.\n");
   }
 
   @Test

@@ -56,6 +56,21 @@ class CliTest {
   }
 
   @Test
+  void namesTheLoopsOfTheLastDateThatHaveNoAcceptedRowAtAll() throws IOException {
+    Path file =
+        Fixtures.export(
+            folder,
+            row("1", "2021-01-01", 5),
+            Fixtures.flagged("1", "2021-01-02"),
+            row("2", "2021-01-01", -2),
+            Fixtures.flagged("2", "2021-01-02"),
+            Fixtures.flagged("3", "2021-01-01"));
+
+    assertThat(Job.run("--source", file, "--target", folder.resolve("other"), "--dry-run").out())
+        .contains("No row was accepted for 1 loop of the last date: 0002.\n");
+  }
+
+  @Test
   void printsTheContractsFieldsAsJsonEvenWhenQuiet() throws IOException {
     List<Object> dryRun =
         List.of(

@@ -19,6 +19,8 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -34,6 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("commands")
 class UsingIT {
   private static final String EXAMPLE = "docs/example/";
+  private static final String HOURLY_WEATHER = "meteo-france.csv";
   private static final String PAGE = "docs/using.md";
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|([^\\s\\\\]+)");
 
@@ -55,13 +58,9 @@ class UsingIT {
             "--grain",
             "hour")
         .exited(0);
-    List<Example> commands = new ArrayList<>(Example.in(PAGE, "sh"));
-    assertThat(commands).hasSize(6);
-    Example rain = commands.get(5);
-    commands.add(
-        new Example(
-            rain.code().replace(EXAMPLE + MadeUpExample.WEATHER, hourlyWeather().toString()),
-            rain.output()));
+    List<Example> commands = Example.in(PAGE, "sh");
+    assertThat(commands).hasSize(10);
+    writeHourlyWeather();
     for (Example example : commands) {
       List<String> words =
           WORD.matcher(inFolder(example.code()))
@@ -119,15 +118,24 @@ class UsingIT {
     assertThat(out.toString(UTF_8)).isEqualTo(example.output());
   }
 
-  /** The same rain, which falls at eight in the morning. */
-  private Path hourlyWeather() throws IOException {
-    return Files.writeString(
-        folder.resolve("hourly.csv"),
-        Files.readString(Path.of(EXAMPLE + MadeUpExample.WEATHER))
-            .replaceAll("(?m)^([\\d/]+);", "$1 00:00;0\n$1 08:00;"));
+  /**
+   * The same rain as Météo-France writes it. It falls at night, while the date in UTC is the day
+   * before.
+   */
+  private void writeHourlyWeather() throws IOException {
+    List<String> days = Files.readAllLines(Path.of(EXAMPLE + MadeUpExample.WEATHER));
+    List<String> hours = new ArrayList<>(List.of("NUM_POSTE;AAAAMMJJHH;RR1"));
+    for (String day : days.subList(1, days.size())) {
+      String[] cells = day.split(";", -1);
+      LocalDate date = LocalDate.parse(cells[0], DateTimeFormatter.ofPattern("dd/MM/yyyy"));
+      String eve = date.minusDays(1).format(DateTimeFormatter.BASIC_ISO_DATE);
+      hours.add("44020001;" + eve + "23;" + cells[1].replace(',', '.'));
+    }
+    Files.write(folder.resolve(HOURLY_WEATHER), hours);
   }
 
   private String inFolder(String text) {
-    return text.replaceAll("datalake/|/data/", folder + "/");
+    return text.replaceAll("datalake/|/data/", folder + "/")
+        .replace(HOURLY_WEATHER, folder.resolve(HOURLY_WEATHER).toString());
   }
 }

@@ -1,12 +1,16 @@
 package bikecount.places;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bikecount.Fixtures;
 import bikecount.model.Refusal;
-import bikecount.places.Placement.Place;
+import bikecount.table.Location;
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,10 +55,9 @@ Numéro;Libellé;geometry
 """
       })
   void placesALoopByItsNumberOrElseItsName(String text) throws IOException {
-    Placement placement =
-        read(text).place(List.of("0012", "Le Bourg-Léger", "0013"), warnings::add);
+    Map<String, Place> placement = read(text).forAMap(List.of("0012", "Le Bourg-Léger", "0013"));
 
-    assertThat(placement.places())
+    assertThat(placement)
         .isEqualTo(
             Map.of("0012", new Place(47.25, -1.5), "Le Bourg-Léger", new Place(47.5, -1.75)));
     assertThat(warnings)
@@ -63,16 +66,12 @@ Numéro;Libellé;geometry
 
   @ParameterizedTest
   @ValueSource(strings = {"places-west.csv", "places-with-id.csv"})
-  void readsAPointOfTheCompassAndPrefersTheNumberToAnId(String file) {
-    Placement placement =
-        PlacesFile.read(Fixtures.platform(), "src/test/resources/views/" + file, step -> {})
-            .place(List.of("0001", "0002"), warnings::add);
+  void readsAPointOfTheCompassAndPrefersTheNumberToAnId(String file) throws IOException {
+    Map<String, Place> placement =
+        open("src/test/resources/views/" + file).forAMap(List.of("0001", "0002"));
 
     assertThat(placement)
-        .isEqualTo(
-            new Placement(
-                Map.of("0001", new Place(47.21, -1.55), "0002", new Place(47.22, -1.56)),
-                Map.of("0001", "", "0002", "")));
+        .isEqualTo(Map.of("0001", new Place(47.21, -1.55), "0002", new Place(47.22, -1.56)));
     assertThat(warnings).isEmpty();
   }
 
@@ -85,18 +84,16 @@ Numéro;Libellé;geometry
 
   @Test
   void warnsOfAPlaceFarFromTheOthers() throws IOException {
-    PlacesFile places = read("Numéro;Géolocalisation\n1;47.2,-1.5\n2;47.2,1.5\n3;47.3,-1.6");
+    TablePlaces places = read("Numéro;Géolocalisation\n1;47.2,-1.5\n2;47.2,1.5\n3;47.3,-1.6");
 
-    places.place(List.of("0001", "0002", "0003"), warnings::add);
+    places.forAMap(List.of("0001", "0002", "0003"));
 
     assertThat(warnings).singleElement().asString().contains("most others: 0002 (47.2, 1.5).");
   }
 
   @Test
   void refusesAFileThatPlacesNoLoop() {
-    assertThatThrownBy(
-            () ->
-                read("Numéro;Géolocalisation\n99;47.2,-1.5").place(List.of("0012"), warnings::add))
+    assertThatThrownBy(() -> read("Numéro;Géolocalisation\n99;47.2,-1.5").forAMap(List.of("0012")))
         .hasMessageContaining("places none")
         .extracting(refusal -> ((Refusal) refusal).exitCode())
         .isEqualTo(3);
@@ -104,9 +101,76 @@ Numéro;Libellé;geometry
         .hasMessageContaining("needs the columns Numéro and Géolocalisation");
   }
 
-  private PlacesFile read(String text) throws IOException {
+  @Test
+  void keepsACopyThatGivesTheSamePlacesAndDetailsAndHoldsNoFormula() throws IOException {
+    read(
+"""
+Numéro;Libellé;Géolocalisation
+12;=Quai, est (Jean Bart);47.25,-1.5
+;Le Bourg;47.5,0.0001
+""")
+        .keepCopy();
+
+    Places copied = open(null).places();
+
+    assertThat(copied.of(List.of("0012", "Le Bourg")))
+        .isEqualTo(Map.of("0012", new Place(47.25, -1.5), "Le Bourg", new Place(47.5, 0.0001)));
+    assertThat(copied.of("0012").map(Places.Spot::detail)).hasValue("Jean Bart");
+    assertThat(copy()).content(UTF_8).contains("12,\"'=Quai, est (Jean Bart)\",47.25,-1.5\n");
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void leavesTheCopyAsItIsWhenThatIsTheFileNamed() throws IOException {
+    String own = "Numéro;Géolocalisation;Contact\n12;47.25,-1.5;Voirie\n";
+    Files.writeString(copy(), own);
+
+    open(copy().toString()).keepCopy();
+
+    assertThat(copy()).content(UTF_8).isEqualTo(own);
+  }
+
+  @Test
+  void fallsBackOnTheCopyWhenADownloadFailsAndOnNoPlacesWithoutOne() throws IOException {
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.start();
+    try {
+      String gone = "http://127.0.0.1:" + server.getAddress().getPort() + "/loops.csv";
+      assertThat(open(gone).places()).isEqualTo(Places.NONE);
+      read("Numéro;Géolocalisation\n12;47.25,-1.5").keepCopy();
+      assertThat(open(gone).places().of(List.of("0012"))).hasSize(1);
+    } finally {
+      server.stop(0);
+    }
+
+    assertThat(warnings)
+        .satisfiesExactly(
+            none -> assertThat(none).contains("404").endsWith("Going on without places."),
+            copy -> assertThat(copy).contains("404").endsWith("table.locations.csv."));
+    assertThatThrownBy(() -> open(folder + "/none.csv")).hasMessageContaining("no such file");
+  }
+
+  @Test
+  void warnsOfADamagedCopyAndGoesOn() throws IOException {
+    Files.writeString(copy(), "a,b\n1,2\n");
+
+    assertThat(open(null).forAMap(List.of("0012"))).isNull();
+    assertThat(warnings).singleElement().asString().endsWith("Going on without it.");
+  }
+
+  private Path copy() {
+    return folder.resolve("table.locations.csv");
+  }
+
+  private TablePlaces read(String text) throws IOException {
     Path file =
         Files.writeString(folder.resolve("loops.csv"), text, Charset.forName("windows-1252"));
-    return PlacesFile.read(Fixtures.platform(), file.toString(), step -> {});
+    return open(file.toString());
+  }
+
+  private TablePlaces open(String locations) throws IOException {
+    Location table = Location.of(Fixtures.platform(), folder.resolve("table").toString(), "date");
+    return TablePlaces.read(table, locations, step -> {}, warnings::add);
   }
 }

@@ -45,7 +45,7 @@ class OverviewTest {
     assertThat(street.loops().get(0).figures().steps())
         .containsExactly(new LevelStep(YearMonth.of(2024, 4), -0.5));
     assertThat(street.figures().years().get(1).against())
-        .isEqualTo(new YearComparison(2023, 12, 0.1, null));
+        .isEqualTo(new YearComparison(2023, 12, 2200, 2000, null));
   }
 
   @Test
@@ -95,7 +95,7 @@ class OverviewTest {
         .extracting(
             repair -> repair.sensor().loop(),
             repair -> repair.fault().first(),
-            Checkup.Repair::expectedNow)
+            Checkup.Repair::usualDay)
         .containsExactly(tuple("6", day(715), 1_100L));
     assertThat(overview.checkup().longSilent()).extracting(Sensor::loop).containsExactly("8");
   }

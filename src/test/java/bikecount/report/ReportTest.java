@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.Fixtures;
 import bikecount.Job;
+import bikecount.Outcome;
 import bikecount.analysis.MadeUpCounts;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -130,6 +132,27 @@ class ReportTest {
     assertThat(Job.run("report", "--target", table).exited(0).err()).isEmpty();
     assertThat(figures(Files.readString(page)).at("/hours/0001/all working/bikes/0").asInt())
         .isEqualTo(7);
+  }
+
+  @Test
+  void keepsThePlacesForTheNextReportAndForQueries() throws IOException {
+    Path table = folder.resolve("table");
+    Job.load(Fixtures.export(folder, row("1", "2024-01-01", 1)), table, "--format", "parquet")
+        .exited(0);
+    Path places =
+        Files.writeString(folder.resolve("p.csv"), "Numéro;Géolocalisation\n1;47.2,-1.5\n");
+    List<Object> query = List.of("query", "SELECT latitude FROM loops", "--csv", "--target", table);
+
+    assertThat(Job.run(query, "--locations", places).out()).isEqualTo("latitude\n47.2\n");
+    assertThat(folder.resolve("table.locations.csv")).doesNotExist();
+    Job.run("report", "--target", table, "--locations", places).exited(0);
+    Files.writeString(places, "Numéro;Géolocalisation\n2;47.2,-1.5\n");
+
+    assertThat(Job.run("report", "--target", table, "--locations", places).refusal(3))
+        .contains("places none");
+    assertThat(Job.run(query, "--locations", places).refusal(3)).contains("places none");
+    assertThat(Job.run("report", "--target", table, "--json").json().get("placed").asInt()).isOne();
+    assertThat(Job.run(query)).isEqualTo(new Outcome(0, "latitude\n47.2\n", ""));
   }
 
   private static JsonNode figures(String page) throws IOException {

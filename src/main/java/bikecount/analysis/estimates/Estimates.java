@@ -6,6 +6,7 @@ import bikecount.analysis.grid.Grid;
 import bikecount.analysis.grid.Loop;
 import bikecount.analysis.grid.Noted;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -36,9 +37,6 @@ public final class Estimates {
   private final List<Evidence> evidence = new ArrayList<>();
   private final Busyness busyness;
 
-  /** A guide that is the same on every day. */
-  private final double[] flat;
-
   /** Takes each loop's judged days, by its index. */
   public Estimates(Grid grid, List<OddDays> judged, Baseline usual) {
     this.grid = grid;
@@ -51,34 +49,31 @@ public final class Estimates {
           new Evidence(judged.get(loop.index()), basis, new Deviations(loop, basis, rough, usual)));
     }
     busyness = new Busyness(grid, rough, evidence.stream().map(Evidence::deviations).toList());
-    flat = grid.dates().values(day -> 1);
   }
 
-  /** By day. On a day that the estimates rest on, it is the count. */
+  /** By day, from the loop's first row on. On a day that the estimates rest on, it is the count. */
   int[] of(Loop loop) {
     Evidence own = evidence.get(loop.index());
     BitSet basis = own.basis();
     double[] felt = busyness.asFelt(own.deviations().byDay());
-    NearbyDays withCity = new NearbyDays(loop, basis, felt, Decay.SQUARE, REACH);
-    NearbyDays alone = new NearbyDays(loop, basis, flat, Decay.SQUARE, REACH);
+    FromTheCity city = new FromTheCity(loop, basis, felt, usual);
     Partner partner =
         grid.otherDirection(loop)
-            .map(other -> new Partner(own, evidence.get(other.index())))
+            .map(other -> new Partner(own, evidence.get(other.index()), felt, usual))
             .orElse(null);
 
     int[] estimates = new int[grid.dates().size()];
-    for (int day = 0; day < estimates.length; day++) {
-      double level = usual.level(loop, day);
+    int first = loop.storedDays().nextSetBit(0);
+    Arrays.fill(estimates, 0, first, NONE);
+    for (int day = first; day < estimates.length; day++) {
+
       if (basis.get(day)) {
         estimates[day] = loop.total(day);
-      } else if (basis.isEmpty() && (level == 0 || loop.noted(day) == Noted.WRONG)) {
+      } else if (basis.isEmpty()
+          && (usual.level(loop, day) == 0 || loop.noted(day) == Noted.WRONG)) {
         estimates[day] = NONE;
       } else {
-        double bikes = felt[day] == 0 ? 0 : withCity.expected(day, level);
-        if (bikes == 0) {
-          // The date has no busyness, or none of the days nearby has.
-          bikes = alone.expected(day, level);
-        }
+        double bikes = city.expected(day);
         estimates[day] = rounded(partner == null ? bikes : partner.correct(bikes, day));
       }
     }

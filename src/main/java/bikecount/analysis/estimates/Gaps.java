@@ -13,7 +13,7 @@ public record Gaps(LiveDays live) {
   /** The gaps of a loop with fewer live days stay open. */
   public static final int MIN_LIVE_DAYS = 28;
 
-  /** A loop that has been silent for longer at the table's end may be gone for good. */
+  /** A street that has been silent for longer at the table's end may be gone for good. */
   private static final int MAX_SILENT_END = 92;
 
   /**
@@ -37,15 +37,25 @@ public record Gaps(LiveDays live) {
     return days;
   }
 
-  /** The same, with the days of a short silence at the table's end. */
+  /**
+   * The same, with the days of a silence at the table's end. Those on which the other direction
+   * still counted are like a gap. The rest are estimated only if they are few.
+   */
   BitSet mended(Loop loop, int maxGap) {
     BitSet own = live.days(loop);
     BitSet days = filled(loop, maxGap);
-    int lastLive = own.length() - 1;
+    if (!isKnownEnough(own)) {
+      return days;
+    }
     Timeline dates = loop.dates();
-    if (isKnownEnough(own)
-        && dates.datesBetween(lastLive, dates.lastDay()) < Math.min(maxGap, MAX_SILENT_END)) {
-      IntStream.rangeClosed(lastLive + 1, live.lastLoadedDay())
+    int lastLive = own.length() - 1;
+    int others =
+        live.grid().otherDirection(loop).map(other -> live.days(other).length() - 1).orElse(-1);
+    int streetsLast = Math.max(lastLive, others);
+    boolean endsSoon = dates.datesBetween(streetsLast, dates.lastDay()) < MAX_SILENT_END;
+    int last = endsSoon ? dates.lastDay() : streetsLast;
+    if (dates.datesBetween(lastLive, last) < maxGap) {
+      IntStream.rangeClosed(lastLive + 1, Math.min(last, live.lastLoadedDay()))
           .filter(live::wasLoaded)
           .forEach(days::set);
     }

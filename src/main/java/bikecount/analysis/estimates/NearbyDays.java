@@ -11,8 +11,6 @@ import java.util.stream.IntStream;
  * Tells a loop's total on one day from its sound days, weighed by how near and how alike they are.
  */
 final class NearbyDays {
-  private static final int ON_EACH_SIDE = 56;
-
   // Against 1 for another working day, or another day off.
   private static final double SAME_WEEKDAY = 3;
   private static final double OTHER_KIND = 0.1;
@@ -67,18 +65,18 @@ final class NearbyDays {
   double expected(int day, double level) {
     int date = loop.dates().number(day);
     int weekday = weekday(day);
-    int earlier = countBefore(date);
+
     int end = countBefore(date + reach + 1);
-    if (earlier == 0) {
+    if (countBefore(date) == 0) {
       // A note can call all of a loop's first years wrong, so its first week is always in reach.
       end = Math.max(end, Math.min(days.length, WEEK));
     }
     double[] habits = habitsSoFar[end];
     double totals = 0;
     double usuals = 0;
-    for (int i = Math.max(0, earlier - ON_EACH_SIDE);
-        i < Math.min(end, earlier + ON_EACH_SIDE);
-        i++) {
+    int farthest = distanceOfAWeekOfDays(date, end) + decay.span();
+    int stop = Math.min(end, countBefore(date + farthest + 1));
+    for (int i = countBefore(date - farthest); i < stop; i++) {
       if (numbers[i] != date) {
         double weight = likeness(weekday, weekdays[i]) * decay.weight(Math.abs(numbers[i] - date));
         totals += weight * loop.total(days[i]);
@@ -87,6 +85,27 @@ final class NearbyDays {
     }
     double size = usuals == 0 ? level : habits[weekday] * totals / usuals;
     return size * guide[day];
+  }
+
+  /**
+   * How far from the date one must go for seven of the first so many days. The nearest alone will
+   * not do: 0785 has one day, and a poor one, in the middle of an empty year.
+   */
+  private int distanceOfAWeekOfDays(int date, int end) {
+    int before = countBefore(date) - 1;
+    int after = countBefore(date + 1);
+    int distance = 0;
+    for (int found = 0; found < WEEK && (before >= 0 || after < end); found++) {
+      int back = before < 0 ? Integer.MAX_VALUE : date - numbers[before];
+      int ahead = after >= end ? Integer.MAX_VALUE : numbers[after] - date;
+      distance = Math.min(back, ahead);
+      if (back <= ahead) {
+        before--;
+      } else {
+        after++;
+      }
+    }
+    return distance;
   }
 
   private static double likeness(int weekday, int other) {

@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A run of at least three of one loop's odd and silent days, in which fewer than seven of its
  * ordinary live days stand in a row. One or two odd days are most often real, as with a mass ride.
+ * No fault spans dates that were never loaded.
  *
+ * @param mayBeOlder whether the dates just before it were never loaded
  * @param counted the bikes of its odd days
  * @param expected the bikes that its odd and silent days should have had, or null if the loop has
  *     no day to tell that from
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Fault(
     LocalDate first,
+    boolean mayBeOlder,
     LocalDate last,
     int silentDays,
     int oddDays,
@@ -68,6 +71,9 @@ public record Fault(
     BitSet run = new BitSet();
     int ordinaryInARow = 0;
     for (int day = 0; day < judged.loop().dates().size(); day++) {
+      if (judged.followsUnloadedDates(day)) {
+        close(run, runs);
+      }
       State state = judged.state(day);
       if (state == State.ODD || state == State.SILENT) {
         run.set(day);
@@ -117,6 +123,7 @@ public record Fault(
     boolean recent = dates.number(last) + WEEK >= dates.number(dates.lastDay());
     return new Fault(
         dates.date(run[0]),
+        judged.followsUnloadedDates(run[0]),
         dates.date(last),
         run.length - odd.length,
         odd.length,

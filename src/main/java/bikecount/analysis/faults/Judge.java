@@ -26,6 +26,7 @@ final class Judge {
   private final AgainstTheCity city;
   private final @Nullable OtherDirection pair;
   private final OddDays odd;
+  private final BitSet spared = new BitSet();
 
   Judge(LiveDays live, Baseline usual, List<BitSet> stuckByLoop, Loop loop) {
     this.live = live;
@@ -43,6 +44,8 @@ final class Judge {
     if (pair != null) {
       pair.stretches().forEach(this::follow);
     }
+    spared.or(SparedDays.of(odd, usual));
+    odd.acquit(spared.stream());
     odd.mark(stuck(loop).stream(), Rule.STUCK);
     odd.acquit(
         odd.daysThatAre(State.ODD).stream()
@@ -114,7 +117,7 @@ final class Judge {
   }
 
   private boolean isUnjudged(int day) {
-    return odd.state(day) == State.SOUND && isOpenToDoubt(day);
+    return odd.state(day) == State.SOUND && isOpenToDoubt(day) && !spared.get(day);
   }
 
   private boolean isNearAnOddDay(int day) {

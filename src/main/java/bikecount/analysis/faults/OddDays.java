@@ -34,7 +34,7 @@ public final class OddDays {
 
   /** By the loops' indexes. */
   public static List<OddDays> in(LiveDays live, Baseline usual) {
-    List<BitSet> stuck = StuckDays.in(live);
+    List<BitSet> stuck = StuckDays.in(live, usual);
     return live.grid().map(loop -> new Judge(live, usual, stuck, loop).findOddDays());
   }
 
@@ -53,6 +53,10 @@ public final class OddDays {
 
   public BitSet daysThatAre(State state) {
     return loop.dates().where(day -> state(day) == state);
+  }
+
+  boolean followsUnloadedDates(int day) {
+    return live.followsUnloadedDates(day);
   }
 
   /** The first rule that finds a day odd keeps it. */

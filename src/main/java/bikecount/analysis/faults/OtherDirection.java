@@ -62,6 +62,7 @@ final class OtherDirection {
   /** How far that is above the usual ratio. */
   final double[] shift;
 
+  private final BitSet rewirings;
   private final double[] smoothShift;
   private final double[] clearShift;
 
@@ -69,6 +70,7 @@ final class OtherDirection {
   OtherDirection(Loop loop, Loop other, BitSet comparable, Baseline usual) {
     IntPredicate both = comparable::get;
     dates = loop.dates();
+    rewirings = usual.rewirings(loop);
     own = dates.values(both, day -> logRatio(loop.total(day), usual.expected(loop, day)));
     others = dates.values(both, day -> logRatio(other.total(day), usual.expected(other, day)));
     street =
@@ -88,7 +90,8 @@ final class OtherDirection {
   }
 
   private Levels onOrdinaryDays(IntToDoubleFunction value) {
-    return new Levels(dates, dates.values(day -> distance(day) < FAR, value), Timeline.YEAR);
+    return new Levels(
+        dates, dates.values(day -> distance(day) < FAR, value), Timeline.YEAR, rewirings);
   }
 
   private double distance(int day) {

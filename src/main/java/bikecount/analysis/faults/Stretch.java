@@ -25,6 +25,12 @@ final class Stretch {
   /** The least jump for which a loop takes the blame. */
   private static final double LEAST_JUMP = 0.75 * CLEAR;
 
+  /** The same for counting too many, at each end of the stretch. */
+  private static final double SUDDEN = StrictMath.log(1.3);
+
+  /** A loop that jumps this far may have handed its bikes over to the other. */
+  private static final double HANDED_OVER = StrictMath.log(2);
+
   /**
    * How closely two directions must keep to a swap.
    *
@@ -75,7 +81,8 @@ final class Stretch {
     if (directionsSwapped() || evensOut()) {
       return Verdict.RIGHT;
     }
-    return movedAlone() || takesOver() ? Verdict.FALSE : Verdict.NOT_TO_BLAME;
+    boolean toBlame = takesOver() || (movedAlone() && !otherMayHaveFaded());
+    return toBlame ? Verdict.FALSE : Verdict.NOT_TO_BLAME;
   }
 
   /** Two directions that change places each move as far, and their sum stays. */
@@ -108,8 +115,10 @@ final class Stretch {
    * bikes.
    */
   private boolean takesOver() {
-    double rise = median(pair.own, days) - median(pair.own, ArrayUtils.addAll(before(), after()));
-    return othersJump > LOPSIDED && sign * rise > CLEAR;
+    int[] beside = ArrayUtils.addAll(before(), after());
+    double rise = median(pair.own, days) - (beside.length == 0 ? 0 : median(pair.own, beside));
+    boolean overtook = sign * median(pair.ratio, days) > 0;
+    return othersJump > HANDED_OVER && sign * rise > CLEAR && overtook;
   }
 
   /** A fault that fades out has no jump, and shows only against the level. */
@@ -118,6 +127,20 @@ final class Stretch {
       return isAlone(ownJump, othersJump);
     }
     return isAlone(sign * median(pair.own, days), -sign * median(pair.others, days));
+  }
+
+  /**
+   * Sensors fade, but one that counts too many starts and stops at once. While 0943 faded in 2025,
+   * it was only their street's summer that lifted 0944.
+   */
+  private boolean otherMayHaveFaded() {
+    if (sign < 0) {
+      return false;
+    }
+    // In the table's first weeks, before it faded, 0943 was nearer to 0944 than it was later.
+    double ratio = median(pair.ratio, days);
+    boolean moreEven = Math.abs(ratio) < Math.abs(ratio - median(pair.shift, days));
+    return (before().length == 0 && moreEven) || jumps(pair.own).anyMatch(jump -> jump < SUDDEN);
   }
 
   /**
@@ -132,15 +155,17 @@ final class Stretch {
    * against the level.
    */
   private double jump(double[] againstCity) {
+    return jumps(againstCity).average().orElse(median(againstCity, days));
+  }
+
+  /** How far the stretch is above the usual days beside it, at each end that has some. */
+  private DoubleStream jumps(double[] againstCity) {
     int inside = Math.min(EDGE, days.length);
     int[] start = Arrays.copyOf(days, inside);
     int[] end = Arrays.copyOfRange(days, days.length - inside, days.length);
     double atStart = median(againstCity, start) - median(againstCity, before());
     double atEnd = median(againstCity, end) - median(againstCity, after());
-    return DoubleStream.of(atStart, atEnd)
-        .filter(Double::isFinite)
-        .average()
-        .orElse(median(againstCity, days));
+    return DoubleStream.of(atStart, atEnd).filter(Double::isFinite);
   }
 
   private int[] before() {

@@ -1,5 +1,6 @@
 package bikecount.analysis.faults;
 
+import bikecount.analysis.grid.Baseline;
 import bikecount.analysis.grid.LiveDays;
 import bikecount.analysis.grid.Loop;
 import bikecount.analysis.grid.Timeline;
@@ -19,23 +20,27 @@ final class StuckDays {
   private StuckDays() {}
 
   /** For each loop, its runs of days with one total that chance cannot explain. */
-  static List<BitSet> in(LiveDays live) {
-    BitSet mostRepeat = daysOnWhichMostLoopsRepeat(live);
-    return live.grid().map(loop -> of(loop, mostRepeat));
+  static List<BitSet> in(LiveDays live, Baseline usual) {
+    BitSet noEvidence = daysWithoutEvidence(live, usual);
+    return live.grid().map(loop -> of(loop, noEvidence));
   }
 
-  /** On these, nothing says that one loop's total should have moved. */
-  private static BitSet daysOnWhichMostLoopsRepeat(LiveDays live) {
+  /**
+   * Nothing says that one loop's total should have moved where most others repeat theirs, nor where
+   * they fall or recover together, as in an outage.
+   */
+  private static BitSet daysWithoutEvidence(LiveDays live, Baseline usual) {
     Timeline dates = live.grid().dates();
     double[] repeating =
         live.grid()
             .medians(
                 loop ->
                     dates.values(day -> live.isLive(loop, day), day -> repeats(loop, day) ? 1 : 0));
-    return dates.where(day -> repeating[day] == 1);
+    return dates.where(
+        day -> repeating[day] == 1 || (day > 0 && usual.mostFell(day) != usual.mostFell(day - 1)));
   }
 
-  private static BitSet of(Loop loop, BitSet mostRepeat) {
+  private static BitSet of(Loop loop, BitSet noEvidence) {
     BitSet stuck = new BitSet();
     int first = 0;
     double chance = 1;
@@ -43,7 +48,7 @@ final class StuckDays {
       if (!repeats(loop, day)) {
         first = day;
         chance = 1;
-      } else if (!mostRepeat.get(day)) {
+      } else if (!noEvidence.get(day)) {
         chance /= 1 + SPREAD * loop.total(day);
       }
       if (day - first + 1 >= MIN_DAYS && chance < UNLIKELY) {

@@ -1,10 +1,13 @@
 package bikecount.analysis.grid;
 
 import static bikecount.analysis.grid.Timeline.YEAR;
+import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -21,8 +24,21 @@ public final class Baseline {
 
   private static final double MIN_BUSYNESS = 0.01;
 
+  /** Below this share of what they usually count, loops have fallen. */
+  private static final double FALLEN = 0.5;
+
+  /** In an outage, the loops that it spares count so many times the share of most others. */
+  private static final double OUTAGE = 2.5;
+
+  // It takes so many of those to overrule the rest.
+  private static final double SPARED_SHARE = 0.2;
+  private static final int MIN_SPARED = 2;
+
   private final LiveDays live;
   private final double[] busyness;
+  private final Levels usualBusyness;
+  private final BitSet mostFell;
+  private final Map<Street, BitSet> rewirings = new HashMap<>();
   private final List<Levels> levels;
 
   /** By day, how many loops had a say in its busyness. */
@@ -32,8 +48,18 @@ public final class Baseline {
     this.live = live;
     witnesses = new int[live.grid().dates().size()];
     double[] rough = busynessFrom(live.grid(), this::sharesOfAGuess);
-    busyness = busynessFrom(live.grid(), loop -> countWitness(sharesOfALevel(loop, rough)));
-    levels = live.grid().map(loop -> levels(loop, busyness, YEAR));
+    Timeline dates = live.grid().dates();
+    usualBusyness = new Levels(dates, dates.values(day -> rough[day] > 0, day -> rough[day]), YEAR);
+    mostFell = dates.where(day -> rough[day] < FALLEN * usualBusyness.on(day));
+    busyness =
+        live.grid()
+            .acrossLoops(
+                loop -> countWitness(sharesOfALevel(loop, rough)), this::busynessDespiteAnOutage);
+    for (Street street : live.grid().streets()) {
+      rewirings.put(street, Rewirings.of(street, live, busyness));
+    }
+    levels =
+        live.grid().map(loop -> new Levels(dates, sizes(loop, busyness), YEAR, rewirings(loop)));
   }
 
   /** What the loop counts on such a day when the busyness is 1. */
@@ -50,6 +76,21 @@ public final class Baseline {
     return level(loop, day) * busyness[day];
   }
 
+  /** What the loop counts on most days of this kind, whatever the city does on this one. */
+  public double usualTotal(Loop loop, int day) {
+    return level(loop, day) * usualBusyness.on(day);
+  }
+
+  /** Whether most loops count far less than usual, for a holiday, a storm or a failure. */
+  public boolean mostFell(int day) {
+    return mostFell.get(day);
+  }
+
+  /** The days on which the loop's street was rewired. */
+  public BitSet rewirings(Loop loop) {
+    return requireNonNull(rewirings.get(live.grid().streetOf(loop)));
+  }
+
   /** Whether there are enough loops and days to tell if a live day is odd. */
   public boolean canJudge(Loop loop, int day) {
     return witnesses[day] >= MIN_LOOPS && levels.get(loop.index()).isSure(day);
@@ -63,9 +104,27 @@ public final class Baseline {
 
   /** A date's busyness is the median of total ÷ level, over the loops that have both. */
   private static double[] busynessFrom(Grid grid, Function<Loop, double[]> shares) {
-    return DoubleStream.of(grid.medians(shares))
-        .map(median -> Double.isNaN(median) ? 0 : Math.max(median, MIN_BUSYNESS))
-        .toArray();
+    return grid.acrossLoops(shares, (values, day) -> medianOf(values));
+  }
+
+  private static double medianOf(double[] shares) {
+    return shares.length == 0 ? 0 : Math.max(Median.of(DoubleStream.of(shares)), MIN_BUSYNESS);
+  }
+
+  /**
+   * The weather and the holidays reach every loop. So where a fifth of the loops are as busy as
+   * usual and the rest fall far below them, the rest have failed, and have no say.
+   */
+  private double busynessDespiteAnOutage(double[] shares, int day) {
+    double ofAll = medianOf(shares);
+    double[] spared = DoubleStream.of(shares).filter(share -> share > OUTAGE * ofAll).toArray();
+    if (spared.length < Math.max(MIN_SPARED, SPARED_SHARE * shares.length)) {
+      return ofAll;
+    }
+    double ofTheSpared = medianOf(spared);
+    double usual = usualBusyness.on(day);
+    boolean nearerTheUsual = ofTheSpared / usual < usual / ofAll;
+    return nearerTheUsual ? ofTheSpared : ofAll;
   }
 
   private static double[] shares(Loop loop, IntPredicate days, IntToDoubleFunction level) {
@@ -89,7 +148,8 @@ public final class Baseline {
   }
 
   private double[] sharesOfALevel(Loop loop, double[] roughBusyness) {
-    return shares(loop, day -> live.isPlain(loop, day), levels(loop, roughBusyness, YEAR / 2)::on);
+    Levels rough = new Levels(loop.dates(), sizes(loop, roughBusyness), YEAR / 2);
+    return shares(loop, day -> live.isPlain(loop, day), rough::on);
   }
 
   private double[] countWitness(double[] shares) {
@@ -101,9 +161,8 @@ public final class Baseline {
     return shares;
   }
 
-  /** A level is the median of total ÷ busyness. */
-  private Levels levels(Loop loop, double[] byDay, int reach) {
-    return new Levels(
-        loop.dates(), shares(loop, day -> live.isPlain(loop, day), day -> byDay[day]), reach);
+  /** A level is the median of these: total ÷ busyness. */
+  private double[] sizes(Loop loop, double[] byDay) {
+    return shares(loop, day -> live.isPlain(loop, day), day -> byDay[day]);
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,6 +124,12 @@ public final class Grid {
 
   /** For each day, the median over the loops of a value, which is NaN for a loop that has none. */
   public double[] medians(Function<Loop, double[]> valuesOf) {
+    return acrossLoops(valuesOf, (values, day) -> Median.of(DoubleStream.of(values)));
+  }
+
+  /** The same for any figure, which takes the values of the loops that have one, and the day. */
+  double[] acrossLoops(
+      Function<Loop, double[]> valuesOf, ToDoubleBiFunction<double[], Integer> figure) {
     List<DoubleStream.Builder> byDay =
         Stream.generate(DoubleStream::builder).limit(dates.size()).toList();
     for (Loop loop : loops) {
@@ -133,6 +140,6 @@ public final class Grid {
         }
       }
     }
-    return dates.values(day -> Median.of(byDay.get(day).build()));
+    return dates.values(day -> figure.applyAsDouble(byDay.get(day).build().toArray(), day));
   }
 }

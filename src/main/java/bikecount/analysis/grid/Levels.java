@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** For each day, the median of a loop's values on days of the same kind, in the year around it. */
 public final class Levels {
@@ -26,14 +27,28 @@ public final class Levels {
    *
    * @param values NaN on a day that has none
    * @param reach how many days ahead the year may go where the values begin
+   * @param restarts the days on which the levels start anew, so that no year reaches across one
    */
-  public Levels(Timeline dates, double[] values, int reach) {
+  public Levels(Timeline dates, double[] values, int reach, BitSet restarts) {
     byDay = new double[dates.size()];
-    Window window = new Window(dates, values);
+    int start = 0;
+    while (start < dates.size()) {
+      int next = restarts.nextSetBit(start + 1);
+      int end = next < 0 ? dates.size() : next;
+      fill(dates, new Window(dates, values, start, end), start, end, reach);
+      start = end;
+    }
+  }
+
+  Levels(Timeline dates, double[] values, int reach) {
+    this(dates, values, reach, new BitSet());
+  }
+
+  private void fill(Timeline dates, Window window, int start, int end, int reach) {
     if (window.days.length == 0) {
       return;
     }
-    for (int day = 0; day < dates.size(); day++) {
+    for (int day = start; day < end; day++) {
       int date = dates.number(day);
       window.moveEndTo(
           Math.max(date + YEAR / 2, Math.min(window.firstDate() + YEAR, date + reach)));
@@ -68,10 +83,10 @@ public final class Levels {
     private int oldest;
     private int next;
 
-    Window(Timeline dates, double[] values) {
+    Window(Timeline dates, double[] values, int start, int end) {
       this.dates = dates;
       this.values = values;
-      days = dates.where(day -> !Double.isNaN(values[day])).stream().toArray();
+      days = IntStream.range(start, end).filter(day -> !Double.isNaN(values[day])).toArray();
       for (DayKind kind : DayKind.values()) {
         byKind.put(kind, new Median());
       }

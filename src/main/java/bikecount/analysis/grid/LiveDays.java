@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The state of each loop's days, before any count is judged: only a note makes a day odd here. A
- * dead spell is three or more days in a row on which a loop has a total of zero.
+ * dead spell is three or more days in a row on which a loop has a total of zero, or one on which
+ * every loop has.
  */
 public final class LiveDays {
   /** A loop that has been silent for longer is taken to be gone. */
@@ -21,16 +22,18 @@ public final class LiveDays {
 
   public LiveDays(Grid grid) {
     this.grid = grid;
-    List<BitSet> live = grid.map(LiveDays::withoutDeadSpells);
+    BitSet allZero =
+        grid.dates().where(day -> grid.loops().stream().allMatch(loop -> loop.total(day) == 0));
+    List<BitSet> live = grid.map(loop -> withoutDeadSpells(loop, allZero));
     live.forEach(loaded::or);
     states = grid.map(loop -> states(loop, live.get(loop.index())));
   }
 
   /** A note can vouch for the zeros of a dead spell. */
-  private static BitSet withoutDeadSpells(Loop loop) {
+  private static BitSet withoutDeadSpells(Loop loop, BitSet allZero) {
     Timeline dates = loop.dates();
     BitSet stored = loop.storedDays();
-    BitSet dead = new BitSet();
+    BitSet dead = (BitSet) allZero.clone();
     int zeros = 0;
     for (int day : stored.stream().toArray()) {
       boolean goesOn = day > 0 && stored.get(day - 1) && dates.datesBetween(day - 1, day) == 0;
@@ -113,6 +116,10 @@ public final class LiveDays {
     return date(days(loop).length() - 1);
   }
 
+  public boolean hasALiveLoop(int day) {
+    return loaded.get(day);
+  }
+
   /** The last day on which any loop is live, or -1. */
   public int lastLoadedDay() {
     return loaded.length() - 1;
@@ -133,6 +140,13 @@ public final class LiveDays {
   public boolean mayBePartial(int day) {
     int next = loaded.nextSetBit(day + 1);
     return next < 0 || grid.dates().datesBetween(day, next) > Timeline.WEEK;
+  }
+
+  /** Whether it is the first day with a live loop after dates that were never loaded. */
+  public boolean followsUnloadedDates(int day) {
+    int previous = loaded.previousSetBit(day - 1);
+    return loaded.get(day)
+        && (previous < 0 || grid.dates().datesBetween(previous, day) > Timeline.WEEK);
   }
 
   private @Nullable LocalDate date(int day) {

@@ -21,7 +21,7 @@ public record Street(String name, List<Loop> loops) {
     Loop first = inOrder.get(0);
     String usual =
         Label.of(first).map(Label::name).orElse(requireNonNullElse(first.label(), first.number()));
-    return new Street(requireNonNullElse(name, usual), inOrder);
+    return new Street(requireNonNullElse(name, usual).replace('_', ' '), inOrder);
   }
 
   public String id() {

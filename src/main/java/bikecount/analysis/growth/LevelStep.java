@@ -37,7 +37,7 @@ public record LevelStep(YearMonth month, double change) implements Serializable 
   private record Point(YearMonth month, double level) {}
 
   /** Oldest first. */
-  public static List<LevelStep> in(List<Loop> loops, Months months) {
+  static List<LevelStep> in(List<Loop> loops, Months months) {
     List<Point> points = new ArrayList<>();
     months
         .usual(loops)

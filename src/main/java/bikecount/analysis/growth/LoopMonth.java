@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import bikecount.analysis.estimates.MendedLoop;
 import bikecount.analysis.estimates.MendedLoop.Entry;
+import bikecount.analysis.grid.DayKind;
 import bikecount.analysis.grid.State;
 import bikecount.analysis.grid.Timeline;
 import java.time.YearMonth;
@@ -15,13 +16,12 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * One loop's month in the mended table. Its two means are of the seven weekdays' means, and are NaN
- * if it has too few days.
+ * One loop's month in the mended table.
  *
  * @param days those that it has, as days of the year
- * @param own its bikes a day, with an estimate for any odd day
- * @param usual the same with estimates for the days of notes too, which are not to move the city.
- *     It is also NaN if most days are estimates.
+ * @param usual the mean of its seven weekdays' means, with an estimate for each day that is odd or
+ *     has a note, so that neither moves the city. It is NaN if the month has too few days, or most
+ *     are estimates.
  * @param mostlyKnown whether at least half of its days are believed
  */
 public record LoopMonth(
@@ -30,7 +30,8 @@ public record LoopMonth(
     int estimatedDays,
     long bikes,
     long estimatedBikes,
-    double own,
+    int workingDays,
+    long workingBikes,
     double usual,
     boolean mostlyKnown) {
   /** A month that lacks its last week may lack its holidays too. */
@@ -49,20 +50,41 @@ public record LoopMonth(
     Predicate<Entry> believed = entry -> loop.state(entry.day()).isBelieved();
     BitSet days = new BitSet();
     entries.forEach(entry -> days.set(entry.date().getDayOfYear()));
-    boolean covered = entries.size() >= MIN_COVERED * month.lengthOfMonth();
+    boolean covered = isCovered(month, entries.size());
+    List<Entry> working =
+        entries.stream()
+            .filter(entry -> loop.loop().dates().kind(entry.day()) == DayKind.WORKING)
+            .toList();
     return new LoopMonth(
         month,
         days,
         (int) entries.stream().filter(Entry::isEstimated).count(),
         entries.stream().mapToLong(Entry::total).sum(),
         entries.stream().mapToLong(Entry::estimatedBikes).sum(),
-        covered ? mean(loop, entries, believed) : Double.NaN,
-        covered && atLeastHalf(entries, sound) ? mean(loop, entries, sound) : Double.NaN,
+        working.size(),
+        working.stream().mapToLong(Entry::total).sum(),
+        covered && atLeastHalf(entries, sound) ? mean(loop, entries) : Double.NaN,
         atLeastHalf(entries, believed));
   }
 
   public int dayCount() {
     return days.cardinality();
+  }
+
+  /** Whether it has enough days to be compared. */
+  boolean isCovered() {
+    return isCovered(month, dayCount());
+  }
+
+  private static boolean isCovered(YearMonth month, int days) {
+    return days >= MIN_COVERED * month.lengthOfMonth();
+  }
+
+  /** The days of the year that any of these months has. */
+  static BitSet days(List<LoopMonth> months) {
+    BitSet days = new BitSet();
+    months.forEach(month -> days.or(month.days));
+    return days;
   }
 
   public static long bikes(List<LoopMonth> months) {
@@ -80,12 +102,12 @@ public record LoopMonth(
   /**
    * A month with five weekends is no quieter than one with four, so each weekday weighs the same.
    */
-  private static double mean(MendedLoop loop, List<Entry> entries, Predicate<Entry> asItIs) {
+  private static double mean(MendedLoop loop, List<Entry> entries) {
     double[] sums = new double[Timeline.WEEK];
     int[] days = new int[Timeline.WEEK];
     for (Entry entry : entries) {
       int weekday = entry.date().getDayOfWeek().getValue() - 1;
-      boolean estimated = !asItIs.test(entry) && loop.hasEstimate(entry.day());
+      boolean estimated = loop.state(entry.day()) != State.SOUND && loop.hasEstimate(entry.day());
       sums[weekday] += estimated ? loop.estimate(entry.day()) : entry.total();
       days[weekday]++;
     }

@@ -7,14 +7,18 @@ import bikecount.analysis.grid.Loop;
 import bikecount.analysis.grid.Median;
 import java.time.YearMonth;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -26,6 +30,8 @@ public final class Months {
 
   /** As logarithms, with the first month at zero. */
   private final NavigableMap<YearMonth, Double> city = new TreeMap<>();
+
+  private final Map<List<Loop>, List<LevelStep>> steps = new HashMap<>();
 
   /** Takes all of a grid's loops, in its order. */
   public Months(List<MendedLoop> loops) {
@@ -93,7 +99,7 @@ public final class Months {
     boolean anyKnown = false;
     for (Loop loop : loops) {
       LoopMonth own = byLoop.get(loop.index()).get(month);
-      if (own == null || Double.isNaN(own.own())) {
+      if (own == null || !own.isCovered()) {
         return false;
       }
       anyKnown |= own.mostlyKnown();
@@ -101,16 +107,37 @@ public final class Months {
     return anyKnown;
   }
 
-  /** The sum of these loops' means, each over its own days. */
+  /** The steps of these loops' sum, oldest first. */
+  public List<LevelStep> steps(List<Loop> loops) {
+    return steps.computeIfAbsent(loops, first -> LevelStep.in(loops, this));
+  }
+
+  /** The sum of these loops' means, each over its own days, to a tenth. */
   public double bikesADay(List<Loop> loops, Predicate<YearMonth> when) {
-    return loops.stream()
-        .map(loop -> of(List.of(loop), when))
-        .filter(months -> !months.isEmpty())
-        .mapToDouble(
-            months ->
-                (double) LoopMonth.bikes(months)
-                    / months.stream().mapToInt(LoopMonth::dayCount).sum())
-        .sum();
+    return sumOfMeans(loops, when, LoopMonth::bikes, LoopMonth::dayCount).orElse(0);
+  }
+
+  /** The same over their working days, if they have any. */
+  OptionalDouble workingDay(List<Loop> loops, Predicate<YearMonth> when) {
+    return sumOfMeans(loops, when, LoopMonth::workingBikes, LoopMonth::workingDays);
+  }
+
+  private OptionalDouble sumOfMeans(
+      List<Loop> loops,
+      Predicate<YearMonth> when,
+      ToLongFunction<LoopMonth> bikes,
+      ToIntFunction<LoopMonth> days) {
+    double sum = 0;
+    boolean hasADay = false;
+    for (Loop loop : loops) {
+      List<LoopMonth> months = of(List.of(loop), when);
+      int dayCount = months.stream().mapToInt(days).sum();
+      if (dayCount > 0) {
+        sum += (double) months.stream().mapToLong(bikes).sum() / dayCount;
+        hasADay = true;
+      }
+    }
+    return hasADay ? OptionalDouble.of(Math.round(10 * sum) / 10.0) : OptionalDouble.empty();
   }
 
   /** The usual bikes a day of these loops together, in the months that can be compared for each. */

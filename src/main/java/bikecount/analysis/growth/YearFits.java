@@ -73,7 +73,7 @@ final class YearFits {
   private void add(int street, double share, Loop loop) {
     NavigableMap<YearMonth, Double> usual = months.usual(List.of(loop));
     NavigableSet<YearMonth> steps = new TreeSet<>();
-    for (LevelStep step : LevelStep.in(List.of(loop), months)) {
+    for (LevelStep step : months.steps(List.of(loop))) {
       steps.add(step.month());
       usual.remove(step.month().minusMonths(1));
       usual.remove(step.month());

@@ -45,16 +45,19 @@ public final class FileFinder {
     this.progress = progress;
   }
 
+  public static boolean isDownload(String typed) {
+    return Download.isUrl(Portal.resolve(typed));
+  }
+
   /** Adds a file, a pipe, a URL, or the files of a folder, a glob or an archive. */
   public void add(String typed) {
-    String address = Portal.resolve(typed);
-    boolean url = !address.equals(typed) || Download.isUrl(typed);
+
     String name = nameOf(typed);
     try {
       int count;
-      if (url) {
+      if (isDownload(typed)) {
         File download = Spools.empty();
-        Download.fetch(address, download.toPath(), progress);
+        Download.fetch(Portal.resolve(typed), download.toPath(), progress);
         count = addSpooled(download, name);
       } else if (typed.equals("-")) {
         count = addSpooled(Spools.of(System.in), name);

@@ -23,7 +23,7 @@ final class FileNames {
 
   /** Whether the job itself keeps a CSV file of this name beside a table. */
   static boolean isOwnCsv(String name) {
-    return name.endsWith(SideFile.REJECTS) || name.endsWith(SideFile.NOTES);
+    return Stream.of(SideFile.REJECTS, SideFile.NOTES, SideFile.LOCATIONS).anyMatch(name::endsWith);
   }
 
   static boolean isOwnJson(String name) {

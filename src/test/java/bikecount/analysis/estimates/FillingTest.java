@@ -109,7 +109,8 @@ class FillingTest {
                 .estimates(Views.filled(366)))
         .containsExactly("0 19 30");
     assertThat(
-            MadeUp.loops(1, 60, (l, d) -> d % 3 == 2 ? Double.NaN : 0).estimates(Views.filled(366)))
+            MadeUp.loops(2, 60, (l, d) -> l == 0 && d % 3 == 2 ? Double.NaN : l)
+                .estimates(Views.filled(366)))
         .hasSize(19)
         .allMatch(row -> row.endsWith(" 0"));
     assertThat(

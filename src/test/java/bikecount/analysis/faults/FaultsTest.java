@@ -1,6 +1,7 @@
 package bikecount.analysis.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import bikecount.analysis.City;
 import bikecount.analysis.MadeUp;
@@ -173,5 +174,42 @@ class FaultsTest {
 
     assertThat(counts.estimates(Views.mended(maxGap))).hasSize(estimated);
     assertThat(counts.estimates(Views.filled(maxGap))).isEmpty();
+  }
+
+  @Test
+  void mendsTheLoopsThatFailTogetherAndKeepsTheFewThatDoNot() {
+    MadeUp counts = MadeUp.loops(12, 120).paired();
+    IntStream.of(0, 1, 2, 3, 4, 6, 8, 10).forEach(loop -> counts.times(loop, 57, 61, 0.25));
+
+    assertThat(counts.rows(Views.FAULTS, "loop_number", "expected"))
+        .containsExactly(
+            "0 5000", "1 5000", "2 5000", "3 5000", "4 5000", "6 5000", "8 5000", "10 5000");
+  }
+
+  @Test
+  void keepsALoopAtItsLevelWhenAllOthersFall() {
+    MadeUp counts = MadeUp.loops(12, 120).paired().allTimes(57, 61, 0.25).times(0, 57, 61, 4);
+
+    assertThat(counts.oddDays(0)).isEmpty();
+  }
+
+  @Test
+  void estimatesDatesOnWhichEveryLoopHasZero() {
+    MadeUp counts = MadeUp.loops(6, 120, (l, d) -> 1000).allTimes(57, 58, 0).times(0, 70, 70, 0);
+
+    assertThat(counts.estimates(Views.mended(366)))
+        .hasSize(12)
+        .allMatch(row -> row.matches("\\d 5[78] 1000"));
+  }
+
+  @Test
+  void letsNoFaultSpanDatesThatWereNeverLoaded() {
+    MadeUp counts = MadeUp.loops(7, 300).times(0, 95, 209, 0.1).allTimes(100, 199, Double.NaN);
+
+    assertThat(counts.city().loops().get(0).faults())
+        .extracting(Fault::first, Fault::last, Fault::mayBeOlder)
+        .containsExactly(
+            tuple(MadeUp.day(95), MadeUp.day(99), false),
+            tuple(MadeUp.day(200), MadeUp.day(209), true));
   }
 }

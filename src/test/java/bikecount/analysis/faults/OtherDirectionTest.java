@@ -94,6 +94,83 @@ class OtherDirectionTest {
         .isCloseTo(truth(0, 100, 139) + truth(1, 100, 139), withinPercentage(6));
   }
 
+  @ParameterizedTest
+  @CsvSource({"40,NaN", "40,4", "160,NaN", "160,4", "290,NaN", "290,4"})
+  void letsTheSumRunOnThroughAFaultThatEndsInARewiring(int first, double factor) {
+    int last = first + 29;
+    counts
+        .change(1, 0, last, (l, d) -> 0.96 * (TRUTH.of(0, d) + TRUTH.of(1, d)))
+        .change(0, 0, last, (l, d) -> 0.04 * (TRUTH.of(0, d) + TRUTH.of(1, d)))
+        .times(1, first, last, factor);
+    City city = counts.city();
+
+    assertThat(sum(city, 0, first, last) + sum(city, 1, first, last))
+        .isCloseTo(truth(0, first, last) + truth(1, first, last), withinPercentage(6));
+    assertThat(sum(city, 0, 0, 363) + sum(city, 1, 0, 363))
+        .isCloseTo(truth(0, 0, 363) + truth(1, 0, 363), withinPercentage(1));
+    assertThat(counts.rows(Views.FAULTS, "last_date"))
+        .allMatch(day -> Integer.parseInt(day) <= last);
+  }
+
+  @Test
+  void takesADirectionThatHasLatelyTakenAllTheBikesForAFault() {
+    counts
+        .change(1, 330, 363, (l, d) -> 0.96 * (TRUTH.of(0, d) + TRUTH.of(1, d)))
+        .times(0, 330, 363, 0.06);
+
+    assertThat(counts.rows(Views.FAULTS, "loop_number", "first_date", "ongoing"))
+        .containsExactly("0 330 true", "1 330 true");
+  }
+
+  @Test
+  void keepsTheCountsOfADirectionWhoseSummerHidesThatTheOtherFades() {
+    MadeUp.Total season =
+        (l, d) -> TRUTH.of(l, d) * (1 + 0.7 * Math.exp(-Math.pow((d % 364 - 210) / 60.0, 2)));
+    MadeUp years =
+        MadeUp.loops(12, 728, TRUTH)
+            .paired()
+            .change(0, 0, 727, season)
+            .change(
+                1,
+                0,
+                727,
+                (l, d) -> season.of(l, d) * (1 - 0.6 * Math.exp(-Math.pow((d - 574) / 90.0, 2))));
+
+    assertThat(years.oddDays(0)).hasSizeLessThan(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"366,264", "264,264", "263,0"})
+  void estimatesADeadDirectionWhileTheOtherCounts(int maxGap, int estimated) {
+    counts.silent(1, 100, 363);
+
+    assertThat(counts.estimates(Views.mended(maxGap))).hasSize(estimated);
+    assertThat(sum(counts.city(), 1, 100, 363)).isCloseTo(truth(1, 100, 363), withinPercentage(3));
+  }
+
+  @Test
+  void stopsEstimatingADeadDirectionWhereTheOtherEndedLongAgo() {
+    counts.silent(1, 100, 363).silent(0, 200, 363);
+
+    assertThat(counts.estimates(Views.mended(366)))
+        .hasSize(100)
+        .allMatch(row -> row.startsWith("1 1"));
+  }
+
+  @Test
+  void goesByTheRatioOfTheNextWeekAndNotByThatOfTwoYearsAgo() {
+    MadeUp years =
+        MadeUp.loops(12, 860, TRUTH)
+            .paired()
+            .allTimes(100, 829, Double.NaN)
+            .times(1, 830, 859, 0.1)
+            .silent(1, 832, 850);
+
+    assertThat(years.estimates(Views.mended(366)))
+        .hasSize(19)
+        .allSatisfy(row -> assertThat(Integer.parseInt(row.split(" ", -1)[2])).isBetween(20, 100));
+  }
+
   private static double sum(City city, int loop, int first, int last) {
     return city.loops().get(loop).mended(366).subList(first, last + 1).stream()
         .mapToInt(MendedLoop.Entry::total)

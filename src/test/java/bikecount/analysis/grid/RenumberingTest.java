@@ -6,6 +6,7 @@ import static bikecount.notes.Note.Kind.WRONG;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.analysis.MadeUp;
+import bikecount.analysis.StreetViews;
 import bikecount.analysis.Views;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +19,7 @@ class RenumberingTest {
 
   @Test
   void givesTheDaysOfTheLoopThatEndsFirstToTheOtherAndSaysSo() {
-    assertThat(counts.rows(Views.LOOPS, "loop_number"))
+    assertThat(counts.rows(StreetViews.LOOPS, "loop_number"))
         .containsExactly("1", "2", "3", "4", "5", "6", "7");
     assertThat(counts.rows(Views.FAULTS)).isEmpty();
     assertThat(counts.city().warnings())
@@ -63,7 +64,8 @@ class RenumberingTest {
   void givesWayToASameAs() {
     counts.note("1", null, null, SAME_AS, "0");
 
-    assertThat(counts.rows(Views.LOOPS, "loop_number", "last_date")).startsWith("0 59", "2 59");
+    assertThat(counts.rows(StreetViews.LOOPS, "loop_number", "last_date"))
+        .startsWith("0 59", "2 59");
     assertThat(counts.city().warnings()).isEmpty();
   }
 
@@ -74,14 +76,16 @@ class RenumberingTest {
             .silent(0, 50, 59)
             .labelled(l -> "50 Otages vers " + (l % 2 == 0 ? "Nord" : "Sud"));
 
-    assertThat(otages.rows(Views.LOOPS, "street_id")).containsExactly("1+4", "1+4", "2+3", "2+3");
+    assertThat(otages.rows(StreetViews.LOOPS, "street_id"))
+        .containsExactly("1+4", "1+4", "2+3", "2+3");
   }
 
   @Test
   void carriesTheOldNumbersNotesOver() {
     counts.note("0+2", null, null, STREET, "Quai").note("0", 5, 5, WRONG, null);
 
-    assertThat(counts.rows(Views.LOOPS, "street_id", "street")).startsWith("1+2 Quai", "1+2 Quai");
+    assertThat(counts.rows(StreetViews.LOOPS, "street_id", "street"))
+        .startsWith("1+2 Quai", "1+2 Quai");
     assertThat(counts.estimates(Views.mended(366))).singleElement().asString().startsWith("1 5 ");
   }
 }

@@ -3,7 +3,7 @@ package bikecount.analysis.grid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bikecount.analysis.MadeUp;
-import bikecount.analysis.Views;
+import bikecount.analysis.StreetViews;
 import bikecount.notes.Notes;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,23 +43,23 @@ class StreetTest {
     assertThat(
             MadeUp.rows(
                 Grid.of(counts, Notes.NONE),
-                Views.LOOPS,
+                StreetViews.LOOPS,
                 "loop_number",
                 "street_id",
                 "street",
                 "first_date",
                 "last_date"))
         .containsExactly(
-            "995 995+996 50 Otages 2 7",
-            "996 995+996 50 Otages 2 7",
-            "997 997+998 50 Otages 2 7",
-            "998 997+998 50 Otages 2 7",
-            "999 999 50 Otages 2 7",
+            "995 995+996 50 Otages (995+996) 2 7",
+            "996 995+996 50 Otages (995+996) 2 7",
+            "997 997+998 50 Otages (997+998) 2 7",
+            "998 997+998 50 Otages (997+998) 2 7",
+            "999 999 50 Otages (999) 2 7",
             "1000 1000+1001 Pont Brandt 2 7",
             "1001 1000+1001 Pont Brandt 2 7",
-            "1002 1002 Pirmil 2 7",
-            "1003 1003 Pirmil 2 7",
-            "1004 1004 Prairie_de_Mauves 2 4",
+            "1002 1002 Pirmil (1002) 2 7",
+            "1003 1003 Pirmil (1003) 2 7",
+            "1004 1004 Prairie de Mauves 2 4",
             "1005 1005 1005 null null");
   }
 
