@@ -30,7 +30,10 @@ class ArchitectureTest {
   private static final List<String> PACKAGES =
       List.of(
           "cli, model io engine extract.files notes sync access table analysis analysis.estimates"
-              + " analysis.faults analysis.growth load fill check report query browse upkeep",
+              + " analysis.faults analysis.growth load fill check report query browse upkeep"
+              + " morning",
+          "morning, model io extract.export access table analysis analysis.estimates load fill"
+              + " check report upkeep",
           "load, model io extract.export sync access table",
           "fill, model io notes sync access table analysis analysis.estimates",
           "check, model io notes access table analysis analysis.grid analysis.faults",
@@ -40,8 +43,8 @@ class ArchitectureTest {
           "query.views, model io extract.csv",
           "browse, model sync access table query",
           "upkeep, model io sync access table",
-          "analysis, model io notes places analysis.grid analysis.faults analysis.estimates"
-              + " analysis.growth",
+          "analysis, model io notes places access table analysis.grid analysis.faults"
+              + " analysis.estimates analysis.growth",
           "analysis.growth, analysis.grid analysis.estimates",
           "analysis.estimates, analysis.grid analysis.faults",
           "analysis.faults, analysis.grid",

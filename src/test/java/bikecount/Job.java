@@ -2,6 +2,7 @@ package bikecount;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bikecount.access.TableOpener;
 import bikecount.assertions.SparkSessionExtension;
 import bikecount.cli.Cli;
 import bikecount.io.Platform;
@@ -30,11 +31,6 @@ public final class Job {
 
   public static Outcome load(Object source, Object target, Object... options) {
     return run("--source", source, "--target", target, "--json", List.of(options));
-  }
-
-  /** A load without a command line. */
-  public static LoadSummary load(Platform platform, LoadRequest request) throws IOException {
-    return new Loader(PIPELINE, platform, step -> {}).load(request);
   }
 
   /** Arguments as text. A list among them stands for its elements. */

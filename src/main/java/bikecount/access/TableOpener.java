@@ -42,6 +42,11 @@ public record TableOpener(Location location, List<Shape> known, List<Shape> want
         () -> location.files().exists(location.table()) || new ParquetSwap(location).isUnderWay());
   }
 
+  /** Whether a Delta table is there. */
+  public boolean hasVersions() {
+    return isThere() && open(() -> Stores.at(location, Format.ANY).state().version() != null);
+  }
+
   /** Refuses a path that has no table. It writes only to finish a swap that was cut off. */
   public Table openToRead() {
     return open(() -> requireColumns(existing()));

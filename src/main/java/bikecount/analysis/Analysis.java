@@ -17,6 +17,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.apache.commons.lang3.SerializationUtils;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoder;
@@ -29,13 +31,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The bridge between Spark and the plain functions of the subpackages. Spark reads the table and
  * sums hours into days. Then one task gets the whole {@link City}, which is small. Each method here
- * analyses it once, so ask for all that a run needs in one call.
+ * analyses it once, so ask for all that a run needs in one call, or else {@link #keepCity}.
  */
 public final class Analysis {
   private final Dataset<Row> counts;
   private final @Nullable Dataset<Row> notes;
   private final CityTask task;
   private final Set<String> takenWarnings = new HashSet<>();
+  private Places places = Places.NONE;
+  private @Nullable Cache cache;
+  private @Nullable JavaRDD<City> keptCity;
 
   /**
    * Takes counts of either grain. The built-in notes always apply.
@@ -43,18 +48,24 @@ public final class Analysis {
    * @param notes the user's, in the columns of their view and the order of their lines
    */
   public Analysis(Dataset<Row> counts, @Nullable Dataset<Row> notes) {
-    this(counts, notes, Places.NONE);
-  }
-
-  /** The same, with the places that the views and the streets' names are to have. */
-  public Analysis(Dataset<Row> counts, @Nullable Dataset<Row> notes, Places places) {
     this.counts = counts;
     this.notes = notes;
     task =
         new CityTask(
-            NotesFile.builtIn(),
-            places,
-            counts.sparkSession().sparkContext().collectionAccumulator());
+            NotesFile.builtIn(), counts.sparkSession().sparkContext().collectionAccumulator());
+  }
+
+  /** From now on the views have these places, and the streets are named after them. */
+  public void usePlaces(Places known) {
+    places = known;
+  }
+
+  /**
+   * Keeps the city in the memory of the executor that first analyses it, for all later calls. If
+   * Spark must drop it, or runs a task elsewhere, that task analyses it again.
+   */
+  public void keepCity(Cache in) {
+    cache = in;
   }
 
   /** Pure and lazy. */
@@ -68,12 +79,12 @@ public final class Analysis {
    * A frame for each view, from one analysis whose rows stay in the cache. There each view has a
    * column of its own, which is null in the rows of the others. Lazy.
    */
-  public List<Dataset<Row>> frames(List<View<?>> views, Cache cache) {
+  public List<Dataset<Row>> frames(List<View<?>> views, Cache rows) {
     StructType schema = new StructType();
     for (int i = 0; i < views.size(); i++) {
       schema = schema.add(columnOf(i), ViewRows.travellingSchema(views.get(i)));
     }
-    Dataset<Row> all = cache.keep(run(city -> rowsOfAll(views, city), Encoders.row(schema)));
+    Dataset<Row> all = rows.keep(run(city -> rowsOfAll(views, city), Encoders.row(schema)));
     List<Dataset<Row>> frames = new ArrayList<>();
     for (int i = 0; i < views.size(); i++) {
       Dataset<Row> own = all.filter(col(columnOf(i)).isNotNull()).select(columnOf(i) + ".*");
@@ -105,10 +116,27 @@ public final class Analysis {
   }
 
   private <T> Dataset<T> run(View.Work<Stream<T>> work, Encoder<T> encoder) {
-    // The function travels, and must not take this object along.
+    // The functions travel, and must not take this object along.
     CityTask travelling = task;
-    MapPartitionsFunction<Row, T> function = rows -> work.on(travelling.analyse(rows)).iterator();
+    Places known = places;
+    FlatMapFunction<City, T> answer = city -> work.on(city.at(known)).iterator();
+    if (cache != null) {
+      return counts.sparkSession().createDataset(keptCity(cache).flatMap(answer).rdd(), encoder);
+    }
+    MapPartitionsFunction<Row, T> function = rows -> answer.call(travelling.analyse(rows));
     return CityTask.input(counts, notes).mapPartitions(function, encoder);
+  }
+
+  private JavaRDD<City> keptCity(Cache in) {
+    if (keptCity == null) {
+      CityTask travelling = task;
+      keptCity =
+          in.keep(
+              CityTask.input(counts, notes)
+                  .javaRDD()
+                  .mapPartitions(rows -> List.of(travelling.analyse(rows)).iterator()));
+    }
+    return keptCity;
   }
 
   /** Streams are joined, since an iterator over flatMap would hold all of a view's rows at once. */

@@ -32,17 +32,18 @@ public final class City {
   }
 
   public static City of(Grid grid) {
-    return of(grid, Places.NONE);
-  }
-
-  public static City of(Grid grid, Places places) {
     LiveDays live = new LiveDays(grid);
     Baseline usual = new Baseline(live);
     List<OddDays> judged = OddDays.in(live, usual);
     Estimates estimates = new Estimates(grid, judged, usual);
     List<MendedLoop> loops =
         judged.stream().map(days -> new MendedLoop(live, days, estimates)).toList();
-    return new City(live, usual, loops, new StreetMap(grid.streets(), places));
+    return new City(live, usual, loops, new StreetMap(grid.streets(), Places.NONE));
+  }
+
+  /** The same city, whose streets have these places. */
+  public City at(Places places) {
+    return new City(live, usual, loops, new StreetMap(grid().streets(), places));
   }
 
   public Grid grid() {

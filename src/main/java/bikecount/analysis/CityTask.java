@@ -12,7 +12,6 @@ import bikecount.model.Counts;
 import bikecount.notes.BuiltInNotes;
 import bikecount.notes.Note;
 import bikecount.notes.NotesFrame;
-import bikecount.places.Places;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param warnings carries the city's warnings to the driver
  */
-record CityTask(BuiltInNotes builtIn, Places places, CollectionAccumulator<String> warnings)
+record CityTask(BuiltInNotes builtIn, CollectionAccumulator<String> warnings)
     implements Serializable {
   /** How many hours a row sums, or zero in a table by day. */
   private static final String HOURS = "hours";
@@ -73,7 +72,7 @@ record CityTask(BuiltInNotes builtIn, Places places, CollectionAccumulator<Strin
   }
 
   City analyse(Iterator<Row> rows) {
-    City city = City.of(grid(rows), places);
+    City city = City.of(grid(rows));
     city.warnings().forEach(warnings::add);
     return city;
   }

@@ -2,13 +2,11 @@ package bikecount.check;
 
 import static java.util.Objects.requireNonNullElse;
 
-import bikecount.analysis.Analysis;
+import bikecount.analysis.AnalysedTable;
 import bikecount.analysis.Checkup;
 import bikecount.analysis.City;
 import bikecount.model.Export;
-import bikecount.notes.TableNotes;
 import bikecount.table.Table;
-import java.io.IOException;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -16,9 +14,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.apache.commons.collections4.ListUtils;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 
 /** Finds the sensors that need repair, and the alerts that are due. */
 public final class Check {
@@ -32,18 +27,15 @@ public final class Check {
     }
   }
 
-  public static CheckResult run(CheckRequest request, Consumer<String> progress)
-      throws IOException {
-    Table table = request.counts().openToRead().intact();
-    Dataset<Row> counts = table.rows();
-    TableNotes notes = TableNotes.read(table.location(), counts, request.notes());
+  public static CheckResult run(
+      AnalysedTable counts, CheckRequest request, Consumer<String> progress) {
+    Table table = counts.table();
     progress.accept("Checking the loops");
-    Analysis analysis = new Analysis(counts, notes.frame());
     int dates = requireNonNullElse(request.alert(), 0);
-    Findings found = analysis.result(city -> Findings.in(city, dates));
+    Findings found = counts.analysis().result(city -> Findings.in(city, dates));
     Checkup checkup = found.checkup();
 
-    List<String> warnings = ListUtils.union(notes.warnings(), analysis.takeWarnings());
+    List<String> warnings = counts.warnings();
     Set<Checkup.Repair> raised = new LinkedHashSet<>(found.recent());
     List<Alerts.Told> memory = null;
     Integer alertOnce = request.alertOnce();
@@ -58,7 +50,7 @@ public final class Check {
         checkup,
         alerts(request, checkup, raised),
         warnings,
-        notes.origin(),
+        counts.notes().origin(),
         memory);
   }
 

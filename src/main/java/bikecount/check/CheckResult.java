@@ -22,6 +22,13 @@ public record CheckResult(
     TableNotes.@Nullable Origin notes,
     @Nullable List<Alerts.Told> memory) {
 
+  /** The exit code of a run that raises an alert. */
+  public static final int ALERT = 6;
+
+  public int exitCode() {
+    return alerts.isEmpty() ? 0 : ALERT;
+  }
+
   /** Call it once the alerts have reached somebody. It gives a warning if it fails. */
   public Optional<String> remember() {
     return memory == null ? Optional.empty() : new AlertMemory(table).write(memory);

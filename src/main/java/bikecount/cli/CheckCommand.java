@@ -6,10 +6,11 @@ import bikecount.check.Check;
 import bikecount.check.CheckRequest;
 import bikecount.check.CheckResult;
 import bikecount.check.CheckupText;
+import bikecount.io.Json;
 import bikecount.io.Platform;
 import bikecount.io.SideFile;
 import bikecount.io.Text;
-import bikecount.model.Counts;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.io.IOException;
@@ -26,7 +27,6 @@ import picocli.CommandLine.Option;
     description = "Lists the loops that miscount or are silent, and can raise an alert.",
     footer = "  bike-count check --target bikes.delta --alert-once 7 --max-age 4")
 final class CheckCommand extends JobCommand {
-  private static final int ALERT = 6;
 
   @Mixin private TargetOption target = new TargetOption();
   @Mixin private NotesOption notes = new NotesOption();
@@ -55,7 +55,7 @@ final class CheckCommand extends JobCommand {
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
 
-  private boolean alerted;
+  private int exitCode;
 
   @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
   private record Result(
@@ -87,14 +87,13 @@ final class CheckCommand extends JobCommand {
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    CheckRequest request =
-        new CheckRequest(
-            target.find(platform, Counts.COUNTED), notes.path, alertOnce, alert, maxAge);
-    CheckResult result = Check.run(request, terminal::progress);
-    alerted = !result.alerts().isEmpty();
+    CheckRequest request = new CheckRequest(alertOnce, alert, maxAge);
+    CheckResult result = Check.run(notes.open(target, platform), request, terminal::progress);
+    exitCode = result.exitCode();
     result.warnings().forEach(terminal::warn);
     if (json) {
-      printJson(result, terminal);
+      NotesOption.tell(result.notes(), terminal::hint);
+      terminal.json(json(result));
     } else {
       print(result, terminal);
     }
@@ -106,14 +105,14 @@ final class CheckCommand extends JobCommand {
 
   @Override
   int exitCode() {
-    return alerted ? ALERT : 0;
+    return exitCode;
   }
 
-  private static void printJson(CheckResult result, Terminal terminal) {
-    NotesOption.tell(result.notes(), terminal::hint);
+  static JsonNode json(CheckResult result) {
     Checkup checkup = result.checkup();
     List<Listed> faults = checkup.repairs().stream().map(Listed::of).toList();
-    terminal.json(new Result(result.table().name(), checkup.lastDate(), result.alerts(), faults));
+    return Json.MAPPER.valueToTree(
+        new Result(result.table().name(), checkup.lastDate(), result.alerts(), faults));
   }
 
   private static void print(CheckResult result, Terminal terminal) {

@@ -2,9 +2,7 @@ package bikecount.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import bikecount.io.Text;
 import bikecount.load.Pipeline;
-import bikecount.model.FailedWrite;
 import bikecount.model.Refusal;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,7 +12,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.IExecutionExceptionHandler;
 import picocli.CommandLine.IExecutionStrategy;
@@ -127,24 +124,11 @@ public final class Cli {
     }
 
     int failure(Throwable failure) {
-      Refusal refusal = Refusal.within(failure).orElse(null);
       if (args.contains("--verbose")) {
-        err.print(Text.withoutSecrets(ExceptionUtils.getStackTrace(failure)));
+        err.print(FailureText.stackTrace(failure));
       }
-      if (refusal != null) {
-        print(String.valueOf(refusal.getMessage()));
-        return refusal.exitCode();
-      }
-      print("The run failed: " + Text.cause(failure));
-      print(
-          ExceptionUtils.getStackTrace(failure).contains("OutOfMemoryError")
-              ? "Give the machine or container more memory, or Java more of it with -Xmx, and run"
-                  + " again. On a cluster, raise --executor-memory."
-              : "Mend the cause and run again. --verbose shows where it failed.");
-      if (failure instanceof FailedWrite) {
-        print(String.valueOf(failure.getMessage()));
-      }
-      return UNEXPECTED;
+      print(FailureText.of(failure));
+      return Refusal.exitCodeOf(failure);
     }
 
     private void print(String message) {

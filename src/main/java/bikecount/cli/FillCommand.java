@@ -7,12 +7,14 @@ import bikecount.fill.Fill;
 import bikecount.fill.FillKind;
 import bikecount.fill.FillRequest;
 import bikecount.fill.FillSummary;
+import bikecount.io.Json;
 import bikecount.io.Platform;
 import bikecount.io.Text;
-import bikecount.model.Counts;
 import bikecount.model.Format;
 import bikecount.model.Intent;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,41 +79,40 @@ final class FillCommand extends JobCommand {
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
     FillKind kind = mend ? FillKind.MENDED : FillKind.FILLED;
-    FillRequest request =
-        new FillRequest(
-            target.find(platform, Counts.COUNTED),
-            notes.path,
-            kind,
-            maxGap,
-            output,
-            format,
-            Intent.of(dryRun));
-    FillSummary summary = Fill.run(request, terminal::progress);
+    FillRequest request = new FillRequest(kind, maxGap, output, format, Intent.of(dryRun));
+
+    FillSummary summary = Fill.run(notes.open(target, platform), request, terminal::progress);
     summary.table().warnings().forEach(terminal::warn);
     if (json) {
       NotesOption.tell(summary.notes(), terminal::hint);
-      terminal.json(summary, JSON_FIELDS);
+      terminal.json(json(summary));
     } else {
-      print(summary, terminal);
+      NotesOption.tell(summary.notes(), terminal::say);
+      lines(summary, kind, maxGap).forEach(terminal::say);
     }
   }
 
-  private void print(FillSummary summary, Terminal terminal) {
-    NotesOption.tell(summary.notes(), terminal::say);
-    terminal.say(
+  static JsonNode json(FillSummary summary) {
+    return Json.inOrder(summary, JSON_FIELDS);
+  }
+
+  static List<String> lines(FillSummary summary, FillKind kind, int maxGap) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
         Text.format(
             "%s %s: %s counted, %,d estimated.",
-            mend ? "Mended" : "Filled",
+            kind == FillKind.MENDED ? "Mended" : "Filled",
             summary.target(),
             Text.plural(summary.counted(), "row"),
             summary.estimated()));
     if (summary.open().all() > 0) {
-      terminal.say(describe(summary.open()));
+      lines.add(describe(summary.open(), maxGap));
     }
-    terminal.say(TableText.of(summary.output(), summary.table()));
+    lines.add(TableText.of(summary.output(), summary.table()));
+    return lines;
   }
 
-  private String describe(Gaps.Open open) {
+  private static String describe(Gaps.Open open, int maxGap) {
     Map<String, Long> reasons = new LinkedHashMap<>();
     reasons.put("in weeks for which no loop has a count", open.neverLoaded());
     reasons.put("of loops with fewer than " + Gaps.MIN_LIVE_DAYS + " live days", open.ofNewLoops());

@@ -2,6 +2,7 @@ package bikecount.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import bikecount.check.CheckResult;
 import bikecount.engine.Engine;
 import bikecount.io.Platform;
 import bikecount.load.Pipeline;
@@ -35,6 +36,9 @@ abstract class JobCommand implements Callable<Integer> {
       try (Engine engine = new Engine()) {
         try {
           run(new Platform(engine.hadoop(), engine::spark, engine.isOnOneMachine()), terminal);
+          if (exitCode() != 0 && exitCode() != CheckResult.ALERT) {
+            engine.markFailed();
+          }
         } catch (Exception | Error e) {
           // Scala throws a checked SparkException without declaring it.
           engine.markFailed();
@@ -48,6 +52,10 @@ abstract class JobCommand implements Callable<Integer> {
   /** The code of a run that did its work. */
   int exitCode() {
     return 0;
+  }
+
+  final boolean isVerbose() {
+    return verbose;
   }
 
   final Pipeline pipeline() {

@@ -1,14 +1,10 @@
 package bikecount.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import bikecount.io.Platform;
-import bikecount.io.Text;
 import bikecount.load.LoadSummary;
 import bikecount.load.Loader;
 import bikecount.load.Pipeline;
 import java.io.IOException;
-import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,6 +23,7 @@ import picocli.CommandLine.Option;
     usageHelpWidth = 100,
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
+      MorningCommand.class,
       QueryCommand.class,
       FillCommand.class,
       CheckCommand.class,
@@ -42,6 +39,7 @@ import picocli.CommandLine.Option;
     commandListHeading = "%nOther commands, each with its own --help:%n",
     footerHeading = "%nExamples, where bike-count is java -jar bike-count-all.jar:%n",
     footer = {
+      "  bike-count morning --target bikes.delta",
       "  bike-count --source portal:counts --target bikes.delta",
       "  bike-count --source 2025.csv --target bikes.delta --dry-run",
       "  bike-count --source export.csv --target hours.delta --grain hour"
@@ -54,32 +52,9 @@ import picocli.CommandLine.Option;
       "3:The source was refused.",
       "4:The target was refused, or a guard stopped the run.",
       "5:Another run holds the table. Trying again may work.",
-      "6:check raised an alert."
+      "6:check or morning raised an alert."
     })
 final class LoadCommand extends JobCommand {
-  private static final int MOST_NAMED = 20;
-  private static final List<String> JSON_FIELDS =
-      List.of(
-          "status",
-          "target",
-          "format",
-          "version",
-          "read",
-          "flagged",
-          "rejected",
-          "accepted",
-          "reasons",
-          "inserted",
-          "updated",
-          "deleted",
-          "unchanged",
-          "rows",
-          "warnings",
-          "grain",
-          "first_date",
-          "last_date",
-          "incomplete");
-
   final Pipeline pipeline;
 
   @Mixin private LoadOptions options = new LoadOptions();
@@ -94,55 +69,13 @@ final class LoadCommand extends JobCommand {
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
     LoadSummary summary =
-        new Loader(pipeline, platform, terminal::progress).load(options.request());
+        new Loader(pipeline, platform, terminal::progress)
+            .load(options.table(platform), options.request());
     summary.table().warnings().forEach(terminal::warn);
     if (json) {
-      terminal.json(summary, JSON_FIELDS);
+      terminal.json(LoadText.json(summary));
     } else {
-      print(summary, terminal);
+      LoadText.lines(summary).forEach(terminal::say);
     }
-  }
-
-  private static void print(LoadSummary summary, Terminal terminal) {
-    terminal.say(
-        Text.format(
-            "Read %s: %,d accepted, %,d flagged, %,d rejected.%s",
-            Text.plural(summary.read(), "row"),
-            summary.accepted(),
-            summary.flagged(),
-            summary.rejected(),
-            dates(summary)));
-    if (summary.incomplete() > 0) {
-      terminal.say(
-          "Partial days: "
-              + Text.plural(summary.incomplete(), "accepted row")
-              + " without all 24 hours. --max-missing-hours sets the limit.");
-    }
-    if (summary.rejected() > 0) {
-      String reasons =
-          summary.reasons().entrySet().stream()
-              .map(reason -> Text.number(reason.getValue()) + " " + reason.getKey())
-              .collect(joining(", "));
-      terminal.say(
-          "Rejected: " + reasons + ". " + summary.table().status().rejectsHint(summary.target()));
-    }
-    if (!summary.loopsLeftOut().isEmpty()) {
-      terminal.say(
-          "No row was accepted for %s of the last date: %s."
-              .formatted(
-                  Text.plural(summary.loopsLeftOut().size(), "loop"),
-                  Text.some(summary.loopsLeftOut(), MOST_NAMED)));
-    }
-    terminal.say(TableText.of(summary.target(), summary.table()));
-  }
-
-  private static String dates(LoadSummary summary) {
-    String first = summary.firstDate();
-    if (first == null) {
-      return "";
-    }
-    return first.equals(summary.lastDate())
-        ? " Date: " + first + "."
-        : " Dates: " + first + " to " + summary.lastDate() + ".";
   }
 }

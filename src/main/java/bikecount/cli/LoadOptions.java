@@ -2,6 +2,8 @@ package bikecount.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import bikecount.access.TableOpener;
+import bikecount.io.Platform;
 import bikecount.load.LoadRequest;
 import bikecount.model.Counts;
 import bikecount.model.DateOrder;
@@ -131,7 +133,7 @@ final class LoadOptions {
             "Which stored rows go: archive (the default: those that a newer source flags or"
                 + " rejects), mirror (all that the source lacks), dates (the same, on its dates"
                 + " alone) or upsert (none).")
-    Mode mode = Mode.ARCHIVE;
+    Mode mode = Policy.USUAL.mode();
 
     @Option(
         names = "--force",
@@ -142,15 +144,18 @@ final class LoadOptions {
     boolean dryRun;
   }
 
+  TableOpener table(Platform platform) {
+    String path = target.path(requireNonNullElse(writing.format, Format.DELTA));
+    return TableOpener.at(platform, path, Counts.SHAPES, target.shapes(Counts.COUNTED));
+  }
+
   LoadRequest request() {
     int maxHour =
         requireNonNullElse(
             keeping.maxHour, Math.max(Limits.USUAL.maxHour(), keeping.maxTotal / 24));
     return new LoadRequest(
         requireNonNullElse(reading.sources, List.of(DEFAULT_SOURCE)),
-        target.path(requireNonNullElse(writing.format, Format.DELTA)),
         writing.format == null ? Format.ANY : List.of(writing.format),
-        target.shapes(Counts.COUNTED),
         new Dialect(reading.encoding, reading.delimiter, reading.dateOrder, reading.decimalMark),
         new Limits(
             keeping.onDuplicate,

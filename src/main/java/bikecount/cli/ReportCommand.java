@@ -1,12 +1,13 @@
 package bikecount.cli;
 
 import bikecount.analysis.growth.Index;
+import bikecount.io.Json;
 import bikecount.io.Platform;
-import bikecount.model.Counts;
 import bikecount.report.Report;
 import bikecount.report.ReportRequest;
 import bikecount.report.ReportResult;
 import bikecount.report.YearTotal;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -67,31 +68,33 @@ final class ReportCommand extends JobCommand {
 
   @Override
   void run(Platform platform, Terminal terminal) throws IOException {
-    ReportRequest request =
-        new ReportRequest(
-            target.find(platform, Counts.COUNTED),
-            notes.path,
-            output,
-            locations.path,
-            hours,
-            baseYear);
-    ReportResult result = Report.run(request, terminal::progress);
+    ReportRequest request = new ReportRequest(output, locations.path, hours, baseYear);
+
+    ReportResult result = Report.run(notes.open(target, platform), request, terminal::progress);
     result.warnings().forEach(terminal::warn);
     if (json) {
       printJson(result, terminal);
     } else {
       NotesOption.tell(result.notes(), terminal::say);
-      terminal.say("Wrote " + result.output() + ".");
-      terminal.say(result.headline());
+      lines(result).forEach(terminal::say);
     }
   }
 
   private static void printJson(ReportResult result, Terminal terminal) {
     NotesOption.tell(result.notes(), terminal::hint);
-    List<IndexYear> index = result.years().stream().map(IndexYear::of).toList();
-    terminal.json(new Result(result.output(), result.totals(), result.placed(), index));
-    if (index.isEmpty()) {
+    terminal.json(json(result));
+    if (result.years().isEmpty()) {
       terminal.hint(result.headline());
     }
+  }
+
+  static JsonNode json(ReportResult result) {
+    List<IndexYear> index = result.years().stream().map(IndexYear::of).toList();
+    return Json.MAPPER.valueToTree(
+        new Result(result.output(), result.totals(), result.placed(), index));
+  }
+
+  static List<String> lines(ReportResult result) {
+    return List.of("Wrote " + result.output() + ".", result.headline());
   }
 }

@@ -15,6 +15,8 @@ import picocli.CommandLine.Option;
 
 /** The options that name a table. */
 final class TargetOption {
+  static final String DEFAULT_NAME = "datalake/count-bike-nantes";
+
   @Option(
       names = "--target",
       paramLabel = "PATH",
@@ -53,6 +55,6 @@ final class TargetOption {
 
   private String path(Grain of, Format format) {
     return requireNonNullElse(
-        path, "datalake/count-bike-nantes" + (of == Grain.HOUR ? "-hourly." : ".") + format.id());
+        path, DEFAULT_NAME + (of == Grain.HOUR ? "-hourly." : ".") + format.id());
   }
 }

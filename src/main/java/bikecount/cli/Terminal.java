@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bikecount.io.Json;
 import bikecount.io.Text;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -116,18 +115,8 @@ final class Terminal implements AutoCloseable {
   }
 
   /** Prints one line, in which no character can steer a terminal. */
-  void json(Record result) {
+  void json(Object result) {
     result(Text.forTerminal(Json.write(result)));
-  }
-
-  /**
-   * The same, for a record that holds others. The fields that are named come first, in this order.
-   */
-  void json(Record result, List<String> order) {
-    ObjectNode fields = Json.MAPPER.createObjectNode();
-    order.forEach(fields::putNull);
-    fields.setAll(Json.MAPPER.<ObjectNode>valueToTree(result));
-    result(Text.forTerminal(fields.toString()));
   }
 
   /** Tells a person what was done, unless asked to be quiet. */

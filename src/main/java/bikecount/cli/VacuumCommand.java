@@ -41,8 +41,11 @@ final class VacuumCommand extends JobCommand {
             new Vacuum.Request(
                 target.find(platform, Counts.SHAPES), days, force, Intent.of(dryRun)));
     result.warnings().forEach(terminal::warn);
+    terminal.say(line(result));
+  }
+
+  static String line(Vacuum.Result result) {
     String verb = result.status() == Status.DRY_RUN ? "Would remove" : "Removed";
-    terminal.say(
-        "%s %s from %s.".formatted(verb, Text.plural(result.files(), "file"), result.table()));
+    return "%s %s from %s.".formatted(verb, Text.plural(result.files(), "file"), result.table());
   }
 }

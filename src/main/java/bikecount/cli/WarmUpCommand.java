@@ -46,6 +46,7 @@ final class WarmUpCommand extends JobCommand {
           play(ListUtils.union(List.of("--source", source), options));
         }
       }
+      play(List.of("morning", "--source", next, "--target", folder + "/delta"));
       for (String command : List.of("show", "history", "diff", "fill", "check", "report")) {
         play(List.of(command, "--target", folder + "/delta"));
       }

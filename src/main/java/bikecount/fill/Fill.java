@@ -4,7 +4,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.not;
 
 import bikecount.access.TableOpener;
-import bikecount.analysis.Analysis;
+import bikecount.analysis.AnalysedTable;
 import bikecount.analysis.Views;
 import bikecount.analysis.estimates.Gaps;
 import bikecount.io.Cache;
@@ -12,18 +12,15 @@ import bikecount.io.Text;
 import bikecount.model.Counts;
 import bikecount.model.Format;
 import bikecount.model.Shape;
-import bikecount.notes.TableNotes;
 import bikecount.sync.Sync;
 import bikecount.table.Location;
 import bikecount.table.Table;
 import bikecount.table.Transaction;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -32,15 +29,18 @@ public final class Fill {
   private static final List<Shape> FILLED = List.of(Counts.FILLED);
 
   private final FillRequest request;
+  private final AnalysedTable source;
   private final Table counts;
 
-  private Fill(FillRequest request) {
+  private Fill(AnalysedTable source, FillRequest request) {
+    this.source = source;
     this.request = request;
-    counts = request.counts().openToRead().intact();
+    counts = source.table();
   }
 
-  public static FillSummary run(FillRequest request, Consumer<String> progress) throws IOException {
-    Fill fill = new Fill(request);
+  public static FillSummary run(
+      AnalysedTable source, FillRequest request, Consumer<String> progress) throws IOException {
+    Fill fill = new Fill(source, request);
     try (Cache cache = new Cache();
         Transaction output = fill.output().beginWrite(fill.formats(), request.intent())) {
       progress.accept("Filling the gaps");
@@ -49,42 +49,36 @@ public final class Fill {
   }
 
   private TableOpener output() throws IOException {
-    Location source = counts.location();
+    Location table = counts.location();
     String named = request.output();
     TableOpener output =
         named == null
-            ? new TableOpener(source.sibling("." + request.kind().word()), Counts.SHAPES, FILLED)
-            : TableOpener.at(source.platform(), named, Counts.SHAPES, FILLED);
-    source.requireApartFrom(Set.of(output.location().table()), "output");
-    output.location().requireApartFrom(Set.of(source.table()), "table of counts");
+            ? new TableOpener(table.sibling(request.kind().suffix()), Counts.SHAPES, FILLED)
+            : TableOpener.at(table.platform(), named, Counts.SHAPES, FILLED);
+    table.requireApartFrom(Set.of(output.location().table()), "output");
+    output.location().requireApartFrom(Set.of(table.table()), "table of counts");
     return output;
   }
 
   /** Those that the output may have. A new one gets the first. */
   private List<Format> formats() {
     Format asked = request.format();
-    if (asked != null) {
-      return List.of(asked);
-    }
-    return Stream.concat(Stream.of(counts.store().format()), Format.ANY.stream())
-        .distinct()
-        .toList();
+    return asked == null ? counts.store().format().thenAny() : List.of(asked);
   }
 
   private FillSummary write(Transaction output, Cache cache) throws IOException {
-    Dataset<Row> stored = cache.keep(counts.rows());
-    TableNotes notes = TableNotes.read(counts.location(), stored, request.notes());
-    Analysis analysis = new Analysis(stored, notes.frame());
+    Dataset<Row> stored = cache.keep(source.rows());
     List<Dataset<Row>> frames =
-        analysis.frames(
-            List.of(request.kind().view(request.maxGap()), Views.openDays(request.maxGap())),
-            cache);
+        source
+            .analysis()
+            .frames(
+                List.of(request.kind().view(request.maxGap()), Views.openDays(request.maxGap())),
+                cache);
     Dataset<Row> rows = frames.get(0);
     Gaps.Open open = openDays(frames.get(1));
     long estimated = rows.filter(col(Counts.ESTIMATED)).count();
 
-    List<String> warnings = new ArrayList<>(notes.warnings());
-    warnings.addAll(analysis.takeWarnings());
+    List<String> warnings = source.warnings();
     warnOfAnotherKind(output.table()).ifPresent(warnings::add);
     warnOfUnusableRows(stored).ifPresent(warnings::add);
     if (rows.isEmpty()) {
@@ -103,7 +97,7 @@ public final class Fill {
                     estimated,
                     result,
                     open,
-                    notes.origin()));
+                    source.notes().origin()));
   }
 
   /** An empty table gives the view no row. */

@@ -14,7 +14,12 @@ public enum FillKind {
   FILLED,
   MENDED;
 
-  /** The view's name, which is also the usual suffix of its table. */
+  /** What follows the name of a table of counts in the usual name of this kind's table. */
+  public String suffix() {
+    return "." + word();
+  }
+
+  /** The view's name. */
   String word() {
     return name().toLowerCase(Locale.ROOT);
   }

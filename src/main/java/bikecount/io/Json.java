@@ -2,14 +2,17 @@ package bikecount.io;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.List;
 
 /** Binds records to JSON. Unknown fields are skipped, so that later releases can add some. */
 public final class Json {
@@ -40,5 +43,12 @@ public final class Json {
 
   public static String write(Object value) {
     return MAPPER.valueToTree(value).toString();
+  }
+
+  /** For a record that holds others. The fields that are named come first, in this order. */
+  public static JsonNode inOrder(Record value, List<String> order) {
+    ObjectNode fields = MAPPER.createObjectNode();
+    order.forEach(fields::putNull);
+    return fields.setAll(MAPPER.<ObjectNode>valueToTree(value));
   }
 }

@@ -7,7 +7,6 @@ import bikecount.model.Intent;
 import bikecount.model.Limits;
 import bikecount.model.Policy;
 import bikecount.model.Refusal;
-import bikecount.model.Shape;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,19 +15,23 @@ import org.jspecify.annotations.Nullable;
  * A load to run.
  *
  * @param formats those that the table may have. A new table gets the first.
- * @param shapes the same for its shape
  * @param maxAge how many days before today the source's newest date may be
  */
 public record LoadRequest(
     List<String> sources,
-    String target,
     List<Format> formats,
-    List<Shape> shapes,
     Dialect dialect,
     Limits limits,
     @Nullable Integer maxAge,
     Policy policy,
     Intent intent) {
+  /** A load with the defaults of the command line. */
+  public static LoadRequest usual(
+      List<String> sources, List<Format> formats, @Nullable Integer maxAge) {
+    return new LoadRequest(
+        sources, formats, Dialect.DETECTED, Limits.USUAL, maxAge, Policy.USUAL, Intent.WRITE);
+  }
+
   /** Refuses a source whose newest date, if it has one, is too long ago. */
   public void requireRecent(String source, @Nullable String newest) {
     if (maxAge == null) {

@@ -3,7 +3,6 @@ package bikecount.load;
 import bikecount.access.TableOpener;
 import bikecount.extract.export.Source;
 import bikecount.io.Platform;
-import bikecount.model.Counts;
 import bikecount.table.Store;
 import bikecount.table.Transaction;
 import java.io.IOException;
@@ -12,10 +11,18 @@ import java.util.function.Consumer;
 
 /** Opens a load's source and table, and runs the pipeline between them. */
 public record Loader(Pipeline pipeline, Platform platform, Consumer<String> progress) {
-  public LoadSummary load(LoadRequest request) throws IOException {
-    Source source = Source.open(platform, request.sources(), request.dialect(), progress);
-    TableOpener opener =
-        TableOpener.at(platform, request.target(), Counts.SHAPES, request.shapes());
+  public LoadSummary load(TableOpener opener, LoadRequest request) throws IOException {
+    return load(open(request), opener, request);
+  }
+
+  /** Finds or downloads the request's files. */
+  public Source open(LoadRequest request) {
+    return Source.open(platform, request.sources(), request.dialect(), progress);
+  }
+
+  /** Takes files that are open already. */
+  public LoadSummary load(Source source, TableOpener opener, LoadRequest request)
+      throws IOException {
     opener.location().requireApartFrom(source.paths(), "source");
     try (Transaction transaction = opener.beginWrite(request.formats(), request.intent())) {
       progress.accept("Loading the table");

@@ -2,6 +2,7 @@ package bikecount.model;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** How a table is stored. */
 public enum Format {
@@ -24,5 +25,10 @@ public enum Format {
   /** The name in flags, file names and JSON. */
   public String id() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Every format, with this one first. */
+  public List<Format> thenAny() {
+    return Stream.concat(Stream.of(this), ANY.stream()).distinct().toList();
   }
 }

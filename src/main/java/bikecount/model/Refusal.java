@@ -7,6 +7,7 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 /** A failure that the user can mend. Its message says what is wrong, where, and what to do. */
 public final class Refusal extends RuntimeException {
   private final int exitCode;
+  private boolean blamesSource;
 
   private Refusal(int exitCode, String message) {
     super(message);
@@ -19,7 +20,7 @@ public final class Refusal extends RuntimeException {
   }
 
   public static Refusal ofSource(String source, String problem) {
-    return new Refusal(3, "Cannot load " + source + ": " + problem);
+    return new Refusal(3, "Cannot load " + source + ": " + problem).blamingSource();
   }
 
   public static Refusal ofTarget(String target, String problem) {
@@ -41,6 +42,21 @@ public final class Refusal extends RuntimeException {
 
   public int exitCode() {
     return exitCode;
+  }
+
+  /** Marks a guard's refusal as one for which the source is to blame, and not the table. */
+  public Refusal blamingSource() {
+    blamesSource = true;
+    return this;
+  }
+
+  public boolean blamesSource() {
+    return blamesSource;
+  }
+
+  /** The exit code of a run that ends in this failure. */
+  public static int exitCodeOf(Throwable failure) {
+    return within(failure).map(Refusal::exitCode).orElse(1);
   }
 
   /** The message's first line, without the advice, for a run that goes on. */

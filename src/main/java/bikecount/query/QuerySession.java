@@ -76,7 +76,8 @@ public final class QuerySession implements AutoCloseable {
                 own.put(name, ViewFile.read(table.location().platform(), path, warnings::add)));
 
     Dataset<Row> counts = keepForNextStatements(stored);
-    analysis = new Analysis(counts, notes.frame(), places(counts));
+    analysis = new Analysis(counts, notes.frame());
+    analysis.usePlaces(places(counts));
     add(COUNTS, counts);
     addAnalysedViews();
     addNotes();

@@ -1,7 +1,7 @@
 package bikecount.report;
 
 import bikecount.access.TableOpener;
-import bikecount.analysis.Analysis;
+import bikecount.analysis.AnalysedTable;
 import bikecount.analysis.growth.Index;
 import bikecount.io.SideFile;
 import bikecount.io.Storage;
@@ -9,7 +9,6 @@ import bikecount.io.Text;
 import bikecount.io.WholeFile;
 import bikecount.model.Counts;
 import bikecount.model.Refusal;
-import bikecount.notes.TableNotes;
 import bikecount.places.Place;
 import bikecount.places.TablePlaces;
 import bikecount.table.Location;
@@ -22,8 +21,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the page of a table of counts. */
@@ -32,15 +29,17 @@ public final class Report {
   public static final String HOURS_SUFFIX = ".hours";
 
   private final ReportRequest request;
+  private final AnalysedTable counts;
   private final Table table;
   private final Location location;
   private final Path file;
   private final String fileName;
   private final List<String> warnings = new ArrayList<>();
 
-  private Report(ReportRequest request) throws IOException {
+  private Report(AnalysedTable counts, ReportRequest request) throws IOException {
+    this.counts = counts;
     this.request = request;
-    table = request.counts().openToRead().intact();
+    table = counts.table();
     location = table.location();
     String output = request.output();
     file =
@@ -50,9 +49,9 @@ public final class Report {
     fileName = output == null ? location.nameWithSuffix(PAGE_SUFFIX) : Text.withoutSecrets(output);
   }
 
-  public static ReportResult run(ReportRequest request, Consumer<String> progress)
-      throws IOException {
-    return new Report(request).write(progress);
+  public static ReportResult run(
+      AnalysedTable counts, ReportRequest request, Consumer<String> progress) throws IOException {
+    return new Report(counts, request).write(progress);
   }
 
   private ReportResult write(Consumer<String> progress) throws IOException {
@@ -62,15 +61,12 @@ public final class Report {
     requireApartFrom(places.paths(), "locations");
     requireApartFrom(
         Set.of(Storage.canonical(location.withSuffix(SideFile.LOCATIONS))), "locations");
-    Dataset<Row> counts = table.rows();
-    TableNotes notes = TableNotes.read(location, counts, request.notes());
-    requireApartFrom(notes.paths(), "notes");
-    warnings.addAll(notes.warnings());
+    requireApartFrom(counts.notes().paths(), "notes");
 
     progress.accept("Making the report");
-    Analysis analysis = new Analysis(counts, notes.frame(), places.places());
-    Overview overview = analysis.result(Overview::of);
-    warnings.addAll(analysis.takeWarnings());
+    counts.analysis().usePlaces(places.places());
+    Overview overview = counts.analysis().result(Overview::of);
+    warnings.addAll(counts.warnings());
     Integer base = baseYear(overview.index());
     Map<String, Place> placement = places.forAMap(overview.loopNumbers());
     Map<String, Map<String, HourProfile>> hours =
@@ -89,7 +85,13 @@ public final class Report {
     places.keepCopy();
     Integer placed = placement == null ? null : placement.size();
     return new ReportResult(
-        fileName, overview.index(), base, overview.totals(), placed, warnings, notes.origin());
+        fileName,
+        overview.index(),
+        base,
+        overview.totals(),
+        placed,
+        warnings,
+        counts.notes().origin());
   }
 
   /** Null if there is none. One that the user did not name does not stand in the page's way. */

@@ -126,7 +126,8 @@ record Guards(Shape shape, Mandate mandate) {
     String warnings =
         source.warnings().stream().map(warning -> "Warning: " + warning + "\n").collect(joining());
     return Refusal.byGuard(
-        warnings + "Cannot load " + Text.some(source.sources(), 3) + ": " + problem);
+            warnings + "Cannot load " + Text.some(source.sources(), 3) + ": " + problem)
+        .blamingSource();
   }
 
   private Refusal tooManyDeletes(Plan plan, long lost, long atRisk) {

@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Frees the space that old versions take. */
@@ -35,14 +37,24 @@ public final class Vacuum {
   private Vacuum() {}
 
   public static Result run(Request request) throws IOException {
-    TableOpener opener = request.table();
-    try (Transaction transaction = opener.beginVacuum(request.intent())) {
+    return run(request.table(), request.intent(), setting -> timeToKeep(request, setting));
+  }
+
+  /** Keeps the versions of so long, or of as long as the table is set to, if that is longer. */
+  public static Result keepingAtLeast(Duration time, TableOpener table) throws IOException {
+    return run(table, Intent.WRITE, setting -> ObjectUtils.max(time, setting));
+  }
+
+  /** Takes what turns the table's own setting into the time to keep. */
+  private static Result run(TableOpener opener, Intent intent, UnaryOperator<Duration> time)
+      throws IOException {
+    try (Transaction transaction = opener.beginVacuum(intent)) {
       Snapshot snapshot = transaction.table().snapshot();
       opener.requireKnownShape(snapshot);
       // An old version may hold the only copy of the lost rows.
       snapshot.requireIntact();
       Versions versions = transaction.table().store().versions();
-      Versions.Unused files = versions.unusedFor(timeToKeep(request, versions.retention()));
+      Versions.Unused files = versions.unusedFor(time.apply(versions.retention()));
       Status status = transaction.vacuum(files);
 
       List<String> warnings = new ArrayList<>();

@@ -115,7 +115,7 @@ class ViewTest {
         .containsExactly("50 Otages (0+1) null", "50 Otages (2+3) null");
     assertThat(
             StreetViews.LOOPS
-                .cells(City.of(grid, places))
+                .cells(City.of(grid).at(places))
                 .map(row -> row.get(3) + " " + row.get(6)))
         .containsExactly(
             "50 Otages (Jean Bart) null",

@@ -60,11 +60,22 @@ final class ExportFile {
 
   /** Refuses a file that has no header or no row. */
   void check() {
+    firstLayout();
+  }
+
+  /** Whether a table by hour can take its first rows. */
+  boolean hasHours() {
+    return firstLayout().hasAllHours();
+  }
+
+  private Layout firstLayout() {
     try (DataRows rows = open(warning -> {})) {
-      if (rows.next(line -> true) == null) {
+      DataRows.Entry first = rows.next(line -> true);
+      if (first == null) {
         throw new Unreadable(
             "it has a header and no data row.\nDownload it again, or leave it out.");
       }
+      return first.layout();
     } catch (IOException e) {
       throw Unreadable.refusal(name, e);
     }

@@ -124,7 +124,7 @@ final class ExportReader implements Iterator<Row>, AutoCloseable {
     boolean wholeDay =
         first.fault() == null && Integer.bitCount(DayPartsEvidence.busyHours(first)) > HALF_A_DAY;
     Optional<String> flaw = columns.hours().flaw();
-    boolean unfit = grain == Grain.HOUR && (columns.hourCount() < 24 || flaw.isPresent());
+    boolean unfit = grain == Grain.HOUR && !columns.hasAllHours();
     // One task makes sure for all those that share the file.
     boolean isFirstShare = lines.test(0);
     if (!wholeDay && (isFirstShare || unfit)) {

@@ -222,4 +222,9 @@ final class Layout {
         .map(name -> '"' + Text.forTerminal(StringUtils.abbreviate(name, 200)) + '"')
         .toList();
   }
+
+  /** Whether it surely has the hours 00 to 23. */
+  boolean hasAllHours() {
+    return hourCount() == 24 && hours().flaw().isEmpty();
+  }
 }

@@ -47,14 +47,17 @@ public final class Source {
 
   private final Platform platform;
   private final FileOpener files;
+  private final Dialect dialect;
   private final FileFinder finder;
+  private final List<FoundFile> found;
   private final CollectionAccumulator<List<String>> noticed = new CollectionAccumulator<>();
 
-  private Source(Platform platform, Dialect dialect, FileFinder finder) {
+  private Source(Platform platform, Dialect dialect, FileFinder finder, List<FoundFile> found) {
     this.platform = platform;
+    this.dialect = dialect;
     this.finder = finder;
-    files =
-        new FileOpener(finder.files(), new SerializableConfiguration(platform.hadoop()), dialect);
+    this.found = found;
+    files = new FileOpener(found, new SerializableConfiguration(platform.hadoop()), dialect);
   }
 
   /** Finds or downloads each file, and refuses one that has no header or no row. */
@@ -62,11 +65,22 @@ public final class Source {
       Platform platform, List<String> sources, Dialect dialect, Consumer<String> progress) {
     FileFinder finder = new FileFinder("--source", platform.hadoop(), progress);
     new LinkedHashSet<>(sources).forEach(finder::add);
-    for (FoundFile file : finder.files()) {
-      new ExportFile(file.name(), () -> file.open(platform.hadoop()), dialect).check();
-    }
+    Source source = new Source(platform, dialect, finder, finder.files());
+    source.found.forEach(file -> source.export(file).check());
     progress.accept("Reading the source");
-    return new Source(platform, dialect, finder);
+    return source;
+  }
+
+  /** Those of its files that have the 24 hours, if any does. Nothing is downloaded again. */
+  public Optional<Source> withHours() {
+    List<FoundFile> hourly = found.stream().filter(file -> export(file).hasHours()).toList();
+    return hourly.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Source(platform, dialect, finder, hourly));
+  }
+
+  private ExportFile export(FoundFile file) {
+    return new ExportFile(file.name(), () -> file.open(platform.hadoop()), dialect);
   }
 
   /**
@@ -140,7 +154,7 @@ public final class Source {
   }
 
   public List<String> names() {
-    return finder.files().stream().map(FoundFile::name).toList();
+    return found.stream().map(FoundFile::name).toList();
   }
 
   /** The names in the order that {@link Export#FILE} counts them. */
