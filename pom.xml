@@ -970,13 +970,15 @@
         <skipTests>true</skipTests>
         <stock.spark>pre-integration-test</stock.spark>
         <runs>3</runs>
+        <inputs>example|real|usual|tenfold</inputs>
         <cases>.*</cases>
+        <exports>none</exports>
         <!-- The all-in-one jar of another build, to time beside this one. -->
         <other>none</other>
         <!-- A Python that has polars, deltalake and pyarrow. -->
         <python>none</python>
         <measure.phase>verify</measure.phase>
-        <measure>Benchmark ${runs} "${cases}" "${other}" "${python}"</measure>
+        <measure>Benchmark ${runs} "${inputs}" "${cases}" "${exports}" "${other}" "${python}"</measure>
       </properties>
     </profile>
 

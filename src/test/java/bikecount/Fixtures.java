@@ -15,6 +15,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -129,5 +131,20 @@ public final class Fixtures {
   public static Closeable lock(Path table) {
     return TableOpener.at(platform(), table.toString(), Counts.SHAPES, Counts.SHAPES)
         .beginWrite(Format.ANY, Intent.WRITE);
+  }
+
+  /**
+   * An export with hours of two loops. The second is silent from 4 January 2021, for seven days.
+   */
+  public static Path withADeadLoop(Path folder) throws IOException {
+    List<String> rows = new ArrayList<>();
+    for (int day = 1; day <= 10; day++) {
+      String date = LocalDate.of(2021, 1, day).toString();
+      rows.add(hours(row("1", date, 100 + day), 100 + day));
+      if (day < 4) {
+        rows.add(hours(row("2", date, 50), 50));
+      }
+    }
+    return hourlyExport(folder, rows.toArray());
   }
 }

@@ -2,16 +2,10 @@ package bikecount;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import bikecount.access.TableOpener;
 import bikecount.assertions.SparkSessionExtension;
 import bikecount.cli.Cli;
-import bikecount.io.Platform;
-import bikecount.load.LoadRequest;
-import bikecount.load.LoadSummary;
-import bikecount.load.Loader;
 import bikecount.load.Pipeline;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,5 +1,7 @@
 package bikecount.benchmark;
 
+import bikecount.check.CheckResult;
+import bikecount.io.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,11 +33,29 @@ record Measurement(double seconds, long peakMegabytes) {
           .forEach(one -> peaks.merge(one.pid(), peakKilobytes(one.pid()), Math::max));
     }
     double seconds = (System.nanoTime() - start) / 1e9;
-    if (process.exitValue() != 0) {
+    if (process.exitValue() != 0 && process.exitValue() != CheckResult.ALERT) {
       throw new IllegalStateException("Exit " + process.exitValue() + ": see " + log);
     }
     return new Measurement(
         seconds, peaks.values().stream().mapToLong(Long::longValue).sum() * 1024 / 1_000_000);
+  }
+
+  /** Several commands, one after another. */
+  static Measurement ofAll(List<List<String>> commands, Path log)
+      throws IOException, InterruptedException {
+    double seconds = 0;
+    long peak = 0;
+    for (List<String> command : commands) {
+      Measurement one = of(command, log);
+      seconds += one.seconds;
+      peak = Math.max(peak, one.peakMegabytes);
+    }
+    return new Measurement(seconds, peak);
+  }
+
+  @Override
+  public String toString() {
+    return Text.format("%.1f s, %,d MB", seconds, peakMegabytes);
   }
 
   /** The median time, and the highest peak. */

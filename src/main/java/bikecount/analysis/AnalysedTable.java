@@ -11,7 +11,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** A table of counts with its notes, and their analysis, which runs when it is first asked. */
-public record AnalysedTable(Table table, Dataset<Row> rows, TableNotes notes, Analysis analysis) {
+public record AnalysedTable(Table table, TableNotes notes, Analysis analysis) {
   /**
    * Refuses a damaged table, and notes that cannot be read.
    *
@@ -21,7 +21,7 @@ public record AnalysedTable(Table table, Dataset<Row> rows, TableNotes notes, An
     Table table = opener.openToRead().intact();
     Dataset<Row> rows = table.rows();
     TableNotes read = TableNotes.read(table.location(), rows, notes);
-    return new AnalysedTable(table, rows, read, new Analysis(rows, read.frame()));
+    return new AnalysedTable(table, read, new Analysis(rows, read.frame()));
   }
 
   /** Those of the notes, and any that the analysis has given since it was last asked. */

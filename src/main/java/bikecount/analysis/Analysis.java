@@ -61,11 +61,14 @@ public final class Analysis {
   }
 
   /**
-   * Keeps the city in the memory of the executor that first analyses it, for all later calls. If
-   * Spark must drop it, or runs a task elsewhere, that task analyses it again.
+   * Keeps the city in the memory of the executor that first analyses it, for all later calls, until
+   * the first cache that is given here is closed. If Spark must drop it, or runs a task elsewhere,
+   * that task analyses it again.
    */
   public void keepCity(Cache in) {
-    cache = in;
+    if (cache == null) {
+      cache = in;
+    }
   }
 
   /** Pure and lazy. */

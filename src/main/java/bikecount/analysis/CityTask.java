@@ -5,9 +5,11 @@ import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.unix_date;
+import static org.apache.spark.sql.functions.when;
 
 import bikecount.analysis.grid.Count;
 import bikecount.analysis.grid.Grid;
+import bikecount.io.Text;
 import bikecount.model.Counts;
 import bikecount.notes.BuiltInNotes;
 import bikecount.notes.Note;
@@ -35,13 +37,15 @@ record CityTask(BuiltInNotes builtIn, CollectionAccumulator<String> warnings)
   /** How many hours a row sums, or zero in a table by day. */
   private static final String HOURS = "hours";
 
-  /** The column that holds a note, in a row that has no loop. */
+  /** The column that holds a note, in a row that has nothing else. */
   private static final String NOTE = "note";
 
-  /** The task's rows, in one partition behind one shuffle. */
+  /**
+   * The task's rows, in one partition behind one shuffle. A row that is no count loses its loop.
+   */
   static Dataset<Row> input(Dataset<Row> counts, @Nullable Dataset<Row> notes) {
     Dataset<Row> rows =
-        byDay(counts.filter(Counts.isCount()))
+        byDay(counts.withColumn(Counts.LOOP, when(Counts.isCount(), col(Counts.LOOP))))
             .select(
                 col(Counts.LOOP).cast("string"),
                 col(Counts.LABEL).cast("string"),
@@ -82,17 +86,25 @@ record CityTask(BuiltInNotes builtIn, CollectionAccumulator<String> warnings)
     List<Count> counts = new ArrayList<>();
     Map<Long, Note> notes = new TreeMap<>();
     CitySize size = new CitySize(Runtime.getRuntime().maxMemory());
+    long unusable = 0;
     while (rows.hasNext()) {
       Row row = rows.next();
-      if (row.getAs(Counts.LOOP) == null) {
+      if (row.getAs(Counts.LOOP) != null) {
+        Count count = countIn(row, sharedTexts);
+        if (size.add(count)) {
+          counts.add(count);
+        }
+      } else if (row.getAs(HOURS) != null) {
+        unusable += Math.max(1, row.<Integer>getAs(HOURS));
+      } else {
         Row packed = row.getAs(NOTE);
         notes.put(NotesFrame.position(packed), NotesFrame.note(packed));
-        continue;
       }
-      Count count = countIn(row, sharedTexts);
-      if (size.add(count)) {
-        counts.add(count);
-      }
+    }
+    if (unusable > 0) {
+      warnings.add(
+          "Left out %s with no loop, a missing or negative total, or a date outside 1970 to 2099."
+              .formatted(Text.plural(unusable, "row")));
     }
     size.requireRoom();
     return Grid.of(counts, builtIn.before(List.copyOf(notes.values()), size.loops()));

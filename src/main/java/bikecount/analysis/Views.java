@@ -1,6 +1,5 @@
 package bikecount.analysis;
 
-import bikecount.analysis.estimates.Gaps;
 import bikecount.analysis.estimates.MendedLoop;
 import bikecount.analysis.estimates.MendedLoop.Entry;
 import bikecount.analysis.faults.Fault;
@@ -83,14 +82,6 @@ public final class Views {
 
   public static View<?> mended(int maxGap) {
     return withoutGaps(city -> days(city, loop -> loop.mended(maxGap)));
-  }
-
-  /** One row, which counts the days of gaps that get no estimate. */
-  public static View<?> openDays(int maxGap) {
-    return View.of(city -> Stream.of(new Gaps(city.live()).open(maxGap)))
-        .with("never_loaded", "bigint", Gaps.Open::neverLoaded)
-        .with("of_new_loops", "bigint", Gaps.Open::ofNewLoops)
-        .with("in_long_gaps", "bigint", Gaps.Open::inLongGaps);
   }
 
   private static View<Day> withoutGaps(View.Work<Stream<Day>> days) {

@@ -17,6 +17,9 @@ final class JvmFlags {
   /** From about here the optimizing compiler earns the core that it takes. */
   private static final long LONG_WORK = 100 * MEGABYTE;
 
+  /** The same for the data files of a table that is filled. It is about 600,000 rows. */
+  private static final long LARGE_TABLE = 10 * MEGABYTE;
+
   private static final long BYTES_FOR_A_SORT = 16 * MEGABYTE;
   private static final long SORTS_FOR_A_CORE = 8;
 
@@ -38,7 +41,7 @@ final class JvmFlags {
   static List<String> of(List<String> own, List<String> args) {
     long bytes = valuesOf("--source", args).mapToLong(JvmFlags::guessBytes).sum();
     boolean byHour = valuesOf("--grain", args).anyMatch("hour"::equalsIgnoreCase);
-    boolean longWork = bytes * (byHour ? COST_OF_HOURS : 1) > LONG_WORK;
+    boolean longWork = bytes * (byHour ? COST_OF_HOURS : 1) > LONG_WORK || fillsALargeTable(args);
     int cores = Runtime.getRuntime().availableProcessors();
     List<String> flags =
         new ArrayList<>(
@@ -107,6 +110,15 @@ final class JvmFlags {
       bytes += packed ? PACKING * file.length() : file.length();
     }
     return bytes;
+  }
+
+  /** Any one date stands for all of a local table's. The other commands end too soon to gain. */
+  private static boolean fillsALargeTable(List<String> args) {
+    return args.indexOf("fill") == 0
+        && valuesOf("--target", args)
+            .map(table -> new File(table).listFiles((folder, name) -> name.startsWith("date=")))
+            .filter(dates -> dates != null && dates.length > 0)
+            .anyMatch(dates -> dates.length * guessBytes(dates[0].getPath()) > LARGE_TABLE);
   }
 
   private static boolean hasAny(List<String> options, String pattern) {

@@ -1,14 +1,12 @@
 package bikecount.fill;
 
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.not;
-
 import bikecount.access.TableOpener;
 import bikecount.analysis.AnalysedTable;
-import bikecount.analysis.Views;
+import bikecount.analysis.Analysis;
+import bikecount.analysis.City;
 import bikecount.analysis.estimates.Gaps;
+import bikecount.analysis.estimates.MendedLoop;
 import bikecount.io.Cache;
-import bikecount.io.Text;
 import bikecount.model.Counts;
 import bikecount.model.Format;
 import bikecount.model.Shape;
@@ -17,6 +15,7 @@ import bikecount.table.Location;
 import bikecount.table.Table;
 import bikecount.table.Transaction;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -31,6 +30,22 @@ public final class Fill {
   private final FillRequest request;
   private final AnalysedTable source;
   private final Table counts;
+
+  /** How many rows the filled table has of each sort, and how many it lacks. */
+  private record Extent(long counted, long estimated, Gaps.Open open) implements Serializable {
+    static Extent of(City city, FillKind kind, int maxGap) {
+      long counted = 0;
+      long estimated = 0;
+      for (MendedLoop loop : city.loops()) {
+        List<MendedLoop.Entry> rows =
+            kind == FillKind.MENDED ? loop.mended(maxGap) : loop.filled(maxGap);
+        long estimates = rows.stream().filter(MendedLoop.Entry::isEstimated).count();
+        estimated += estimates;
+        counted += rows.size() - estimates;
+      }
+      return new Extent(counted, estimated, new Gaps(city.live()).open(maxGap));
+    }
+  }
 
   private Fill(AnalysedTable source, FillRequest request) {
     this.source = source;
@@ -67,21 +82,18 @@ public final class Fill {
   }
 
   private FillSummary write(Transaction output, Cache cache) throws IOException {
-    Dataset<Row> stored = cache.keep(source.rows());
-    List<Dataset<Row>> frames =
-        source
-            .analysis()
-            .frames(
-                List.of(request.kind().view(request.maxGap()), Views.openDays(request.maxGap())),
-                cache);
-    Dataset<Row> rows = frames.get(0);
-    Gaps.Open open = openDays(frames.get(1));
-    long estimated = rows.filter(col(Counts.ESTIMATED)).count();
+
+    Analysis analysis = source.analysis();
+    analysis.keepCity(cache);
+    FillKind kind = request.kind();
+    int maxGap = request.maxGap();
+    Extent extent = analysis.result(city -> Extent.of(city, kind, maxGap));
+    Dataset<Row> rows = cache.keep(analysis.frame(kind.view(maxGap)));
 
     List<String> warnings = source.warnings();
     warnOfAnotherKind(output.table()).ifPresent(warnings::add);
-    warnOfUnusableRows(stored).ifPresent(warnings::add);
-    if (rows.isEmpty()) {
+
+    if (extent.counted + extent.estimated == 0) {
       warnings.add("The table has no live day, so there is nothing to fill.");
     }
     String target = counts.location().name();
@@ -93,24 +105,11 @@ public final class Fill {
                 new FillSummary(
                     target,
                     name,
-                    result.rows() - estimated,
-                    estimated,
+                    extent.counted,
+                    extent.estimated,
                     result,
-                    open,
+                    extent.open,
                     source.notes().origin()));
-  }
-
-  /** An empty table gives the view no row. */
-  private static Gaps.Open openDays(Dataset<Row> view) {
-    return view.collectAsList().stream()
-        .map(
-            row ->
-                new Gaps.Open(
-                    row.getAs("never_loaded"),
-                    row.getAs("of_new_loops"),
-                    row.getAs("in_long_gaps")))
-        .findFirst()
-        .orElse(new Gaps.Open(0, 0, 0));
   }
 
   private Optional<String> warnOfAnotherKind(Table output) throws IOException {
@@ -122,15 +121,5 @@ public final class Fill {
             kind ->
                 "%s held the %s days, and this run gives it the %s ones. To keep both, name another --output."
                     .formatted(output.location().name(), kind.word(), request.kind().word()));
-  }
-
-  private static Optional<String> warnOfUnusableRows(Dataset<Row> stored) {
-    long unusable = stored.filter(not(Counts.isCount())).count();
-    if (unusable == 0) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        "Left out %s with no loop, a missing or negative total, or a date outside 1970 to 2099."
-            .formatted(Text.plural(unusable, "row")));
   }
 }

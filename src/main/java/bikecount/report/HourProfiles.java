@@ -14,9 +14,11 @@ import static org.apache.spark.sql.functions.year;
 import bikecount.analysis.grid.DayKind;
 import bikecount.analysis.grid.PublicHolidays;
 import bikecount.model.Counts;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -56,7 +58,8 @@ final class HourProfiles {
    * and "all weekend".
    */
   static Map<String, Map<String, HourProfile>> of(Dataset<Row> table, Overview overview) {
-    Map<String, Map<String, HourProfile>> profiles = byLoop(sums(table, overview.believed()));
+    Map<String, Map<String, HourProfile>> profiles =
+        byLoop(sums(table, overview.believed()), overview.believed());
     for (Overview.StreetFigures street : overview.streets()) {
       List<Map<String, HourProfile>> loops =
           street.loops().stream()
@@ -67,45 +70,64 @@ final class HourProfiles {
     return profiles;
   }
 
+  /**
+   * A loop goes by its index among the believed dates, since a text would cost time on each row.
+   */
   private static List<Row> sums(Dataset<Row> table, List<BelievedDates> believed) {
-    Map<String, List<BelievedDates>> bySensor =
-        believed.stream().collect(groupingBy(BelievedDates::sensor));
-    UDF2<String, Integer, @Nullable String> owner =
-        (sensor, date) -> owner(bySensor.getOrDefault(sensor, List.of()), date);
-    UDF1<Integer, String> kind =
-        date -> PublicHolidays.kindOf(date) == DayKind.WORKING ? "working" : "weekend";
+    Map<String, List<Integer>> bySensor =
+        IntStream.range(0, believed.size())
+            .boxed()
+            .collect(groupingBy(i -> believed.get(i).sensor()));
+    UDF2<String, Integer, @Nullable Integer> owner =
+        (sensor, date) -> owner(bySensor.getOrDefault(sensor, List.of()), believed, date);
+    BitSet workingDays = workingDays(believed);
+    UDF1<Integer, Boolean> isWorking = workingDays::get;
     Column date = unix_date(col(Counts.DATE));
     return table
         .filter(Counts.isCount().and(col(Counts.HOUR).between(0, HourProfile.HOURS - 1)))
         .groupBy(
-            udf(owner, DataTypes.StringType).apply(col(Counts.LOOP), date).as("loop"),
-            udf(kind, DataTypes.StringType).apply(date).as("kind"),
+            udf(owner, DataTypes.IntegerType).apply(col(Counts.LOOP), date).as("owner"),
+            udf(isWorking, DataTypes.BooleanType).apply(date).as("working"),
             year(col(Counts.DATE)).as("year"),
             col(Counts.HOUR))
         .agg(sum(Counts.TOTAL).as("bikes"), count(lit(1)).as("days"))
         .collectAsList();
   }
 
-  /** The loop that a sensor's date counts for, or null if that day is not believed. */
-  private static @Nullable String owner(List<BelievedDates> ofTheSensor, int date) {
-    for (BelievedDates believed : ofTheSensor) {
-      if (believed.dates().get(date)) {
-        return believed.loop();
+  /** Takes the indexes of a sensor's believed dates. Null if none of them has this date. */
+  private static @Nullable Integer owner(
+      List<Integer> indexes, List<BelievedDates> believed, int date) {
+    for (Integer index : indexes) {
+      if (believed.get(index).dates().get(date)) {
+        return index;
       }
     }
     return null;
   }
 
-  private static Map<String, Map<String, HourProfile>> byLoop(List<Row> rows) {
+  private static BitSet workingDays(List<BelievedDates> believed) {
+    BitSet all = new BitSet();
+    believed.forEach(one -> all.or(one.dates()));
+    BitSet working = new BitSet();
+    all.stream()
+        .filter(date -> PublicHolidays.kindOf(date) == DayKind.WORKING)
+        .forEach(working::set);
+    return working;
+  }
+
+  private static Map<String, Map<String, HourProfile>> byLoop(
+      List<Row> rows, List<BelievedDates> believed) {
     Map<String, Map<String, Sums>> sums = new TreeMap<>();
     for (Row row : rows) {
-      String loop = row.getAs("loop");
-      if (loop == null) {
+      Integer owner = row.getAs("owner");
+      if (owner == null) {
         continue;
       }
+      String loop = believed.get(owner).loop();
+      String kind = row.<Boolean>getAs("working") ? "working" : "weekend";
       Map<String, Sums> own = sums.computeIfAbsent(loop, first -> new TreeMap<>());
       for (String period : List.of(row.<Integer>getAs("year").toString(), ALL_YEARS)) {
-        own.computeIfAbsent(period + " " + row.<String>getAs("kind"), first -> new Sums()).add(row);
+        own.computeIfAbsent(period + " " + kind, first -> new Sums()).add(row);
       }
     }
     Map<String, Map<String, HourProfile>> profiles = new TreeMap<>();

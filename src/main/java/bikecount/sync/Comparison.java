@@ -37,7 +37,7 @@ import org.apache.spark.sql.Row;
  * Stored rows compared with fresh ones, key by key. A key has a list of rows on each side, because
  * a table from another writer may hold it more than once.
  */
-record Comparison(Shape shape, Dataset<Row> keys) {
+record Comparison(Shape shape, Dataset<Row> keys, Dataset<Row> fresh, Mandate mandate) {
   private static final Column STORED = col("stored");
   private static final Column FRESH = col("fresh");
   private static final Column AFTER = col("after");
@@ -93,7 +93,7 @@ record Comparison(Shape shape, Dataset<Row> keys) {
         when(size(STORED).equalTo(0).or(mayGo), FRESH)
             .when(mayChange, array_repeat(FRESH.getItem(0), size(STORED)))
             .otherwise(STORED);
-    return new Comparison(shape, pairs.withColumn("after", after));
+    return new Comparison(shape, pairs.withColumn("after", after), fresh, mandate);
   }
 
   private static Dataset<Row> pair(Shape shape, Dataset<Row> marked, Dataset<Row> fresh) {
@@ -153,9 +153,10 @@ record Comparison(Shape shape, Dataset<Row> keys) {
   }
 
   Dataset<Row> rowsAfter(Set<String> days) {
-    return keys.filter(Days.among(shape.date(), days))
-        .select(explode(AFTER).as("row"))
-        .select("row.*");
+    Column wanted = Days.among(shape.date(), days);
+    return mandate.replacesDates()
+        ? fresh.filter(wanted).select(shape.columns())
+        : keys.filter(wanted).select(explode(AFTER).as("row")).select("row.*");
   }
 
   /** The keys whose stored row is deleted, or whose measure changes. */

@@ -11,6 +11,7 @@ import bikecount.table.Days;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.apache.commons.collections4.SetUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,23 @@ record Mandate(
   /** Whether a covered row goes if the source has no accepted row of its key. */
   boolean mayDelete() {
     return !isOldDownload() && !holdsDeletes();
+  }
+
+  /** Whether a date that changes gets exactly the source's rows. */
+  boolean replacesDates() {
+    return policy.mode() == Mode.MIRROR && mayDelete();
+  }
+
+  /** The same for stored rows of these dates alone, which spares a look at the source's others. */
+  Mandate on(Set<String> days) {
+    Provenance narrow =
+        new Provenance(
+            provenance.sources(),
+            SetUtils.intersection(provenance.days(), days).toSet(),
+            provenance.mentioned(),
+            provenance.unreadable(),
+            provenance.warnings());
+    return new Mandate(policy, narrow, sourceEnd, tableEnd);
   }
 
   /** Whether a stored label outlives a source that has none. The exports of 2021 lack some. */

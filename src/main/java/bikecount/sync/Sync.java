@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings a table in line with some rows, and writes only the dates that change. */
 public record Sync(Transaction transaction, Policy policy, Provenance provenance) {
+  /** So many dates are compared sooner than their digests are taken again. */
+  private static final int FEW_DATES = 31;
+
   /** For rows that can always be made again, so that nothing need guard them against deletes. */
   public static Sync derivedFrom(
       List<String> sources, Transaction transaction, List<String> warnings) {
@@ -74,7 +77,9 @@ public record Sync(Transaction transaction, Policy policy, Provenance provenance
     }
     Dataset<Row> fresh = rows.filter(Days.among(shape().date(), days));
     return Plan.toChange(
-        kept, Comparison.of(shape(), snapshot.rows(shape(), days), fresh, mandate), damaged);
+        kept,
+        Comparison.of(shape(), snapshot.rows(shape(), days), fresh, mandate.on(days)),
+        damaged);
   }
 
   /**
@@ -83,7 +88,7 @@ public record Sync(Transaction transaction, Policy policy, Provenance provenance
    */
   private Set<String> daysToCompare(List<Digest> stored, List<Digest> fresh, Mandate mandate) {
     Set<String> days = differingDays(stored, fresh, mandate);
-    if (!mandate.isArchive() || days.isEmpty()) {
+    if (!mandate.isArchive() || days.size() <= FEW_DATES) {
       return days;
     }
     Dataset<Row> covered =

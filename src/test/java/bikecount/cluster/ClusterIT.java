@@ -180,20 +180,22 @@ class ClusterIT {
   }
 
   @Test
-  void fillsAndQueriesAsALocalRunDoesOnExecutorsThatUseKryo() throws IOException {
+  void runsAMorningAndAQueryAsALocalRunDoesOnExecutorsThatUseKryo() throws IOException {
     Path local = folder.resolve("counts");
-    Job.load(new GeneratedExport(1, 4, 60).write(folder.resolve("export.csv")), local).exited(0);
-    Job.run("fill", "--target", local).exited(0);
+    Path export = new GeneratedExport(1, 4, 60).write(folder.resolve("export.csv"));
+    Outcome here = Job.run("morning", "--source", export, "--target", local);
     String root = cluster.hdfs("ann@nantes.example");
     cluster.shell("-mkdir", root);
-    cluster.shell("-put", local, root + "/counts");
+
     Path rain = Files.writeString(folder.resolve("rain.csv"), "date;rain\n2020-01-20;1,5\n");
     List<Object> options =
         List.of(DELTA, "--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer");
     String sql = "SELECT count(*) AS loops, sum(rain) AS rain FROM filled JOIN w USING (date)";
 
-    Outcome fill =
-        cluster.submit(options, "fill", "--json", "--target", root + "/counts").outcome();
+    Outcome morning =
+        cluster
+            .submit(options, "morning", "--source", export.toUri(), "--target", root + "/counts")
+            .outcome();
     Outcome query =
         cluster
             .submit(
@@ -207,9 +209,10 @@ class ClusterIT {
                 root + "/counts")
             .outcome();
 
-    assertThat(fill.json().get("estimated").asInt()).isPositive();
-    assertThatDataset(Fixtures.table(download(root).resolve("counts.filled")))
-        .isEqualTo(Fixtures.table(folder.resolve("counts.filled")));
+    assertThat(morning.exited(here.code()).out())
+        .contains("counts.hours (Delta, version 0)", "counts.report.html");
+    assertThatDataset(Fixtures.table(download(root).resolve("counts.mended")))
+        .isEqualTo(Fixtures.table(folder.resolve("counts.mended")));
     assertThat(query.exited(0).out()).isEqualTo("loops,rain\n4,6.0\n");
   }
 

@@ -95,6 +95,18 @@ class YarnIT {
   }
 
   @Test
+  void raisesAMorningsAlertAgainInTheSecondAttempt() throws Exception {
+    submit("cluster", List.of("morning", "--source", Fixtures.withADeadLoop(folder))).exited(1);
+
+    assertThat(lastApplication().getCurrentApplicationAttemptId().getAttemptId()).isEqualTo(2);
+    assertThat(lastApplication().getFinalApplicationStatus())
+        .isEqualTo(FinalApplicationStatus.FAILED);
+    assertThat(lastApplication().getDiagnostics())
+        .contains("A fault began on 4 January 2021", "(exit 6)");
+    assertThat(folder.resolve("table.report.html")).isNotEmptyFile();
+  }
+
+  @Test
   void givesTheClientTheRefusalAndItsExitCode() throws Exception {
     assertThat(submit("client", folder.resolve("gone.csv")).exited(3).err())
         .contains("gone.csv: there is no such file");
@@ -140,6 +152,11 @@ class YarnIT {
   }
 
   private Outcome submit(String mode, Path source, String... settings) throws IOException {
+    return submit(mode, List.of("--source", source), settings);
+  }
+
+  private Outcome submit(String mode, List<Object> arguments, String... settings)
+      throws IOException {
     String quick = "-XX:TieredStopAtLevel=1";
     Stream<String> usual =
         Stream.of(
@@ -166,8 +183,7 @@ class YarnIT {
                 .map(setting -> List.of("--conf", setting))
                 .toList(),
             Path.of("target/bike-count.jar").toAbsolutePath(),
-            "--source",
-            source,
+            arguments,
             "--target",
             folder.resolve("table"))
         .outcome();

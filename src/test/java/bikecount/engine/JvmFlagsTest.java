@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,21 @@ class JvmFlagsTest {
 
     assertThat(flags.contains("-XX:+UseParallelGC")).isEqualTo(isLong);
     assertThat(flags.contains("-XX:TieredStopAtLevel=1")).isEqualTo(!isLong);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"fill,4,false", "fill,6,true", "check,6,false"})
+  void takesTheFillOfALargeTableForLongWork(String command, int megabytes, boolean isLong)
+      throws IOException {
+    for (String date : List.of("date=2024-01-01", "date=2024-01-02")) {
+      Path data = Files.createDirectory(folder.resolve(date)).resolve("part.parquet");
+      Files.write(data, new byte[megabytes << 20]);
+    }
+
+    assertThat(
+            JvmFlags.of(List.of(), List.of(command, "--target", folder.toString()))
+                .contains("-XX:+UseParallelGC"))
+        .isEqualTo(isLong);
   }
 
   @Test

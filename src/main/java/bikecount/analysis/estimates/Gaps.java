@@ -3,6 +3,7 @@ package bikecount.analysis.estimates;
 import bikecount.analysis.grid.LiveDays;
 import bikecount.analysis.grid.Loop;
 import bikecount.analysis.grid.Timeline;
+import java.io.Serializable;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -22,7 +23,7 @@ public record Gaps(LiveDays live) {
    * @param neverLoaded those in a run of over a week in which no loop is live
    * @param ofNewLoops those of loops with too few live days
    */
-  public record Open(long neverLoaded, long ofNewLoops, long inLongGaps) {
+  public record Open(long neverLoaded, long ofNewLoops, long inLongGaps) implements Serializable {
     public long all() {
       return neverLoaded + ofNewLoops + inLongGaps;
     }
