@@ -132,8 +132,9 @@ class MorningIT {
     assertThat(morning().exited(6).out()).contains(ALERT);
     assertThat(Fixtures.table(folder.resolve("bikes.delta")).count()).isEqualTo(5 * 33 + 1);
     assertThat(Fixtures.table(folder.resolve("bikes.delta.hours")).count()).isEqualTo(5 * 33 * 24);
-    assertThat(Fixtures.table(folder.resolve("bikes.delta.mended")).filter("estimated").count())
-        .isEqualTo(9);
+    assertThat(Fixtures.table(folder.resolve("bikes.delta.mended")).count())
+        .as("without the nine zeros")
+        .isEqualTo(5 * 33 + 1 - 9);
   }
 
   private void answer(HttpExchange exchange) throws IOException {

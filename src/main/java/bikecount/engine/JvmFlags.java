@@ -35,6 +35,19 @@ final class JvmFlags {
   /** What the two JVMs take besides the heap. */
   private static final long BESIDE_HEAP = 420;
 
+  /**
+   * Left alone, the optimizing compiler takes half of a large load's processor time. With these it
+   * compiles only code that is ten times as hot, and in smaller pieces.
+   */
+  private static final List<String> THRIFTY_OPTIMIZER =
+      List.of(
+          "-XX:Tier4InvocationThreshold=50000",
+          "-XX:Tier4MinInvocationThreshold=6000",
+          "-XX:Tier4CompileThreshold=150000",
+          "-XX:Tier4BackEdgeThreshold=200000",
+          "-XX:MaxInlineLevel=6",
+          "-XX:InlineSmallCode=1000");
+
   private JvmFlags() {}
 
   /** Takes the user's own JVM options, and the job's arguments. */
@@ -51,6 +64,7 @@ final class JvmFlags {
       long sorts =
           Math.max(SORTS_FOR_A_CORE * cores, Math.min(bytes / BYTES_FOR_A_SORT, MOST_SORTS));
       flags.add("-Dspark.default.parallelism=" + sorts);
+      flags.addAll(THRIFTY_OPTIMIZER);
     } else {
       flags.add("-XX:TieredStopAtLevel=1");
     }

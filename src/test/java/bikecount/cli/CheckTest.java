@@ -98,7 +98,7 @@ class CheckTest {
   @Test
   void givesOneLineToAStreetThatFailedAsOneAndItsUsualDayInAHolidayWeek() {
     MadeUp counts =
-        MadeUp.loops(12, 200, (l, d) -> (d > 190 ? 0.3 : 1) * (1500 + 200 * (l % 2)))
+        MadeUp.loops(12, 200, (l, d) -> (d > 190 ? 0.3 : 1) * (1500 + 200 * (l % 2) + l))
             .paired()
             .silent(0, 170, 199)
             .silent(1, 170, 199)
