@@ -1,5 +1,5 @@
 // The report's scripts run one after another in one scope. Each names what it takes from the others, and what it gives.
-const BROWSER = ["document", "navigator", "location", "history", "addEventListener", "setTimeout", "clearTimeout", "matchMedia", "scrollTo", "scrollY", "innerWidth",
+const BROWSER = ["document", "navigator", "location", "history", "addEventListener", "setTimeout", "clearTimeout", "scrollTo", "scrollY", "innerWidth",
   "innerHeight", "devicePixelRatio", "URL", "URLSearchParams", "Blob"];
 const FORBIDDEN = ["no-undef", "no-redeclare", "no-shadow", "no-var", "no-eval", "no-implied-eval", "no-dupe-keys", "no-unreachable",
   "no-const-assign", "no-self-compare", "no-param-reassign", "no-unused-expressions", "no-useless-assignment", "no-useless-escape",

@@ -1,5 +1,7 @@
 package bikecount.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import bikecount.analysis.estimates.MendedLoop;
 import bikecount.analysis.faults.Fault;
 import bikecount.analysis.grid.Baseline;
@@ -19,8 +21,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,11 +42,15 @@ public record Checkup(
     @Nullable LocalDate deadSince,
     boolean judged,
     List<Repair> repairs,
-    List<Sensor> longSilent,
+    List<Silence> longSilent,
     List<Sensor> onlyZeros)
     implements Serializable {
   public static final int MIN_LOOPS = Baseline.MIN_LOOPS;
   public static final int MIN_DAYS = Levels.MIN_DAYS;
+
+  /** A loop that fails again within so many dates was never really mended. */
+  private static final int RELAPSE = 28;
+
   private static final MathContext TWO_DIGITS = new MathContext(2);
 
   /**
@@ -52,8 +58,10 @@ public record Checkup(
    *
    * @param usualDay the bikes of the loop's usual day in the last twelve months, to two digits, or
    *     null if it has no day to tell that from
+   * @param firstFailed when its troubles began, if it has only lately got over another fault
    */
-  public record Repair(Sensor sensor, Fault fault, @Nullable Long usualDay)
+  public record Repair(
+      Sensor sensor, Fault fault, @Nullable Long usualDay, @Nullable LocalDate firstFailed)
       implements Serializable {
     /** One cabinet serves both directions, and when it fails they do within a few days. */
     boolean cameWith(Repair other) {
@@ -61,6 +69,9 @@ public record Checkup(
           && Math.abs(ChronoUnit.DAYS.between(fault.first(), other.fault.first())) < Timeline.WEEK;
     }
   }
+
+  /** A loop that has been silent for over a year, and its last live date. */
+  public record Silence(Sensor sensor, LocalDate lastDate) implements Serializable {}
 
   /** The repairs, with those of a street whose directions failed together as one. */
   public List<List<Repair>> visits() {
@@ -99,16 +110,17 @@ public record Checkup(
         dead.length < Fault.MIN_DAYS ? null : dates.date(dead[0]),
         grid.loops().stream().anyMatch(loop -> wasJudged(city, loop, lastWeek)),
         repairs(city),
-        sensors(grid, loop -> !hasOnlyZeros(loop) && isLongSilent(city.live(), loop)),
-        sensors(grid, Checkup::hasOnlyZeros));
+        inUse(grid)
+            .filter(loop -> !hasOnlyZeros(loop) && isLongSilent(city.live(), loop))
+            .map(
+                loop ->
+                    new Silence(Sensor.of(grid, loop), requireNonNull(city.live().lastDate(loop))))
+            .toList(),
+        inUse(grid).filter(Checkup::hasOnlyZeros).map(loop -> Sensor.of(grid, loop)).toList());
   }
 
-  /** Of the loops that are still in use. */
-  private static List<Sensor> sensors(Grid grid, Predicate<Loop> test) {
-    return grid.loops().stream()
-        .filter(loop -> !loop.isOutOfUse() && test.test(loop))
-        .map(loop -> Sensor.of(grid, loop))
-        .toList();
+  private static Stream<Loop> inUse(Grid grid) {
+    return grid.loops().stream().filter(loop -> !loop.isOutOfUse());
   }
 
   private static boolean hasOnlyZeros(Loop loop) {
@@ -125,12 +137,29 @@ public record Checkup(
     for (MendedLoop loop : city.loops()) {
       for (Fault fault : loop.faults()) {
         if (fault.ongoing() && !hasOnlyZeros(loop.loop())) {
-          repairs.add(new Repair(Sensor.of(city.grid(), loop.loop()), fault, usualDay(loop)));
+          repairs.add(
+              new Repair(
+                  Sensor.of(city.grid(), loop.loop()),
+                  fault,
+                  usualDay(loop),
+                  firstFailed(loop.faults(), fault)));
         }
       }
     }
     repairs.sort(Comparator.comparingLong(repair -> -repair.fault().bikesADay()));
     return repairs;
+  }
+
+  /** Haudaudine's loop failed from July 2025, had one good week in December, and failed again. */
+  private static @Nullable LocalDate firstFailed(List<Fault> all, Fault ongoing) {
+    Fault first = ongoing;
+    for (int i = all.indexOf(ongoing) - 1; i >= 0; i--) {
+      if (first.mayBeOlder() || all.get(i).last().plusDays(RELAPSE).isBefore(first.first())) {
+        break;
+      }
+      first = all.get(i);
+    }
+    return first.equals(ongoing) ? null : first.first();
   }
 
   /** It is the median. The last week alone may be that of Christmas. */

@@ -67,7 +67,7 @@ public final class StreetViews {
           .with("against_year", "int", row -> compared(row.what, YearComparison::year))
           .with("change", "double", row -> compared(row.what, YearComparison::change))
           .with("doubt", "string", row -> compared(row.what, YearComparison::doubt))
-          .with("months", "int", row -> compared(row.what, YearComparison::months))
+          .with("months", "int", row -> compared(row.what, against -> against.months().size()))
           .with("compared_a_day", "double", row -> compared(row.what, YearComparison::comparedADay))
           .with("against_a_day", "double", row -> compared(row.what, YearComparison::againstADay))
           .with("working_day", "double", row -> row.what.workingDay())
@@ -76,7 +76,7 @@ public final class StreetViews {
           .with("longitude", "double", OnAStreet::longitude);
 
   public static final View<?> STREET_MONTHS =
-      View.of(city -> ofEachStreet(city, street -> StreetMonth.of(street, city.months())))
+      View.of(city -> ofEachStreet(city, street -> StreetMonth.of(street.loops(), city.months())))
           .with("street_id", "string", OnAStreet::id)
           .with("street", "string", OnAStreet::name)
           .with("month", "date", row -> row.what.month().atDay(1))

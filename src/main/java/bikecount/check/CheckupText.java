@@ -56,7 +56,10 @@ public final class CheckupText {
           "There are too few loops or days to tell a miscount: that takes %s loops with %s live days each."
               .formatted(Checkup.MIN_LOOPS, Checkup.MIN_DAYS));
     }
-    list("Silent for over a year", checkup.longSilent()).ifPresent(lines::add);
+    list(
+            "Silent for over a year",
+            checkup.longSilent().stream().map(Checkup.Silence::sensor).toList())
+        .ifPresent(lines::add);
     list("Only ever zeros", checkup.onlyZeros()).ifPresent(lines::add);
     return lines;
   }
@@ -128,8 +131,7 @@ public final class CheckupText {
   /** Loops that have just the same trouble share a sentence. */
   private static String describe(List<Checkup.Repair> visit) {
     Map<String, List<Checkup.Repair>> byTrouble =
-        visit.stream()
-            .collect(groupingBy(repair -> trouble(repair.fault()), LinkedHashMap::new, toList()));
+        visit.stream().collect(groupingBy(CheckupText::trouble, LinkedHashMap::new, toList()));
     return byTrouble.entrySet().stream()
         .map(
             same ->
@@ -151,7 +153,8 @@ public final class CheckupText {
         .collect(joining(" and ", " Its loops should count about ", " bikes a day."));
   }
 
-  private static String trouble(Fault fault) {
+  private static String trouble(Checkup.Repair repair) {
+    Fault fault = repair.fault();
     String trouble =
         switch (fault.kind()) {
           case TOO_FEW -> "has counted too few bikes";
@@ -168,6 +171,11 @@ public final class CheckupText {
               ", and has given no count since " + date(requireNonNull(fault.silentSince()));
           case NOTHING_NEW -> "";
         };
+    LocalDate firstFailed = repair.firstFailed();
+    if (firstFailed != null) {
+      return "%s again since %s, after first failing on %s%s"
+          .formatted(trouble, date(fault.first()), date(firstFailed), lately);
+    }
     return "%s since %s%s%s"
         .formatted(trouble, fault.mayBeOlder() ? "at least " : "", date(fault.first()), lately);
   }

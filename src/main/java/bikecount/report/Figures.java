@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param years oldest first, as are the steps and the months
  */
 public record Figures(
-    @Nullable RecentBikes recent,
-    List<StreetYear> years,
+    @Nullable Review recent,
+    List<Review> years,
     List<LevelStep> steps,
     List<MonthTotal> months,
     DailyBikes days)
@@ -26,9 +26,10 @@ public record Figures(
   static Figures of(City city, List<Loop> loops, Reach reach) {
     Months months = city.months();
     return new Figures(
-        RecentBikes.of(city, loops),
+        Review.ofLate(city, loops),
         StreetYear.of(loops, months).stream()
             .filter(year -> year.year() >= reach.monthsSince().getYear())
+            .map(year -> Review.of(city, loops, year))
             .toList(),
         months.steps(loops),
         months.of(loops).tailMap(reach.monthsSince()).values().stream()

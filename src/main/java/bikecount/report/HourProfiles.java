@@ -1,11 +1,14 @@
 package bikecount.report;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.unix_date;
@@ -14,6 +17,7 @@ import static org.apache.spark.sql.functions.year;
 import bikecount.analysis.grid.DayKind;
 import bikecount.analysis.grid.PublicHolidays;
 import bikecount.model.Counts;
+import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -34,20 +38,30 @@ import org.jspecify.annotations.Nullable;
 final class HourProfiles {
   private static final String ALL_YEARS = "all";
 
+  /** The last twelve months of the table by day. */
+  private static final String RECENT = "recent";
+
   /** One loop's bikes in each hour of some days, and how many days have that hour. */
   private static final class Sums {
     final long[] bikes = new long[HourProfile.HOURS];
     final long[] days = new long[HourProfile.HOURS];
+    int first = Integer.MAX_VALUE;
+    int last = Integer.MIN_VALUE;
 
     void add(Row sum) {
       int hour = sum.<Integer>getAs(Counts.HOUR);
       bikes[hour] += sum.<Long>getAs("bikes");
       days[hour] += sum.<Long>getAs("days");
+      first = Math.min(first, sum.<Integer>getAs("first"));
+      last = Math.max(last, sum.<Integer>getAs("last"));
     }
 
     HourProfile mean() {
       return HourProfile.of(
-          hour -> (double) bikes[hour] / Math.max(1, days[hour]), NumberUtils.max(days));
+          hour -> (double) bikes[hour] / Math.max(1, days[hour]),
+          NumberUtils.max(days),
+          LocalDate.ofEpochDay(first),
+          LocalDate.ofEpochDay(last));
     }
   }
 
@@ -55,11 +69,12 @@ final class HourProfiles {
 
   /**
    * By the id of each street and each loop, and then by a period and a kind, as in "2024 working"
-   * and "all weekend".
+   * and "all weekend". The period "recent" is the last twelve months.
    */
   static Map<String, Map<String, HourProfile>> of(Dataset<Row> table, Overview overview) {
-    Map<String, Map<String, HourProfile>> profiles =
-        byLoop(sums(table, overview.believed()), overview.believed());
+    LocalDate last = requireNonNullElse(overview.checkup().lastDate(), LocalDate.EPOCH);
+    List<Row> sums = sums(table, overview.believed(), Review.lately(last).first().atDay(1));
+    Map<String, Map<String, HourProfile>> profiles = byLoop(sums, overview.believed());
     for (Overview.StreetFigures street : overview.streets()) {
       List<Map<String, HourProfile>> loops =
           street.loops().stream()
@@ -73,7 +88,8 @@ final class HourProfiles {
   /**
    * A loop goes by its index among the believed dates, since a text would cost time on each row.
    */
-  private static List<Row> sums(Dataset<Row> table, List<BelievedDates> believed) {
+  private static List<Row> sums(
+      Dataset<Row> table, List<BelievedDates> believed, LocalDate recent) {
     Map<String, List<Integer>> bySensor =
         IntStream.range(0, believed.size())
             .boxed()
@@ -89,8 +105,13 @@ final class HourProfiles {
             udf(owner, DataTypes.IntegerType).apply(col(Counts.LOOP), date).as("owner"),
             udf(isWorking, DataTypes.BooleanType).apply(date).as("working"),
             year(col(Counts.DATE)).as("year"),
+            date.geq(recent.toEpochDay()).as(RECENT),
             col(Counts.HOUR))
-        .agg(sum(Counts.TOTAL).as("bikes"), count(lit(1)).as("days"))
+        .agg(
+            sum(Counts.TOTAL).as("bikes"),
+            count(lit(1)).as("days"),
+            min(date).as("first"),
+            max(date).as("last"))
         .collectAsList();
   }
 
@@ -126,7 +147,11 @@ final class HourProfiles {
       String loop = believed.get(owner).loop();
       String kind = row.<Boolean>getAs("working") ? "working" : "weekend";
       Map<String, Sums> own = sums.computeIfAbsent(loop, first -> new TreeMap<>());
-      for (String period : List.of(row.<Integer>getAs("year").toString(), ALL_YEARS)) {
+      String year = row.<Integer>getAs("year").toString();
+      for (String period :
+          row.<Boolean>getAs(RECENT)
+              ? List.of(year, RECENT, ALL_YEARS)
+              : List.of(year, ALL_YEARS)) {
         own.computeIfAbsent(period + " " + kind, first -> new Sums()).add(row);
       }
     }

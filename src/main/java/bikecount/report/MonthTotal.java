@@ -10,7 +10,6 @@ import java.util.List;
 /**
  * A month's bikes on a street or in one of its directions, and how many of those are estimated.
  *
- * @param counted the share of its days that were counted, in per cent
  * @param whole whether each of its dates has a row
  * @param lacksDirection whether one direction has fewer days in it than another
  * @param likeACount whether no more than a slight share of it is estimated
@@ -20,7 +19,6 @@ public record MonthTotal(
     YearMonth month,
     long bikes,
     long estimated,
-    int counted,
     boolean whole,
     boolean lacksDirection,
     boolean likeACount)
@@ -38,13 +36,8 @@ public record MonthTotal(
         month,
         bikes,
         estimated,
-        100 * countedDays(loops) / directions / month.lengthOfMonth(),
         days.getMax() == month.lengthOfMonth(),
         days.getSum() < (long) directions * days.getMax(),
         (double) estimated <= WORTH_A_WORD * (double) bikes);
-  }
-
-  static int countedDays(List<LoopMonth> months) {
-    return months.stream().mapToInt(one -> one.dayCount() - one.estimatedDays()).sum();
   }
 }

@@ -1,6 +1,7 @@
 package bikecount.report;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import bikecount.analysis.Checkup;
 import bikecount.analysis.City;
@@ -21,6 +22,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param firstDate the table's, or null if it has no count
  * @param year the latest that has enough months, whose change the streets show
  * @param streets the busiest first, with the details of as many as fit
+ * @param sameAs for each number that a note or a renumbering gives to another loop, that loop
  */
 public record Overview(
     @Nullable LocalDate firstDate,
@@ -43,9 +47,11 @@ public record Overview(
     @JsonUnwrapped Reach reach,
     @Nullable RecordDay recordDay,
     List<StreetNote> notes,
+    Map<String, String> sameAs,
     @JsonIgnore List<BelievedDates> believed)
     implements Serializable {
   private static final int MAX_STREETS = 250;
+  private static final int MAX_OTHER_NUMBERS = 2_000;
 
   /**
    * One direction of a street.
@@ -54,7 +60,11 @@ public record Overview(
    * @param figures null if it is the street's only one
    */
   public record LoopFigures(
-      Sensor sensor, boolean faulty, List<List<LocalDate>> faults, @Nullable Figures figures)
+      Sensor sensor,
+      boolean faulty,
+      List<List<LocalDate>> faults,
+      List<Coverage> coverage,
+      @Nullable Figures figures)
       implements Serializable {
     static LoopFigures of(City city, Loop loop, Reach reach) {
       List<Fault> faults = city.mended(loop).faults();
@@ -66,6 +76,7 @@ public record Overview(
               .filter(fault -> !fault.last().isBefore(reach.daysSince()))
               .map(fault -> List.of(fault.first(), fault.last()))
               .toList(),
+          Coverage.of(city, loop, reach.monthsSince()),
           alone ? null : Figures.of(city, List.of(loop), reach));
     }
   }
@@ -109,6 +120,13 @@ public record Overview(
             shownLoops.stream().map(city.live()::firstDate).filter(Objects::nonNull).toList(),
             last);
     LocalDate firstShownYear = reach.monthsSince().withMonth(1).atDay(1);
+    Set<String> shownNumbers = shownLoops.stream().map(Loop::number).collect(toSet());
+    List<StreetNote> notes =
+        grid.notes().all().stream()
+            .map(note -> StreetNote.of(note, grid.notes()))
+            .filter(
+                note -> note.shownOn.equals(Note.EVERY_LOOP) || shownNumbers.contains(note.shownOn))
+            .toList();
     return new Overview(
         grid.firstDate(),
         grid.map(Loop::number),
@@ -120,22 +138,29 @@ public record Overview(
         shown.stream().map(street -> StreetFigures.of(city, street, reach)).toList(),
         reach,
         RecordDay.of(city),
-        grid.notes().all().stream()
-            .sorted(Comparator.comparing(Note::loop))
-            .map(note -> StreetNote.of(note, grid.notes()))
-            .toList(),
+        notes,
+        sameAs(notes),
         shownLoops.stream()
             .flatMap(loop -> BelievedDates.of(city.mended(loop), firstShownYear).stream())
             .toList());
   }
 
+  private static Map<String, String> sameAs(List<StreetNote> notes) {
+    Map<String, String> owners = new TreeMap<>();
+    notes.stream()
+        .filter(shown -> shown.note.kind() == Note.Kind.SAME_AS)
+        .limit(MAX_OTHER_NUMBERS)
+        .forEach(shown -> owners.put(shown.note.loop(), shown.shownOn));
+    return owners;
+  }
+
   private static List<Street> busiestStreets(City city) {
-    Map<Street, @Nullable RecentBikes> recent = new HashMap<>();
+    Map<Street, @Nullable Review> recent = new HashMap<>();
     for (Street street : city.grid().streets()) {
-      recent.put(street, RecentBikes.of(city, street.loops()));
+      recent.put(street, Review.ofLate(city, street.loops()));
     }
     return city.grid().streets().stream()
-        .sorted(Comparator.comparing(recent::get, Comparator.nullsLast(RecentBikes.BUSIEST_FIRST)))
+        .sorted(Comparator.comparing(recent::get, Comparator.nullsLast(Review.BUSIEST_FIRST)))
         .limit(MAX_STREETS)
         .toList();
   }

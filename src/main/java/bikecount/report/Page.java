@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -46,15 +47,20 @@ public record Page(
           "saving",
           "chart",
           "growth",
+          "markers",
           "map",
-          "ranking",
+          "search",
+          "review",
           "traffic",
           "street",
+          "hours",
           "repairs",
+          "coverage",
           "data",
+          "printing",
           "main");
 
-  public String html() throws IOException {
+  public String html(Consumer<String> warn) throws IOException {
     StringBuilder script = new StringBuilder("\"use strict\";\n");
     for (String part : SCRIPTS) {
       script.append(resource(part + ".js"));
@@ -72,7 +78,7 @@ public record Page(
             "script",
             script.toString(),
             "figures",
-            PageJson.of(this));
+            PageJson.of(this, warn));
     return SLOT.matcher(resource("page.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(parts.get(slot.group(1)))));
   }

@@ -7,6 +7,7 @@ import bikecount.analysis.growth.Index;
 import bikecount.analysis.growth.Movement;
 import bikecount.analysis.growth.YearComparison;
 import bikecount.io.Json;
+import bikecount.io.Text;
 import bikecount.notes.Note;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -17,17 +18,23 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The page's figures as its scripts take them. The records of the analysis and the notes know
  * nothing of JSON, so what they give or hide is said here.
  */
 final class PageJson {
-  /** Of a list of faults, loops or notes. */
+  /** Of a list of faults or loops. */
   private static final int MAX_LISTED = 500;
 
   private static final int MAX_BYTES = 4_500_000;
+
+  /** The notes get whatever room the streets leave, and at least this much. */
+  private static final int LEAST_BYTES_FOR_NOTES = 1_000_000;
+
   private static final int MAX_NAME = 60;
   private static final int MAX_COMMENT = 500;
 
@@ -36,7 +43,7 @@ final class PageJson {
     Fault.Lately lately();
 
     @JsonProperty
-    long bikesADay();
+    @Nullable Double error();
   }
 
   interface IndexYearShape {
@@ -86,15 +93,24 @@ final class PageJson {
   private PageJson() {}
 
   /** Cut to the page's budget, and safe within a script element. */
-  static String of(Page page) {
+  static String of(Page page, Consumer<String> warn) {
     ObjectNode figures = MAPPER.valueToTree(page);
-    for (String list : List.of("/checkup/repairs", "/checkup/longSilent", "/notes")) {
+    for (String list : List.of("/checkup/repairs", "/checkup/longSilent", "/checkup/onlyZeros")) {
       cutList(figures.at(list));
     }
     for (String name : List.of("label", "street", "name", "direction", "value")) {
       cutTexts(figures, name, MAX_NAME);
     }
     cutTexts(figures, "comment", MAX_COMMENT);
+    // The count takes its own room first.
+    figures.put("notesLeftOut", Integer.MAX_VALUE);
+    int notesLeftOut = dropLastNotes(figures);
+    figures.put("notesLeftOut", notesLeftOut);
+    if (notesLeftOut > 0) {
+      warn.accept(
+          "The page has no room for the last %s. They still apply to its figures."
+              .formatted(Text.plural(notesLeftOut, "note")));
+    }
     dropQuietestStreets(figures);
     return text(figures);
   }
@@ -114,10 +130,27 @@ final class PageJson {
     }
   }
 
+  /** Gives how many it drops. */
+  private static int dropLastNotes(ObjectNode figures) {
+    ArrayNode notes = figures.withArray("notes");
+    int size = bytes(notes);
+    int room = Math.max(LEAST_BYTES_FOR_NOTES, MAX_BYTES - (bytes(figures) - size));
+    int dropped = 0;
+    while (size > room) {
+      size -= bytes(notes.remove(notes.size() - 1)) + 1;
+      dropped++;
+    }
+    return dropped;
+  }
+
+  private static int bytes(JsonNode part) {
+    return text(part).getBytes(UTF_8).length;
+  }
+
   /** The overview's budgets suit usual counts. Larger ones cost the page its quietest streets. */
   private static void dropQuietestStreets(ObjectNode figures) {
     ArrayNode streets = figures.withArray("streets");
-    int excess = text(figures).getBytes(UTF_8).length - MAX_BYTES;
+    int excess = bytes(figures) - MAX_BYTES;
     while (excess > 0 && streets.size() > 1) {
       excess -= text(streets.remove(streets.size() - 1)).length();
     }

@@ -69,8 +69,7 @@ public final class Report {
     warnings.addAll(counts.warnings());
     Integer base = baseYear(overview.index());
     Map<String, Place> placement = places.forAMap(overview.loopNumbers());
-    Map<String, Map<String, HourProfile>> hours =
-        byHour == null ? null : HourProfiles.of(byHour.rows(), overview);
+    Map<String, Map<String, HourProfile>> hours = byHour == null ? null : hours(byHour, overview);
 
     // The page may be mailed, so it names the table without the path to it.
     save(
@@ -92,6 +91,18 @@ public final class Report {
         placed,
         warnings,
         counts.notes().origin());
+  }
+
+  /** Null if that table has no hours for any street of the page. */
+  private @Nullable Map<String, Map<String, HourProfile>> hours(Table byHour, Overview overview) {
+    Map<String, Map<String, HourProfile>> hours = HourProfiles.of(byHour.rows(), overview);
+    if (hours.values().stream().allMatch(Map::isEmpty)) {
+      warnings.add(
+          "The page has no hours, since %s shares no loop and believed day with %s."
+              .formatted(byHour.location().name(), location.name()));
+      return null;
+    }
+    return hours;
   }
 
   /** Null if there is none. One that the user did not name does not stand in the page's way. */
@@ -146,7 +157,7 @@ public final class Report {
 
   private void save(Page page) throws IOException {
     try {
-      WholeFile.replace(file, page.html(), location.platform().hadoop());
+      WholeFile.replace(file, page.html(warnings::add), location.platform().hadoop());
     } catch (IOException e) {
       Storage.throwIfFull(e);
       throw Refusal.ofTarget(

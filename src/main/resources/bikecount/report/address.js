@@ -1,7 +1,7 @@
 // The address holds the whole view, so that it can be passed on, and Back undoes one choice.
 /* global figures, element, choose */
 /* exported currentView, addressOf, chooser, chosenPlace, streetAddress, loopAddress */
-const VIEW_KEYS = ["street", "loop", "section", "period", "base", "lang"];
+const VIEW_KEYS = ["street", "loop", "section", "period", "base", "year", "sort", "lang"];
 
 function currentView() {
   // A plus joins a street's loops, and is no space.
@@ -17,7 +17,7 @@ function addressOf(changes) {
 }
 
 const streetAddress = (id, more) => addressOf({ street: id, loop: undefined, section: "street", ...more });
-const loopAddress = (loop) => addressOf({ street: undefined, loop, section: "street" });
+const loopAddress = (loop, more) => addressOf({ street: undefined, loop, section: "street", ...more });
 
 /** A list to choose from, for one key of the address. Each option is a value and its text. */
 function chooser(id, key, label, options, chosen, section) {
@@ -26,12 +26,17 @@ function chooser(id, key, label, options, chosen, section) {
   return element("label", {}, label, " ", element("select", { id, onchange }, list));
 }
 
-/** The street and perhaps the loop that the address names. Any of its loops names a street. For an unknown one, the busiest street. */
+/**
+ * The street and perhaps the loop that the address names. Any of its loops names a street, as does a number that is the same as one.
+ * For an unknown one, the busiest street.
+ */
 function chosenPlace() {
   const view = currentView();
   const asked = view.loop ?? view.street;
   const parts = asked?.split("+") ?? [];
-  for (const names of [[asked], parts, parts.map((part) => (/^\d+$/.test(part) ? part.padStart(4, "0") : part))]) {
+  const padded = parts.map((part) => (/^\d+$/.test(part) ? part.padStart(4, "0") : part));
+  const successors = padded.filter((part) => Object.hasOwn(figures.sameAs, part)).map((part) => figures.sameAs[part]);
+  for (const names of [[asked], parts, padded, successors]) {
     for (const street of figures.streets) {
       const loop = street.loops.find((one) => names.includes(one.sensor.loop));
       if (loop) return { street, loop: view.loop && loop };

@@ -5,7 +5,7 @@ const figures = JSON.parse(byId("figures").textContent);
 
 const COLOURS = {
   ink: "#1c2b33", soft: "#55666f", rule: "#e6eaec", paper: "#f4f6f7",
-  main: "#0b6574", light: "#9cc5cd", band: "#0b657426", amber: "#b87400", alarm: "#b3261e", blush: "#f9dcd8", violet: "#5b4b8a", noted: "#5b4b8a26",
+  main: "#0b6574", light: "#9cc5cd", earlier: "#8a94a6", band: "#0b657426", amber: "#b87400", estimate: "#ffd98a", alarm: "#b3261e", blush: "#f9dcd8", violet: "#5b4b8a", noted: "#5b4b8a26",
 };
 
 /** An attribute that is a function handles an event. A child that is false or null is left out. */

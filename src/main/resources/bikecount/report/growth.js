@@ -1,6 +1,6 @@
 // Is cycling growing? The index as a curve, and two sentences to quote.
-/* global figures, words, counted, percent, signed, monthName, listOf, element, fold, currentView, chooser, chartOf, lineOf, pointsOf, COLOURS */
-/* exported growthSection */
+/* global figures, words, printing, counted, percent, signed, monthName, listOf, element, fold, currentView, chooser, chartOf, lineOf, pointsOf, COLOURS */
+/* exported growthSection, monthsText */
 function growthSection() {
   const title = element("h2", {}, words.growthTitle);
   const { byBase, enoughStreets } = figures.index;
@@ -16,13 +16,14 @@ function growthSection() {
     sentenceOf(byBase[before].find((entry) => entry.year === latest), before),
     sentenceOf(base === latest ? byBase[base][0] : byBase[base].at(-1), base),
   ];
+  const compared = !own.whole && words.partBase(base, monthsText(own.months));
   return [
     title,
     asked && asked !== `${base}` && element("p", { class: "notice" }, words.unknownBase(asked)),
     [...new Set(sentences)].map((sentence) => element("p", { class: "quote" }, sentence)),
     element("div", { class: "controls" }, chooser("base", "base", words.baseYear, bases.map((year) => [year, year]), base, "growth")),
-    indexChart(byBase[base], base),
-    !own.whole && element("p", { id: "compared", class: "hint" }, words.partBase(base, monthsText(own.months))),
+    indexChart(byBase[base], base, compared),
+    compared && element("p", { id: "compared", class: "hint" }, compared),
     fold("method", words.methodTitle, words.method.map((text) => element("p", {}, text))),
   ];
 }
@@ -37,11 +38,11 @@ function sentenceOf({ year, months, rounded, verdict }, base) {
 }
 
 function monthsText(months) {
-  const inARow = months.at(-1) - months[0] === months.length - 1;
+  const inARow = months.every((month, place) => place === 0 || month === (months[place - 1] % 12) + 1);
   return inARow ? words.monthRange(monthName(months[0]), monthName(months.at(-1))) : listOf(months.map((month) => monthName(month)));
 }
 
-function indexChart(entries, base) {
+function indexChart(entries, base, compared) {
   const years = Array.from({ length: entries.at(-1).year - entries[0].year + 1 }, (_, place) => entries[0].year + place);
   const byYear = years.map((year) => entries.find((entry) => entry.year === year));
   const values = (field, wanted = () => true) => byYear.map((entry) => (entry && wanted(entry) ? entry[field] : null));
@@ -51,7 +52,8 @@ function indexChart(entries, base) {
     id: "index",
     title: words.indexTitle(base),
     period: `${years[0]}–${years.at(-1)}`,
-    height: Math.max(200, Math.min(innerHeight - 440, 460)),
+    caveats: [compared, ...entries.filter((entry) => !entry.whole && entry.year !== base).map((entry) => words.partOf(entry.year, monthsText(entry.months)))],
+    height: printing ? 280 : Math.max(180, Math.min(innerHeight - 470, 460)),
     x: years,
     ticks: years,
     label: String,

@@ -1,11 +1,12 @@
 // Draws the whole page from the figures and the address, and again whenever the address or the width changes.
-/* global figures, words, chooseLanguage, otherLanguage, byId, element, currentView, addressOf, drawCharts, drawMaps, growthSection, streetsSection, streetSection, hoursSection, repairsSection, dataSection */
-/* exported choose, printing */
+/* global figures, words, printing, chooseLanguage, otherLanguage, byId, element, currentView, addressOf, drawCharts, drawMaps, growthSection, streetsSection, streetSection, hoursSection, repairsSection, dataSection */
+/* exported choose, draw, readersPlace, returnTo */
 const SECTIONS = figures.streets.length
   ? { growth: growthSection, streets: streetsSection, street: streetSection, ...(figures.hours && { hours: hoursSection }), repairs: repairsSection, data: dataSection }
   : { growth: () => [element("p", {}, words.empty)], data: dataSection };
-let printing = false;
+const FOCUSABLE = "a, button, input, select, summary, [tabindex]";
 let drawnWidth;
+let drawnAddress;
 let control;
 
 function header() {
@@ -14,6 +15,7 @@ function header() {
     element("h1", {}, words.title),
     element("nav", {}, Object.keys(SECTIONS).map((section) => element("a", { href: addressOf({ section }) }, words.sections[section]))),
     element("a", { id: "language", class: "stay", href: addressOf({ lang: other.code }), lang: other.code }, other.name),
+    element("p", { id: "source", class: "hint" }, words.source),
   ];
 }
 
@@ -36,21 +38,52 @@ function draw(place = [...document.querySelectorAll("section, figure")].filter((
   scrollTo(0, again ? scrollY + again.getBoundingClientRect().top - placeTop : pageTop);
   if (focused) byId(focused)?.focus({ preventScroll: true });
   drawnWidth = innerWidth;
+  drawnAddress = location.href;
+}
+
+/** The section that the address names, or else implies. */
+function sectionInAddress() {
+  const view = currentView();
+  if (Object.hasOwn(SECTIONS, view.section)) return view.section;
+  return (view.loop ?? view.street) && SECTIONS.street ? "street" : "growth";
 }
 
 function goToSection() {
-  const view = currentView();
-  const section = Object.hasOwn(SECTIONS, view.section) ? view.section : (view.loop ?? view.street) ? "street" : "growth";
+  const section = sectionInAddress();
   if (section === "growth") scrollTo(0, 0);
   else byId(section).scrollIntoView();
   byId(section).focus({ preventScroll: true });
 }
 
-const rememberSpot = () => history.replaceState({ top: scrollY }, "");
+/** The one that fills the upper part of the screen. The last ones cannot get there, so being wholly in view will do. */
+function sectionBeingRead() {
+  const named = byId(sectionInAddress()).getBoundingClientRect();
+  if (named.top >= -1 && named.bottom <= innerHeight) return sectionInAddress();
+  return Object.keys(SECTIONS).findLast((id) => byId(id).getBoundingClientRect().top <= innerHeight / 3) ?? "growth";
+}
+
+/** The same view has the same elements, so the one with the focus is known by its number among them. */
+function readersPlace() {
+  return { top: scrollY, listTop: byId("ranking")?.scrollTop ?? 0, focus: [...document.querySelectorAll(FOCUSABLE)].indexOf(document.activeElement) };
+}
+
+function returnTo({ top, listTop, focus }) {
+  document.querySelectorAll(FOCUSABLE)[focus]?.focus({ preventScroll: true });
+  byId("ranking")?.scrollTo(0, listTop);
+  scrollTo(0, top);
+}
+
+/** Between a change of address and its drawing, the place on the screen is still that of the old entry. */
+function followScrolling() {
+  if (printing || location.href !== drawnAddress) return;
+  const section = sectionBeingRead();
+  history.replaceState(readersPlace(), "", section === sectionInAddress() ? undefined : addressOf({ section }));
+  drawnAddress = location.href;
+}
 
 /** A link goes to its section. A control that is given stays where it is on the screen. */
 function choose(address, from) {
-  rememberSpot();
+  history.replaceState(readersPlace(), "");
   if (new URL(address, location.href).href !== location.href) {
     control = from;
     location.hash = address;
@@ -59,21 +92,11 @@ function choose(address, from) {
 
 /** Only an entry that the reader comes back to has a state. */
 function followAddress() {
-  const spot = history.state?.top;
+  const place = history.state;
   draw(control);
-  if (spot !== undefined) scrollTo(0, spot);
+  if (place) returnTo(place);
   else if (!control) goToSection();
   control = undefined;
-}
-
-let beforePrint;
-function setPrinting(on) {
-  if (on === printing) return;
-  printing = on;
-  if (on) beforePrint = { top: scrollY, folded: [...document.querySelectorAll("details:not([open])")].map((one) => one.id) };
-  draw();
-  beforePrint.folded.forEach((id) => byId(id).toggleAttribute("open", on));
-  scrollTo(0, beforePrint.top);
 }
 
 let scrolling;
@@ -88,10 +111,7 @@ addEventListener("click", (event) => {
 addEventListener("scroll", () => {
   // Safari limits how often a page may write its history.
   clearTimeout(scrolling);
-  scrolling = setTimeout(rememberSpot, 300);
+  scrolling = setTimeout(followScrolling, 300);
 });
 addEventListener("resize", () => innerWidth !== drawnWidth && !printing && draw());
-addEventListener("beforeprint", () => setPrinting(true));
-addEventListener("afterprint", () => setPrinting(false));
-matchMedia("print").addEventListener("change", (media) => setPrinting(media.matches));
 followAddress();

@@ -1,8 +1,9 @@
-// Leaflet's map of numbered counters, each at its true place. It asks for no tile until the reader does.
-/* global L, figures, words, element, figureOf, COLOURS, PICTURE */
-/* exported MARKS, placeOf, mapOf, drawMaps */
+// Leaflet's map of numbered counters. It asks for no tile until the reader does.
+/* global L, figures, words, element, figureOf, COLOURS, PICTURE, MARKS, pointOf, describeSpot, markersOf */
+/* exported placeOf, placeLink, mapOf, drawMaps */
 const TILES = `${document.documentElement.dataset.tiles}/wmts?REQUEST=GetTile&SERVICE=WMTS&VERSION=1.0.0&STYLE=normal&TILEMATRIXSET=PM&FORMAT=image/png`
   + "&LAYER=GEOGRAPHICALGRIDSYSTEMS.PLANIGNV2&TILEMATRIX={z}&TILEROW={y}&TILECOL={x}";
+const TILES_CREDIT = '<a href="https://cartes.gouv.fr/" target="_blank" rel="noreferrer">Plan IGN</a>';
 const FIT = { padding: [24, 24], maxZoom: 16, animate: false };
 const MOST_NAMED = 50;
 const mapsWaiting = [];
@@ -10,20 +11,18 @@ const mapsWaiting = [];
 /** A map outlives each drawing of the page, and so keeps its extent and its tiles. */
 const maps = {};
 
-// Each kind has a sign as well as a colour.
-const MARKS = {
-  up: { sign: "▲", fill: COLOURS.main, ink: "#fff" },
-  flat: { sign: "=", fill: COLOURS.light, ink: COLOURS.ink },
-  down: { sign: "▼", fill: COLOURS.amber, ink: "#fff" },
-  none: { sign: "○", fill: "#fff", ink: COLOURS.ink },
-  faulty: { sign: "⚠", fill: COLOURS.alarm, ink: "#fff" },
-};
-
 const placeOf = (loop) => (figures.places && Object.hasOwn(figures.places, loop) ? figures.places[loop] : undefined);
-const pointOf = ({ latitude, longitude }) => L.latLng(latitude, longitude);
 
-/** Each spot has a rank, a name, the places of its loops, a kind of mark, and an address. */
-function mapOf(id, title, period, spots) {
+/** A link to a loop's place on OpenStreetMap, if it has one. */
+function placeLink(loop) {
+  const place = placeOf(loop);
+  const href = place && `https://www.openstreetmap.org/?mlat=${place.latitude}&mlon=${place.longitude}#map=18/${place.latitude}/${place.longitude}`;
+  return place && element("a", { href, rel: "noreferrer", target: "_blank" }, words.openMap);
+}
+
+/** The figure is as for figureOf. Each spot has a rank, a name, the places of its loops, a kind of mark, and an address. */
+function mapOf(figure, spots) {
+  const { id, title } = figure;
   maps[id] ??= { box: element("div", { class: "map", role: "group" }), notice: element("p", { class: "notice", role: "status", hidden: true }) };
   const view = maps[id];
   const points = spots.flatMap((spot) => spot.places.map(pointOf));
@@ -34,23 +33,14 @@ function mapOf(id, title, period, spots) {
   view.notice.textContent = words.tilesFailed;
   mapsWaiting.push(() => drawMap(id, view, spots, id === "map" ? centre : points));
   const key = Object.entries(MARKS).filter(([kind]) => spots.some((spot) => spot.kind === kind))
-    .map(([kind, { sign, fill }]) => [kind === "none" ? sign : "●", kind === "none" ? COLOURS.soft : fill, words.marks[kind]]);
-  return figureOf({
-    id,
-    title,
-    period,
-    key,
-    pictureKey: [...key, ...spots.slice(0, MOST_NAMED).map(({ rank, name }) => [rank, COLOURS.ink, name])],
-    drawing: () => canvasOf(view.map, spots),
-    rows: () => [
-      [words.rank, words.streetName, words.perDay, words.change, words.latitude, words.longitude],
-      ...spots.map(({ rank, name, bikes, kind, places }) => [Number(rank) || "", name, bikes, words.marks[kind], places[0].latitude, places[0].longitude]),
-    ],
-  },
-  element("div", { class: "controls" },
-    centre.length < points.length && [fit("centre", centre), fit("everywhere", points)],
-    element("button", { id: `${id}-tiles`, "aria-pressed": `${Boolean(view.tiles)}`, onclick }, words.showTiles)),
-  view.notice, view.box);
+    .map(([kind, { fill }]) => (kind === "none" ? ["○", COLOURS.soft, words.marks.none] : ["●", fill, words.marks[kind]]));
+  if (spots.some((spot) => spot.faulty)) key.push(["◯", COLOURS.alarm, words.marks.faulty]);
+  const pictureKey = [...key, ...spots.slice(0, MOST_NAMED).map((spot) => [spot.rank, COLOURS.ink, describeSpot(spot)])];
+  return figureOf({ ...figure, key, pictureKey, drawing: () => canvasOf(view, spots) },
+    element("div", { class: "controls" },
+      centre.length < points.length && [fit("centre", centre), fit("everywhere", points)],
+      element("button", { id: `${id}-tiles`, "aria-pressed": `${Boolean(view.tiles)}`, onclick }, words.showTiles)),
+    view.notice, view.box, element("p", { class: "hint touch" }, words.twoFingers));
 }
 
 /** A map needs its width, so it is drawn once it is in the page. */
@@ -67,42 +57,51 @@ function centreOf(points) {
 }
 
 function drawMap(id, view, spots, firstExtent) {
-  if (!view.map) {
-    view.map = L.map(view.box, { zoomControl: false, scrollWheelZoom: false, zoomSnap: 0.25, minZoom: 5, maxZoom: 20 }).fitBounds(firstExtent, FIT);
-    view.map.attributionControl.setPrefix("Leaflet");
-    L.control.scale({ imperial: false }).addTo(view.map);
-  }
-  const { map } = view;
-  map.invalidateSize();
-  view.parts?.forEach((part) => part.remove());
-  view.parts = [
-    L.control.zoom({ zoomInTitle: words.zoomIn, zoomOutTitle: words.zoomOut }),
-    ...spots.flatMap((spot) => spot.places.slice(1).map((place) => L.circleMarker(pointOf(place), { radius: 4, weight: 1, color: COLOURS.ink, fillColor: MARKS[spot.kind].fill, fillOpacity: 1, interactive: false }))),
-    ...spots.map((spot, order) => markerOf(map, `${id}-spot-${order}`, spot, spot.chosen ? 1e6 : 1000 * (spots.length - order))),
-  ].map((part) => part.addTo(map));
+  if (!view.map) startMap(view, firstExtent);
+  view.map.invalidateSize({ animate: false });
+  view.zoomButtons?.remove();
+  view.zoomButtons = L.control.zoom({ zoomInTitle: words.zoomIn, zoomOutTitle: words.zoomOut }).addTo(view.map);
+  view.placeMarkers = () => {
+    const focused = view.box.contains(document.activeElement) && document.activeElement.id;
+    view.markers?.layers.forEach((layer) => layer.remove());
+    view.markers = markersOf(view, id, spots);
+    view.markers.layers.forEach((layer) => layer.addTo(view.map));
+    if (focused) document.getElementById(focused).focus({ preventScroll: true });
+  };
+  view.placeMarkers();
 }
 
-/** Leaflet takes a string for markup, so it gets an element. */
-function markerOf(map, id, { rank, name, kind, address, chosen, places }, zIndexOffset) {
-  const { fill, ink } = MARKS[kind];
-  const label = `${name} · ${words.marks[kind]}`;
-  const onfocus = (event) => event.target.matches(":focus-visible") && map.panInside(pointOf(places[0]), FIT);
-  const html = element("a", { id, href: address, title: label, "aria-label": `${rank}. ${label}`, "aria-current": chosen, style: `background:${fill};color:${ink}`, onfocus }, rank);
-  return L.marker(pointOf(places[0]), { icon: L.divIcon({ html, className: "spot", iconSize: [22, 22] }), keyboard: false, riseOnHover: true, riseOffset: 2e6, zIndexOffset });
+function startMap(view, extent) {
+  const map = L.map(view.box, { zoomControl: false, scrollWheelZoom: false, dragging: false, zoomSnap: 0.25, minZoom: 5, maxZoom: 20 }).fitBounds(extent, FIT);
+  map.attributionControl.setPrefix("Leaflet");
+  L.control.scale({ imperial: false }).addTo(map);
+  map.on("zoomend", () => view.placeMarkers());
+  map.on("dragstart", () => { view.dragged = true; });
+  view.box.onpointerdown = () => { view.dragged = false; };
+  // Only a mouse drags the map. One finger scrolls the page, and two move the map.
+  view.box.onpointerenter = (event) => (event.pointerType === "touch" ? map.dragging.disable() : map.dragging.enable());
+  view.box.onpointerleave = (event) => event.buttons === 0 && map.dragging.disable();
+  view.map = map;
 }
 
-/** Gives whether the tiles are now shown. */
+/** Gives whether the tiles are now shown. IGN has none beyond France, so only a map without any has failed. */
 function toggleTiles(view) {
   view.notice.hidden = true;
-  view.tiles?.remove();
-  view.tiles = view.tiles ? undefined : L.tileLayer(TILES, { maxZoom: 20, maxNativeZoom: 18, opacity: 0.8, attribution: "© IGN" })
-    .on("tileerror", () => { view.notice.hidden = false; })
+  if (view.tiles) {
+    view.tiles.remove();
+    view.tiles = undefined;
+    return false;
+  }
+  let anyCame = false;
+  view.tiles = L.tileLayer(TILES, { maxZoom: 20, maxNativeZoom: 18, opacity: 0.8, attribution: TILES_CREDIT })
+    .on("tileload", () => { anyCame = true; })
+    .on("load", () => { view.notice.hidden = anyCame; })
     .addTo(view.map);
-  return Boolean(view.tiles);
+  return true;
 }
 
 /** The counters that are in view, with the scale. IGN's map stays out of a picture. */
-function canvasOf(map, spots) {
+function canvasOf({ map, markers }, spots) {
   const { x: width, y: height } = map.getSize();
   const zoom = PICTURE.width / width;
   const canvas = element("canvas", { width: PICTURE.scale * PICTURE.width, height: PICTURE.scale * zoom * height });
@@ -110,16 +109,24 @@ function canvasOf(map, spots) {
   pen.scale(PICTURE.scale, PICTURE.scale);
   Object.assign(pen, { fillStyle: COLOURS.paper, strokeStyle: COLOURS.soft, font: "600 13px system-ui, sans-serif", textAlign: "center", textBaseline: "middle" });
   pen.fillRect(0, 0, canvas.width, canvas.height);
-  for (const { rank, kind, places } of [...spots].reverse()) {
-    const { x, y } = map.latLngToContainerPoint(pointOf(places[0])).multiplyBy(zoom);
+  const onCanvas = (position) => map.latLngToContainerPoint(position).multiplyBy(zoom);
+  spots.forEach(({ places }, order) => {
+    const [from, to] = [pointOf(places[0]), markers.positions[order]].map(onCanvas);
+    pen.beginPath();
+    pen.arc(from.x, from.y, 2, 0, 2 * Math.PI);
+    pen.lineTo(to.x, to.y);
+    pen.stroke();
+  });
+  spots.forEach(({ rank, kind, faulty }, order) => {
+    const { x, y } = onCanvas(markers.positions[order]);
+    Object.assign(pen, { fillStyle: MARKS[kind].fill, strokeStyle: faulty ? COLOURS.alarm : COLOURS.soft, lineWidth: faulty ? 3 : 1 });
     pen.beginPath();
     pen.arc(x, y, 13, 0, 2 * Math.PI);
-    pen.fillStyle = MARKS[kind].fill;
     pen.fill();
     pen.stroke();
     pen.fillStyle = MARKS[kind].ink;
     pen.fillText(rank, x, y);
-  }
+  });
   const bar = map.getContainer().querySelector(".leaflet-control-scale-line");
   pen.fillStyle = COLOURS.ink;
   pen.fillRect(12, zoom * height - 12, zoom * bar.offsetWidth, 2);

@@ -1,6 +1,6 @@
 // This street: both directions together, or one alone.
-/* global figures, words, counted, percent, signed, dateText, monthText, directionName, sensorName, element, currentView, chooser, chosenPlace, streetAddress, loopAddress, changeOf, coverOf, placeOf, repairText, daysChart, monthsChart, monthsTable, hoursChart */
-/* exported streetSection, hoursSection */
+/* global figures, words, counted, percent, signed, dateText, monthText, monthsText, listOf, directionName, sensorName, element, currentView, chooser, chosenPlace, streetAddress, loopAddress, coverOf, placeLink, repairText, daysChart, monthsChart, monthsTable */
+/* exported streetSection, chosenSubject, directions, unknownNotice, stepsText, coverText */
 
 /** What the address names, with its figures, its loops' faults and notes, and the period. */
 function chosenSubject() {
@@ -21,62 +21,78 @@ function chosenSubject() {
   };
 }
 
-function periodChooser({ years, period }, id, section) {
-  return period && chooser(id, "period", words.period, [...years.map(({ year }) => [year, year]), ["all", words.allYears]], period, section);
-}
+const unknownNotice = ({ unknown }) => unknown && element("p", { class: "notice", role: "alert" }, words.unknownLoop(unknown));
+const coverText = ({ street }) => coverOf(street) && words.cover(coverOf(street));
+const stepsText = (steps) => steps.length > 0 && [...steps.map((step) => words.step(monthText(step.month), signed(step.change))), words.stepHint].join(" ");
 
 function streetSection() {
   const subject = chosenSubject();
-  const { street, loop, loops, unknown, period, steps, notes } = subject;
-  const repairs = figures.checkup.repairs.filter((repair) => loops.some((one) => one.sensor.loop === repair.sensor.loop));
+  const { loops, years, period, steps, notes } = subject;
+  const repairs = figures.checkup.repairs
+    .filter((repair) => loops.some((one) => one.sensor.loop === repair.sensor.loop))
+    .map((repair) => `${sensorName(repair.sensor)} ${repairText(repair)}`);
+  const change = changeText(subject);
+  const periods = [...years.map(({ year }) => [year, year]), ["all", words.allYears]];
+  const charted = { ...subject, caveats: [coverText(subject), change, stepsText(steps), ...repairs, ...notesForAPicture(notes)] };
   return [
-    unknown && element("p", { class: "notice", role: "alert" }, words.unknownLoop(unknown)),
+    unknownNotice(subject),
     element("h2", {}, subject.name),
-    element("div", { class: "controls" }, street.loops.length > 1 && directions(street, loop), periodChooser(subject, "period", "street")),
-    summary(subject),
-    repairs.map((repair) => element("p", { class: "notice" }, sensorName(repair.sensor), " ", repairText(repair))),
-    steps.length > 0 && element("p", { class: "hint" }, steps.map((step) => `${words.step(monthText(step.month), signed(step.change))} `), words.stepHint),
-    notes.length > 0 && element("ul", { id: "notes" }, notes.map(noteItem)),
-    period && daysChart(subject),
-    period && element("div", { class: "halves" }, monthsChart(subject), monthsTable(subject)),
+    element("div", { class: "controls" }, directions(subject, "street"), period && chooser("period", "period", words.period, periods, period, "street")),
+    element("p", { id: "summary" }, [recentText(subject), coverText(subject), change].filter(Boolean).join(" "), " ", placeLink(loops[0].sensor.loop)),
+    repairs.map((repair) => element("p", { class: "notice" }, repair)),
+    steps.length > 0 && element("p", { class: "hint" }, stepsText(steps)),
+    notes.length > 0 && element("ul", { id: "notes" }, notes.map((note) => element("li", {}, element("b", {}, noteTitle(note)), note.comment && [words.colon, note.comment]))),
+    figures.notesLeftOut > 0 && element("p", { id: "notes-left-out", class: "hint" }, words.notesLeftOut(counted(figures.notesLeftOut, words.notes))),
+    period && daysChart(charted),
+    period && element("div", { class: "halves" }, monthsChart(charted), monthsTable(charted)),
   ];
 }
 
-function hoursSection() {
-  const subject = chosenSubject();
+function noteTitle({ kind, first, last }) {
+  const title = words.noteKinds[kind];
+  if (first && last) return `${title}, ${words.fromTo(dateText(first), dateText(last))}`;
+  if (first) return `${title}, ${words.from(dateText(first))}`;
+  return last ? `${title}, ${words.until(dateText(last))}` : title;
+}
+
+/** A picture has room for a few, and says how many more the page has. */
+function notesForAPicture(notes) {
+  const room = 10;
+  const texts = notes.slice(0, room).map((note) => [noteTitle(note), note.comment].filter(Boolean).join(words.colon));
+  return notes.length > room ? [...texts, words.moreNotes(counted(notes.length - room, words.notes))] : texts;
+}
+
+/** The choice of a direction, which keeps the reader in this section. */
+function directions({ street, loop: chosen }, section) {
+  const prefix = section === "street" ? "" : `${section}-`;
+  const choice = (id, href, current, text) => element("a", { id: prefix + id, class: "choice stay", href, "aria-current": current }, text);
+  const loopChoice = (loop, place) => choice(`direction-${place}`, loopAddress(loop.sensor.loop, { section }), loop === chosen, `${directionName(loop.sensor)} (${loop.sensor.loop})`.trim());
+  return street.loops.length > 1 && [
+    choice("both", streetAddress(street.id, { section }), !chosen, street.loops.length > 2 ? words.allLoops : words.bothDirections),
+    ...street.loops.map(loopChoice),
+  ];
+}
+
+function recentText({ recent }) {
+  if (!recent?.ranked) return recent ? words.littleRecent : words.noRecent;
   return [
-    element("h2", {}, words.hoursSection(subject.name)),
-    element("div", { class: "controls" }, periodChooser(subject, "hours-period", "hours")),
-    hoursChart(subject, figures.hours[subject.loop?.sensor.loop ?? subject.street.id] ?? {}),
-  ];
+    words.recent(counted(recent.bikesADay, words.bikes)),
+    !recent.likeACount && words.recentEstimated(percent(recent.estimated)),
+    recent.lacksDirection && words.recentOfOne,
+  ].filter(Boolean).join(" ");
 }
 
-function noteItem({ kind, first, last, comment }) {
-  const when = first && last ? words.fromTo(dateText(first), dateText(last)) : first ? words.from(dateText(first)) : last && words.until(dateText(last));
-  return element("li", {}, element("b", {}, words.noteKinds[kind], when && `, ${when}`), comment && [words.colon, comment]);
-}
-
-function directions(street, chosen) {
-  const choice = (id, href, current, text) => element("a", { id, class: "choice stay", href, "aria-current": current }, text);
+/** Says which loops and months were compared, against which year, with both figures and any doubt. */
+function changeText({ loops, years, period }) {
+  const year = period === "all" ? figures.year : Number(period);
+  const change = years.find((one) => one.year === year)?.against;
+  if (!change) return undefined;
+  const compared = loops.filter(({ sensor }) => change.loops.includes(sensor.loop));
+  const names = compared.map(({ sensor }) => `${directionName(sensor)} (${sensor.loop})`.trim());
   return [
-    choice("both", streetAddress(street.id), !chosen, street.loops.length > 2 ? words.allLoops : words.bothDirections),
-    street.loops.map((loop, place) => choice(`direction-${place}`, loopAddress(loop.sensor.loop), loop === chosen, `${directionName(loop.sensor)} (${loop.sensor.loop})`.trim())),
-  ];
-}
-
-function summary(subject) {
-  const { street, loops, recent, period } = subject;
-  const year = period === "all" ? figures.year : period;
-  const change = changeOf(subject, year);
-  const place = placeOf(loops[0].sensor.loop);
-  const sentences = [
-    recent?.ranked ? words.recent(counted(recent.bikesADay, words.bikes)) : recent ? words.littleRecent : words.noRecent,
-    recent?.ranked && recent.estimated > 0 && words.recentEstimated(percent(recent.estimated)),
-    recent?.ranked && recent.lacksDirection && words.recentOfOne,
-    coverOf(street) && words.cover(coverOf(street)),
-    change && words.ownChange(year, signed(change.percent / 100), change.year, counted(change.months, words.months)),
-    change?.doubt && words.doubtSentences[change.doubt],
-  ];
-  const href = place && `https://www.openstreetmap.org/?mlat=${place.latitude}&mlon=${place.longitude}#map=18/${place.latitude}/${place.longitude}`;
-  return element("p", { id: "summary" }, sentences.filter(Boolean).join(" "), " ", place && element("a", { href, rel: "noreferrer", target: "_blank" }, words.openMap));
+    words.ownChange(year, counted(change.comparedADay, words.bikes), counted(change.againstADay, words.bikes), change.year, signed(change.percent / 100)),
+    change.months.length < 12 && words.onlyMonths(monthsText(change.months)),
+    compared.length < loops.length && words.onlyLoops(listOf(names)),
+    words.doubtSentences[change.doubt],
+  ].filter(Boolean).join(" ");
 }

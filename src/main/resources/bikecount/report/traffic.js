@@ -1,6 +1,6 @@
-// The charts of one street or loop: its days, its months and its hours. An estimate is always amber, and never on a solid line.
+// The charts of one street or loop: its days and its months. An estimate is always a ring, and never on a solid line.
 /* global figures, words, number, counted, dateText, monthText, monthName, directionName, element, tableOf, chartOf, lineOf, pointsOf, COLOURS */
-/* exported daysChart, monthsChart, monthsTable, hoursChart */
+/* exported daysChart, monthsChart, monthsTable, range */
 const DAY_MILLIS = 86_400_000;
 const dayOf = (date) => Date.parse(date) / DAY_MILLIS;
 const isoDate = (day) => new Date(day * DAY_MILLIS).toISOString().slice(0, 10);
@@ -25,7 +25,7 @@ function daysOf({ days, loops, notes, period }) {
 }
 
 function daysChart(subject) {
-  const { name, periodName, loops, faults, steps, notes } = subject;
+  const { name, periodName, loops, faults, steps, notes, caveats } = subject;
   const rows = daysOf(subject);
   if (rows.every((row) => row.bikes === null)) return element("p", { class: "hint" }, words.noDays);
 
@@ -46,6 +46,7 @@ function daysChart(subject) {
     id: "days",
     title: words.daysTitle(name, periodName),
     period: words.fromTo(dateText(isoDate(x[0])), dateText(isoDate(x.at(-1)))),
+    caveats,
     x,
     ticks,
     label,
@@ -79,7 +80,7 @@ function daysChart(subject) {
 
 /** A subject's months, each with the words for what keeps it from being compared. */
 function monthsOf({ months, faults, steps }) {
-  return months.map(([month, bikes, estimated, , whole, lacksDirection, likeACount]) => ({
+  return months.map(([month, bikes, estimated, whole, lacksDirection, likeACount]) => ({
     month,
     bikes,
     estimated,
@@ -95,17 +96,21 @@ function monthsOf({ months, faults, steps }) {
 
 const monthKey = (year, month) => `${year}-${`${month}`.padStart(2, "0")}`;
 
-/** The chosen year, after the nearest earlier one that has days. */
-const comparedYears = ({ years, period }) => years.filter(({ year }) => year <= period).slice(-2);
+/** The chosen year, after the one that its change is against, or else the nearest earlier one that has days. */
+function comparedYears({ years, period }) {
+  const upToIt = years.filter(({ year }) => year <= period);
+  const against = upToIt.find(({ year }) => year === upToIt.at(-1).against?.year);
+  return against ? [against, upToIt.at(-1)] : upToIt.slice(-2);
+}
 
 /** A year beside the one before it, or all years in a row. */
 function monthsChart(subject) {
-  const { name, period, periodName, years } = subject;
+  const { name, period, periodName, years, caveats } = subject;
   const months = new Map(monthsOf(subject).map((one) => [one.month, one]));
   const yearOf = (year) => range(1, 12).map((month) => months.get(monthKey(year, month)));
   const lines = period === "all" ? [range(years[0].year, years.at(-1).year).flatMap(yearOf)] : comparedYears(subject).map(({ year }) => yearOf(year));
   const names = period === "all" ? [periodName] : comparedYears(subject).map(({ year }) => `${year}`);
-  const colours = ["#8fa6ad", COLOURS.main].slice(-lines.length);
+  const colours = [COLOURS.earlier, COLOURS.main].slice(-lines.length);
   const x = range(0, lines[0].length - 1);
   const shown = lines.flat().filter(Boolean);
   const values = (line, ...looks) => line.map((one) => (looks.includes(one?.look) ? one.bikes : null));
@@ -113,6 +118,7 @@ function monthsChart(subject) {
     id: "months",
     title: words.monthsTitle(name, names.join(words.and)),
     period: words.fromToMonths(monthText(shown[0].month), monthText(shown.at(-1).month)),
+    caveats,
     height: 280,
     x,
     ticks: period === "all" ? x.filter((place) => place % 12 === 0) : x,
@@ -120,13 +126,13 @@ function monthsChart(subject) {
     series: lines.flatMap((line, place) => [
       lineOf(values(line, "counted", "estimated"), colours[place], { width: 1, dash: [2, 3] }),
       lineOf(values(line, "counted"), colours[place], { width: 2.5, points: { show: true, size: 5, fill: colours[place] } }),
-      pointsOf(values(line, "estimated"), COLOURS.amber, period === "all" ? 6 : 10, "#fff"),
+      pointsOf(values(line, "estimated"), colours[place], period === "all" ? 8 : 11, COLOURS.estimate),
       pointsOf(values(line, "partly counted"), colours[place], 6, "#fff", 1),
-      pointsOf(values(line, "partly estimated"), COLOURS.amber, 6, "#fff", 1),
+      pointsOf(values(line, "partly estimated"), colours[place], 6, COLOURS.estimate, 1),
     ]),
     key: [
       ...names.map((one, place) => ["●", colours[place], one]),
-      shown.some((one) => one.look.endsWith("estimated")) && ["○", COLOURS.amber, words.withEstimate],
+      shown.some((one) => one.look.endsWith("estimated")) && ["●", COLOURS.estimate, words.withEstimate],
       shown.some((one) => one.look.startsWith("partly")) && ["∘", COLOURS.soft, words.incomplete],
     ].filter(Boolean),
     reading: (place) => lines.map((line) => line[place]).filter(Boolean).map((one) => `${monthText(one.month, "short")}${words.colon}${withEstimate(one.bikes, one.estimated)}`).join(" · "),
@@ -151,28 +157,4 @@ function monthsTable(subject) {
     .filter(([, ...some]) => some.some(Boolean))
     .map(([name, ...some]) => [name, ...some.map((one) => (one ? cell(one.bikes, one.estimated, one.notes) : "–"))]);
   return element("div", { id: "month-sums" }, tableOf([words.month, ...years.map(({ year }) => year)], [...rows, [words.total, ...years.map(total)]], 1));
-}
-
-/** Takes the profiles by period and kind of day. */
-function hoursChart({ name, period, periodName }, profiles) {
-  const x = range(0, 23);
-  const colours = { working: COLOURS.main, weekend: COLOURS.violet };
-  const of = (kind) => profiles[`${period} ${kind}`];
-  const kinds = Object.keys(colours).filter(of);
-  if (!kinds.length) return element("p", { class: "hint" }, words.noHours);
-
-  const chart = chartOf({
-    id: "hourly",
-    title: words.hoursTitle(name, periodName),
-    period: periodName,
-    x,
-    ticks: x.filter((hour) => hour % 2 === 0),
-    label: words.atHour,
-    series: kinds.map((kind) => lineOf(of(kind).bikes, colours[kind], { dash: kind === "weekend" ? [6, 4] : undefined })),
-    key: kinds.map((kind) => [kind === "weekend" ? "╌" : "—", colours[kind], `${words[kind]} (${counted(of(kind).days, words.days)})`]),
-    reading: (hour) => [words.atHour(hour), ...kinds.map((kind) => `${words[kind]} ${number(of(kind).bikes[hour])}`)].join(" · "),
-    rows: () => [[words.hour, ...kinds.map((kind) => words[kind])], ...x.map((hour) => [hour, ...kinds.map((kind) => of(kind).bikes[hour])])],
-  });
-  const days = counted(kinds.reduce((sum, kind) => sum + of(kind).days, 0), words.days);
-  return [element("p", { id: "peaks" }, [...kinds.map((kind) => words.peaks[kind](words.atHour(of(kind).peak))), words.hoursRestOn(days)].join(" ")), chart];
 }

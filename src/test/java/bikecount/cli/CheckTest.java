@@ -119,6 +119,14 @@ class CheckTest {
   }
 
   @Test
+  void saysThatALoopFailsAgainAfterOneGoodWeek() {
+    MadeUp counts = MadeUp.loops(7, 200).silent(0, 120, 179).silent(0, 187, 199);
+
+    assertThat(CheckupText.lines(Checkup.of(counts.city())).get(1))
+        .contains("has given no count again since 8 July 2023, after first failing on 2 May 2023.");
+  }
+
+  @Test
   void appliesTheNotesSaysWhereTheyAreFromAndWarnsOfAnUnknownLoop() throws IOException {
     Path notes =
         Files.writeString(

@@ -26,14 +26,14 @@ class ReadmeIT {
             .filter(example -> example.code().contains("example"))
             .toList();
 
-    assertThat(examples).hasSize(4);
+    assertThat(examples).hasSize(2);
     for (Example example : examples) {
       ProcessBuilder shell = Child.command("sh", "-c", example.code()).directory(clone.toFile());
       shell.environment().put("PATH", Path.of(Child.JAVA).getParent().toString());
 
-      assertThat(Child.run(shell))
-          .as(example.code())
-          .isEqualTo(new Outcome(0, example.output(), ""));
+      Outcome run = Child.run(shell).exited(example.output().contains("Alert") ? 6 : 0);
+
+      assertThat(run.out() + run.err()).as(example.code()).isEqualTo(example.output());
     }
     assertThat(clone.resolve("datalake/example.delta.report.html"))
         .content(UTF_8)

@@ -54,7 +54,7 @@ class UsingIT {
     }
     Job.load(
             EXAMPLE + MadeUpExample.COUNTS,
-            folder.resolve("example-hourly.delta"),
+            folder.resolve("example.delta.hours"),
             "--grain",
             "hour")
         .exited(0);

@@ -17,6 +17,7 @@ import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,9 +26,16 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 
 /** Headless Chromium, driven through its DevTools protocol. It can reach nothing but loopback. */
 final class Browser implements AutoCloseable, WebSocket.Listener {
+  /** A narrower browser has a touch screen. */
+  private static final int PHONE = 500;
+
   private final Child process;
   private final WebSocket socket;
   private final StringBuilder partial = new StringBuilder();
@@ -92,6 +100,7 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
     messages.clear();
     call("Page.navigate", Map.of("url", "about:blank"));
     process.awaitThat("an empty page", () -> !events("Page.loadEventFired").isEmpty());
+    call("Emulation.setTouchEmulationEnabled", Map.of("enabled", width < PHONE));
     call(
         "Emulation.setDeviceMetricsOverride",
         Map.of("width", width, "height", 667, "deviceScaleFactor", 1, "mobile", false));
@@ -154,9 +163,84 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
     return folder.resolve(Fixtures.names(folder).get(0));
   }
 
-  /** Takes "print", or "" for the screen. */
-  void emulate(String medium) {
-    call("Emulation.setEmulatedMedia", Map.of("media", medium));
+  /** The text on each page of the PDF that Chromium prints. */
+  List<String> print() throws IOException {
+    byte[] file =
+        Base64.getDecoder().decode(call("Page.printToPDF", Map.of()).get("data").asText());
+    try (PDDocument pdf = Loader.loadPDF(file)) {
+      PDFTextStripper reader = new PDFTextStripper();
+      reader.setPageEnd("\f");
+      return Stream.of(reader.getText(pdf).split("\f")).map(StringUtils::normalizeSpace).toList();
+    }
+  }
+
+  /** Moves a finger up the screen, from the middle of an element. */
+  void swipeUp(String selector, int pixels) {
+    JsonNode start = middleOf(selector);
+    for (int step = 0; step <= 10; step++) {
+      Map<String, Object> finger =
+          Map.of("x", start.get("x"), "y", start.get("y").asInt() - step * pixels / 10);
+      call(
+          "Input.dispatchTouchEvent",
+          Map.of("type", step == 0 ? "touchStart" : "touchMove", "touchPoints", List.of(finger)));
+    }
+    call("Input.dispatchTouchEvent", Map.of("type", "touchEnd", "touchPoints", List.of()));
+  }
+
+  /** Presses the mouse on the middle of an element, moves it to the right, and lets go. */
+  void drag(String selector, int pixels) {
+    JsonNode start = middleOf(selector);
+    mouse("mouseMoved", start, 0, 0);
+    mouse("mousePressed", start, 0, 1);
+    for (int moved = 10; moved <= pixels; moved += 10) {
+      mouse("mouseMoved", start, moved, 1);
+      evaluate("0");
+    }
+    mouse("mouseReleased", start, pixels, 0);
+  }
+
+  private void mouse(String type, JsonNode start, int right, int buttons) {
+    String button = type.equals("mouseMoved") && buttons == 0 ? "none" : "left";
+    call(
+        "Input.dispatchMouseEvent",
+        Map.of(
+            "type",
+            type,
+            "x",
+            start.get("x").asInt() + right,
+            "y",
+            start.get("y"),
+            "button",
+            button,
+            "buttons",
+            buttons,
+            "clickCount",
+            1));
+  }
+
+  /** It first scrolls the element to the middle of the screen. */
+  private JsonNode middleOf(String selector) {
+    String element = "document.querySelector('" + selector + "')";
+    evaluate("scrollBy(0, " + element + ".getBoundingClientRect().top - 250)");
+    return evaluate(
+        "{ const box = "
+            + element
+            + ".getBoundingClientRect(); return { x: Math.round(box.x + box.width / 2), y:"
+            + " Math.round(box.y + box.height / 2) }; }");
+  }
+
+  /** Goes back one entry, and waits for the page to follow. */
+  void back() {
+    evaluate(
+        "new Promise((done) => { addEventListener('hashchange', done, { once: true });"
+            + " history.back(); }).then(() => 0)");
+  }
+
+  /** Chooses a value from a list, as a reader would. */
+  void select(String id, String value) {
+    evaluate(
+        "{ byId('%s').value = '%s'; byId('%1$s').dispatchEvent(new Event('change')); }"
+            .formatted(id, value));
   }
 
   /** Waits until an expression is true. */

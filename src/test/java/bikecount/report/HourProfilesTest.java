@@ -28,7 +28,13 @@ class HourProfilesTest {
         HourProfiles.of(hours, new Analysis(hours, null).result(Overview::of)).get("0");
 
     assertThat(profiles)
-        .containsOnlyKeys("2023 working", "2023 weekend", "all working", "all weekend");
+        .containsOnlyKeys(
+            "2023 working",
+            "2023 weekend",
+            "recent working",
+            "recent weekend",
+            "all working",
+            "all weekend");
     assertThat(Stream.of("2023 working", "all weekend").map(profiles::get))
         .extracting(
             HourProfile::peak, profile -> profile.bikes().get(profile.peak()), HourProfile::days)

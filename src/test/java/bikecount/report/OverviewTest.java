@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import bikecount.analysis.Checkup;
+import bikecount.analysis.City;
 import bikecount.analysis.MadeUp;
-import bikecount.analysis.Sensor;
 import bikecount.analysis.growth.LevelStep;
+import bikecount.analysis.growth.StreetYear;
 import bikecount.analysis.growth.YearComparison;
 import java.time.YearMonth;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -44,8 +47,15 @@ class OverviewTest {
     assertThat(street.figures().steps()).isEmpty();
     assertThat(street.loops().get(0).figures().steps())
         .containsExactly(new LevelStep(YearMonth.of(2024, 4), -0.5));
-    assertThat(street.figures().years().get(1).against())
-        .isEqualTo(new YearComparison(2023, 12, 2200, 2000, null));
+    assertThat(street.figures().years().get(1).figures().against())
+        .isEqualTo(
+            new YearComparison(
+                2023,
+                IntStream.rangeClosed(1, 12).boxed().toList(),
+                List.of("0", "1"),
+                2200,
+                2000,
+                null));
   }
 
   @Test
@@ -55,7 +65,7 @@ class OverviewTest {
     assertThat(busiest.name()).isEqualTo("Rue 1");
     assertThat(busiest.figures().steps())
         .containsExactly(new LevelStep(YearMonth.of(2024, 4), 0.5));
-    assertThat(busiest.figures().years().get(1).against().doubt())
+    assertThat(busiest.figures().years().get(1).figures().against().doubt())
         .isEqualTo(YearComparison.Doubt.STEP);
   }
 
@@ -70,7 +80,6 @@ class OverviewTest {
                 YearMonth.of(2024, 9),
                 55_000 + september.estimated(),
                 september.estimated(),
-                83,
                 true,
                 false,
                 false));
@@ -86,7 +95,9 @@ class OverviewTest {
   void saysWhenADirectionIsMissing() {
     assertThat(street("6+7").faulty()).isTrue();
     assertThat(street("8+9").figures().months()).filteredOn(MonthTotal::lacksDirection).hasSize(15);
-    assertThat(street("8+9").figures().recent()).isEqualTo(new RecentBikes(1_100, 0, true, true));
+    assertThat(street("8+9").figures().recent())
+        .extracting(recent -> recent.figures().bikesADay(), Review::lacksDirection, Review::ranked)
+        .containsExactly(1_100.0, true, true);
   }
 
   @Test
@@ -97,7 +108,21 @@ class OverviewTest {
             repair -> repair.fault().first(),
             Checkup.Repair::usualDay)
         .containsExactly(tuple("6", day(715), 1_100L));
-    assertThat(overview.checkup().longSilent()).extracting(Sensor::loop).containsExactly("8");
+    assertThat(overview.checkup().longSilent())
+        .extracting(silence -> silence.sensor().loop(), Checkup.Silence::lastDate)
+        .containsExactly(tuple("8", day(299)));
+  }
+
+  @Test
+  void comparesTheLastTwelveMonthsWithTheTwelveBeforeWhereverTheyEnd() {
+    City city = MadeUp.loops(12, 910, (l, d) -> (d < 546 ? 1000 : 1200) + l).paired().city();
+
+    StreetYear recent = Overview.of(city).streets().get(0).figures().recent().figures();
+
+    assertThat(recent.first()).isEqualTo("2024-07-01");
+    assertThat(recent.against().year()).isEqualTo(2024);
+    assertThat(recent.against().months()).startsWith(7).endsWith(6).hasSize(12);
+    assertThat(recent.against().change()).isEqualTo(0.198);
   }
 
   @Test

@@ -8,11 +8,8 @@ import bikecount.Child;
 import bikecount.Fixtures;
 import bikecount.Job;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.sun.net.httpserver.HttpServer;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,91 +17,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.apache.commons.lang3.StringUtils;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The page in real browsers. */
-@Tag("browser")
-class PageIT {
+/** The page's answers, in real browsers. */
+class PageIT extends PageTestBase {
   private static final String MARKUP = "=1+1</script><img src=x onerror=alert(1)> $1 /*{script}*/";
-
-  @TempDir private static Path shared;
-  private static Browser browser;
-  private static Path example;
-  private static Path awkward;
-  private static HttpServer tiles;
-  private static volatile int tileStatus;
-
-  @TempDir private Path folder;
-
-  @BeforeAll
-  static void start() throws IOException {
-    browser =
-        new Browser(Files.createTempDirectory(Path.of("target").toAbsolutePath(), "chromium"));
-    List<String> places = Files.readAllLines(Path.of("docs/example/made-up-locations.csv"));
-    Job.load(
-            "docs/example/made-up-counts.csv.gz",
-            shared.resolve("hours"),
-            "--format",
-            "parquet",
-            "--grain",
-            "hour")
-        .exited(0);
-    tiles = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    tiles.createContext(
-        "/wmts",
-        exchange -> {
-          try (exchange) {
-            exchange.sendResponseHeaders(tileStatus, 0);
-            if (tileStatus == 200) {
-              ImageIO.write(
-                  new BufferedImage(256, 256, BufferedImage.TYPE_INT_RGB),
-                  "png",
-                  exchange.getResponseBody());
-            }
-          }
-        });
-    tiles.start();
-    System.setProperty("bikecount.tiles", "http://127.0.0.1:" + tiles.getAddress().getPort());
-    Job.load("docs/example/made-up-counts.csv.gz", shared.resolve("table"), "--format", "parquet")
-        .exited(0);
-    awkward = AwkwardCity.page(Files.createDirectory(shared.resolve("awkward")));
-    example =
-        report(
-            shared,
-            "--hours",
-            shared.resolve("hours"),
-            "--notes",
-            "docs/example/made-up-notes.csv",
-            "--locations",
-            Files.write(shared.resolve("places.csv"), places.subList(0, places.size() - 2)));
-  }
-
-  @AfterAll
-  static void stopBrowser() {
-    browser.close();
-    tiles.stop(0);
-    System.clearProperty("bikecount.tiles");
-  }
-
-  @AfterEach
-  void raisesNoErrorAndAsksForNothing() {
-    assertThat(browser.errors()).isEmpty();
-    assertThat(browser.requests())
-        .hasSizeLessThan(2)
-        .allMatch(request -> request.endsWith("/page.html"));
-    assertThat(browser.text("body"))
-        .doesNotContain("NaN", "undefined", "null", "[object", "--", "_");
-    assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth").asBoolean())
-        .isTrue();
-  }
 
   @Test
   void answersTheFiveQuestionsInEnglish() {
@@ -149,8 +69,8 @@ class PageIT {
                     "[...document.querySelectorAll('#map .spot a')].map((one) =>"
                         + " one.ariaLabel).join()")
                 .asText())
-        .startsWith("1. Made-up Bridge · En hausse,")
-        .contains("3. Made-up Square · Capteur en panne");
+        .startsWith("1. Made-up Bridge · En hausse · +6")
+        .contains("3. Made-up Square · En hausse · +5\u00a0% · Capteur en panne");
 
     browser.press("#language", "Enter");
 
@@ -189,17 +109,14 @@ class PageIT {
         .startsWith("Made-up Avenue\n")
         .contains("À partir de février 2024, le niveau a changé de +3");
     browser.press("#direction-1", "Enter");
-    browser.evaluate(
-        "{ byId('period').value = '2023'; byId('period').dispatchEvent(new Event('change')); }");
+    browser.select("period", "2023");
     assertThat(browser.evaluate("location.hash").asText())
         .isEqualTo("#loop=9004&section=street&period=2023&base=2024&lang=fr");
     assertThat(browser.evaluate("document.activeElement.id").asText()).isEqualTo("direction-1");
     browser.press("#days-plot", "ArrowRight");
     assertThat(browser.text("#days .reading")).startsWith("1er janvier 2023 · ");
 
-    browser.evaluate(
-        "new Promise((done) => { addEventListener('hashchange', done, { once: true });"
-            + " history.back(); }).then(() => 0)");
+    browser.back();
 
     assertThat(browser.text("#days figcaption"))
         .isEqualTo("Made-up Avenue vers le sud (9004) : vélos par jour, 2024");
@@ -273,23 +190,21 @@ class PageIT {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {200, 503})
-  void asksForTilesOnlyWhenToldToAndSaysIfTheyFail(int status) {
-    tileStatus = status;
+  @CsvSource({"200,200,false", "200,404,false", "503,503,true"})
+  void asksForTilesOnlyWhenToldToAndSaysIfNoneComes(int even, int odd, boolean failure) {
+    statusOfTile = number -> number % 2 == 0 ? even : odd;
     open(example, "", 375, "en");
     assertThat(browser.requests()).hasSize(1);
     assertThat(browser.text("#map-tiles")).contains("contacts IGN");
 
     browser.press("#map-tiles", "Enter");
+    browser.await("!maps.map.tiles.isLoading()");
 
-    browser.await(
-        status == 200
-            ? "!!document.querySelector('#map .leaflet-tile-loaded')"
-            : "byId('map').innerText.includes('could not be loaded')");
+    assertThat(browser.text("#map").contains("could not be loaded")).isEqualTo(failure);
     assertThat(browser.requests().get(1))
         .startsWith("http://127.0.0.1:")
         .containsPattern("PLANIGNV2&TILEMATRIX=\\d+&TILEROW=\\d+&TILECOL=\\d+$");
-    assertThat(browser.text("#map")).contains("© IGN");
+    assertThat(browser.text("#map a[href^=\"https://cartes.gouv.fr\"]")).isEqualTo("Plan IGN");
     open(example, "", 375, "en");
   }
 
@@ -326,18 +241,14 @@ class PageIT {
     browser.evaluate("scrollTo(0, scrollY + " + top + " - 200)");
     int spot = browser.evaluate("scrollY").asInt();
 
-    browser.evaluate(
-        "{ byId('hours-period').value = '2023'; byId('hours-period').dispatchEvent(new"
-            + " Event('change')); }");
+    browser.select("hours-period", "2023");
 
     assertThat(browser.text("#hours"))
-        .contains("mean bikes by hour, 2023")
+        .contains("mean bikes by hour, from 1 January 2023 to 31 December 2023")
         .containsPattern("rest on 3\\d\\d days");
     assertThat(browser.evaluate(top).asInt()).isBetween(199, 201);
     assertThat(browser.evaluate("location.hash").asText()).isEqualTo("#section=hours&period=2023");
-    browser.evaluate(
-        "new Promise((done) => { addEventListener('hashchange', done, { once: true });"
-            + " history.back(); }).then(() => 0)");
+    browser.back();
     assertThat(browser.evaluate("scrollY").asInt()).isEqualTo(spot);
   }
 
@@ -370,7 +281,7 @@ class PageIT {
     open(awkward, "loop=0005", 1200, "en");
     assertThat(reading("2024-12-31")).isEqualTo("31 December 2024 · No data");
     assertThat(browser.text("#repairs li"))
-        .containsPattern("Over the fault, it has missed \\d+ bikes a day");
+        .containsPattern("It should count about \\d+ bikes on a usual day");
   }
 
   @Test
@@ -383,7 +294,8 @@ class PageIT {
             "50 Otages (Port Communeau)",
             "Prairie de Mauves one counter",
             "Bd Malakoff only one direction counted, towards Gare")
-        .containsPattern("Calvaire [\\d,]+ 4\\d% estimated = 0% against 2023 ")
+        .containsPattern(
+            "Calvaire [\\d,]+ 4\\d% estimated 0% against 2023, over 7 months much is estimated")
         .containsPattern("– Pont Haudaudine .* too few days counted");
     assertThat(browser.text("#summary")).containsPattern("4\\d% are estimated");
     assertThat(browser.text("#months .key")).contains("Estimated");
@@ -394,7 +306,9 @@ class PageIT {
     assertThat(browser.text("#month-sums"))
         .containsPattern("March\\s+[\\d,]+\\s+[\\d,]+\\s+all estimated")
         .contains("from 1 Jan to 31 Dec, 366 days");
-    assertThat(browser.text("#flagged")).endsWith(": 1.");
+    assertThat(browser.text("#flagged"))
+        .contains("Rows read by the last load: ")
+        .endsWith(": 1 (0.01%).");
     assertThat(browser.evaluate("document.querySelector('#map .spot a').title").asText())
         .startsWith(AwkwardCity.MARKUP);
   }
@@ -438,25 +352,6 @@ class PageIT {
     browser.type("#find", typed);
 
     assertThat(browser.text("#ranking a")).isEqualTo(street);
-  }
-
-  @Test
-  void printsEveryStreetAndTheMethodInColour() {
-    browser.open(example, "", 1200, "en");
-    browser.type("#find", "lane");
-
-    browser.emulate("print");
-
-    browser.await("byId('method').open");
-    assertThat(browser.text("#ranking")).contains("Made-up Bridge");
-    assertThat(
-            browser
-                .evaluate("getComputedStyle(document.querySelector('.key b')).printColorAdjust")
-                .asText())
-        .isEqualTo("exact");
-    browser.emulate("");
-    browser.await("!byId('method').open");
-    assertThat(browser.text("#ranking")).doesNotContain("Made-up Bridge");
   }
 
   /** What the chart of days says when the pointer is on this date. */
@@ -503,23 +398,5 @@ class PageIT {
   private Path pageOf(List<String> rows) throws IOException {
     Job.load(Fixtures.export(folder, rows), folder.resolve("table"), "--force").exited(0);
     return report(folder);
-  }
-
-  private static Path report(Path folder, Object... options) {
-    Job.run(
-            "report",
-            "--target",
-            folder.resolve("table"),
-            "--output",
-            folder.resolve("page.html"),
-            List.of(options))
-        .exited(0);
-    return folder.resolve("page.html");
-  }
-
-  /** Opens a page with all of its folded parts open. */
-  private static void open(Path page, String view, int width, String language) {
-    browser.open(page, view, width, language);
-    browser.evaluate("document.querySelectorAll('details').forEach((part) => (part.open = true))");
   }
 }

@@ -27,8 +27,8 @@ class PageSizeIT {
     Overview overview = new Analysis(rows, null).result(Overview::of);
 
     assertThat(
-            new Page("large", null, overview, null, 2023, null, new LeftOut(null, null))
-                .html()
+            new Page("large", null, overview, null, 2023, null, new LeftOut(null, null, null))
+                .html(warning -> {})
                 .getBytes(UTF_8)
                 .length)
         .isLessThan(5_000_000);

@@ -51,7 +51,7 @@ class ReportTest {
             "\"table\":\"_[table]\",\"version\":" + version,
             "\"id\":\"0001\",\"name\":\"Pont\"",
             "\"bikesADay\":50",
-            "\"months\":[[\"2024-01\",150,0,9,false,false,true]]",
+            "\"months\":[[\"2024-01\",150,0,false,false,true]]",
             "\"bikes\":[10,null,40,null,null,null,null,100]",
             "\"id\":\"0002\",\"name\":\"0002\"",
             "\"rejects\":{\"missing_value\":1,\"negative_total\":2}");
@@ -132,6 +132,21 @@ class ReportTest {
     assertThat(Job.run("report", "--target", table).exited(0).err()).isEmpty();
     assertThat(figures(Files.readString(page)).at("/hours/0001/all working/bikes/0").asInt())
         .isEqualTo(7);
+  }
+
+  @Test
+  void warnsOfHoursThatShareNoLoopWithTheTable() throws IOException {
+    Path table = folder.resolve("table");
+    Job.load(Fixtures.export(folder, row("1", "2024-01-02", 7)), table, "--format", "parquet")
+        .exited(0);
+    Path others = Fixtures.hourlyExport(folder, Fixtures.hours(row("2", "2024-01-02", 7), 7));
+    Job.load(others, folder.resolve("hours"), "--format", "parquet", "--grain", "hour").exited(0);
+
+    assertThat(
+            Job.run("report", "--target", table, "--hours", folder.resolve("hours"))
+                .exited(0)
+                .err())
+        .contains("The page has no hours", "shares no loop");
   }
 
   @Test

@@ -163,6 +163,13 @@ public record Fault(
     return silentSince == null ? Lately.NOTHING_NEW : Lately.SILENT;
   }
 
+  /**
+   * How far its counts are from the bikes that it should have had, such as -0.7. Null if unknown.
+   */
+  public @Nullable Double error() {
+    return expected == null || expected == 0 ? null : counted / (double) expected - 1;
+  }
+
   /** How many bikes it misses or adds on each of its days, as far as is known. */
   public long bikesADay() {
     return expected == null ? 0 : Math.round(Math.abs(expected - counted) / (double) days());

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 /**
  * One loop's month in the mended table.
  *
- * @param days those that it has, as days of the year
+ * @param days those that it has, as days of the month
  * @param usual the mean of its seven weekdays' means, with an estimate for each day that is odd or
  *     has a note, so that neither moves the city. It is NaN if the month has too few days, or most
  *     are estimates.
@@ -49,7 +49,7 @@ public record LoopMonth(
     Predicate<Entry> sound = entry -> loop.state(entry.day()) == State.SOUND;
     Predicate<Entry> believed = entry -> loop.state(entry.day()).isBelieved();
     BitSet days = new BitSet();
-    entries.forEach(entry -> days.set(entry.date().getDayOfYear()));
+    entries.forEach(entry -> days.set(entry.date().getDayOfMonth()));
     boolean covered = isCovered(month, entries.size());
     List<Entry> working =
         entries.stream()
@@ -78,13 +78,6 @@ public record LoopMonth(
 
   private static boolean isCovered(YearMonth month, int days) {
     return days >= MIN_COVERED * month.lengthOfMonth();
-  }
-
-  /** The days of the year that any of these months has. */
-  static BitSet days(List<LoopMonth> months) {
-    BitSet days = new BitSet();
-    months.forEach(month -> days.or(month.days));
-    return days;
   }
 
   public static long bikes(List<LoopMonth> months) {

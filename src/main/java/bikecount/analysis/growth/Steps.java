@@ -5,8 +5,7 @@ import bikecount.analysis.grid.Median;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.NavigableSet;
-import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /** The steps that make a street's years unlike each other: its own, and those of its loops. */
 final class Steps {
@@ -18,21 +17,21 @@ final class Steps {
 
   private Steps() {}
 
-  /** The first month after each. */
-  static NavigableSet<YearMonth> of(List<Loop> street, Months months) {
-    NavigableSet<YearMonth> steps = new TreeSet<>();
-    months.steps(street).forEach(step -> steps.add(step.month()));
-    if (street.size() == 1) {
-      return steps;
+  /** Whether the level of these loops, or of one of them, changes between two months. */
+  static boolean lieBetween(YearMonth first, YearMonth last, List<Loop> street, Months months) {
+    Predicate<LevelStep> between =
+        step -> step.month().isAfter(first) && !step.month().isAfter(last);
+    if (months.steps(street).stream().anyMatch(between)) {
+      return true;
     }
     for (Loop loop : street) {
       for (LevelStep step : months.steps(List.of(loop))) {
-        if (!keepsTheSum(street, loop, step.month(), months)) {
-          steps.add(step.month());
+        if (between.test(step) && !keepsTheSum(street, loop, step.month(), months)) {
+          return true;
         }
       }
     }
-    return steps;
+    return false;
   }
 
   /** When 0787 and 0788 were rewired, one gained the bikes that the other lost. */

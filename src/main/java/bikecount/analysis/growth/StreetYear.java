@@ -4,17 +4,15 @@ import bikecount.analysis.grid.Loop;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A year of a street, or of one of its directions, in the mended table.
+ * Twelve months of a street, or of one of its directions, in the mended table.
  *
+ * @param year the one in which they end
  * @param days those on which any of its loops has a row
  * @param wholeDays those on which all of them have one
  * @param bikesADay the sum of its loops' means, so that a direction's missing days do not lower it
@@ -34,42 +32,51 @@ public record StreetYear(
     @Nullable YearComparison against)
     implements Serializable {
 
-  /** Oldest first. */
+  /** For each year of the calendar that it has, oldest first. */
   public static List<StreetYear> of(List<Loop> loops, Months months) {
-    List<Integer> years =
-        months.of(loops).keySet().stream().map(YearMonth::getYear).distinct().toList();
-    NavigableSet<YearMonth> steps = Steps.of(loops, months);
-    List<StreetYear> all = new ArrayList<>();
-    for (int year : years) {
-      YearComparison against = null;
-      for (int earlier = year - 1; against == null && earlier >= years.get(0); earlier--) {
-        against = YearComparison.of(loops, months, steps, earlier, year);
-      }
-      all.add(of(loops, months, year, against));
-    }
-    return all;
+    List<StreetMonth> all = StreetMonth.of(loops, months);
+    return all.stream()
+        .map(month -> TwelveMonths.of(month.first().getYear()))
+        .distinct()
+        .flatMap(year -> of(loops, months, year, all).stream())
+        .toList();
   }
 
-  private static StreetYear of(
-      List<Loop> loops, Months months, int year, @Nullable YearComparison against) {
-    Predicate<YearMonth> inTheYear = month -> month.getYear() == year;
-    List<LoopMonth> own = months.of(loops, inTheYear);
-    BitSet days = LoopMonth.days(own);
-    BitSet wholeDays = LoopMonth.days(own);
-    for (Loop loop : loops) {
-      wholeDays.and(LoopMonth.days(months.of(List.of(loop), inTheYear)));
+  /** Nothing if it has no day in those months. */
+  public static Optional<StreetYear> of(List<Loop> loops, Months months, TwelveMonths period) {
+    return of(loops, months, period, StreetMonth.of(loops, months));
+  }
+
+  private static Optional<StreetYear> of(
+      List<Loop> loops, Months months, TwelveMonths period, List<StreetMonth> all) {
+    List<StreetMonth> own = all.stream().filter(month -> period.has(month.month())).toList();
+    if (own.isEmpty()) {
+      return Optional.empty();
     }
-    OptionalDouble workingDay = months.workingDay(loops, inTheYear);
-    return new StreetYear(
-        year,
-        LocalDate.ofYearDay(year, days.nextSetBit(0)),
-        LocalDate.ofYearDay(year, days.length() - 1),
-        days.cardinality(),
-        wholeDays.cardinality(),
-        LoopMonth.bikes(own),
-        LoopMonth.estimated(own),
-        months.bikesADay(loops, inTheYear),
-        workingDay.isPresent() ? workingDay.getAsDouble() : null,
-        against);
+    OptionalDouble workingDay = months.workingDay(loops, period::has);
+    return Optional.of(
+        new StreetYear(
+            period.year(),
+            own.get(0).first(),
+            own.get(own.size() - 1).last(),
+            own.stream().mapToInt(StreetMonth::days).sum(),
+            own.stream().mapToInt(StreetMonth::wholeDays).sum(),
+            own.stream().mapToLong(StreetMonth::bikes).sum(),
+            own.stream().mapToLong(StreetMonth::estimatedBikes).sum(),
+            months.bikesADay(loops, period::has),
+            workingDay.isPresent() ? workingDay.getAsDouble() : null,
+            nearestComparison(loops, months, period, all.get(0).month())));
+  }
+
+  /** Takes the street's first month. */
+  private static @Nullable YearComparison nearestComparison(
+      List<Loop> loops, Months months, TwelveMonths period, YearMonth first) {
+    for (int back = 1; !period.minusYears(back).last().isBefore(first); back++) {
+      YearComparison against = YearComparison.of(loops, months, period, back);
+      if (against != null) {
+        return against;
+      }
+    }
+    return null;
   }
 }

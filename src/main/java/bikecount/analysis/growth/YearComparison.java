@@ -2,24 +2,27 @@ package bikecount.analysis.growth;
 
 import bikecount.analysis.grid.Loop;
 import java.io.Serializable;
-import java.time.Month;
 import java.time.YearMonth;
 import java.util.List;
-import java.util.NavigableSet;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A street's year against the same months of an earlier one.
  *
- * @param year the earlier one
- * @param months how many are compared
+ * @param year the one in which the earlier twelve months end
+ * @param months those that are compared, from 1 for January, in the order in which they came
+ * @param loops the numbers of those that are compared
  * @param comparedADay the bikes a day in those months of the later year
  * @param againstADay the same in the earlier one
  */
 public record YearComparison(
-    int year, int months, double comparedADay, double againstADay, @Nullable Doubt doubt)
+    int year,
+    List<Integer> months,
+    List<String> loops,
+    double comparedADay,
+    double againstADay,
+    @Nullable Doubt doubt)
     implements Serializable {
   /** One street's change is sure to within so many per cent. */
   private static final int MARGIN = 4;
@@ -38,30 +41,34 @@ public record YearComparison(
     FEW_MONTHS
   }
 
-  /** Null if the two years share too few months. Takes the street's {@link Steps}. */
-  static @Nullable YearComparison of(
-      List<Loop> street, Months all, NavigableSet<YearMonth> steps, int earlier, int later) {
-    List<Loop> loops = comparableLoops(street, all, earlier, later);
-    List<YearMonth> now = sharedMonths(loops, all, earlier, later);
-    List<YearMonth> then = now.stream().map(month -> month.withYear(earlier)).toList();
+  /** Compares a period with the one so many years back. Null if they share too few months. */
+  static @Nullable YearComparison of(List<Loop> street, Months all, TwelveMonths period, int back) {
+    List<Loop> loops = comparableLoops(street, all, period, back);
+    List<YearMonth> now = sharedMonths(loops, all, period, back);
+    List<YearMonth> then = now.stream().map(month -> month.minusYears(back)).toList();
+    TwelveMonths earlier = period.minusYears(back);
     double againstADay = all.bikesADay(loops, then::contains);
     if (now.size() < Index.MIN_MONTHS || againstADay == 0) {
       return null;
     }
-    boolean whole = loops.equals(street);
     Doubt doubt = null;
-    if (hasStep(whole ? steps : Steps.of(loops, all), then.get(0), now.get(now.size() - 1))) {
+    if (Steps.lieBetween(then.get(0), now.get(now.size() - 1), loops, all)) {
       doubt = Doubt.STEP;
-    } else if (isMuchEstimated(street, loops, now, all)
-        || isMuchEstimated(street, loops, then, all)) {
+    } else if (isMuchEstimated(all.of(street, period::has), all.of(loops, now::contains))
+        || isMuchEstimated(all.of(street, earlier::has), all.of(loops, then::contains))) {
       doubt = Doubt.ESTIMATED;
-    } else if (!whole) {
+    } else if (!loops.equals(street)) {
       doubt = Doubt.ONE_DIRECTION;
     } else if (now.size() < ENOUGH_MONTHS) {
       doubt = Doubt.FEW_MONTHS;
     }
     return new YearComparison(
-        earlier, now.size(), all.bikesADay(loops, now::contains), againstADay, doubt);
+        earlier.year(),
+        now.stream().map(YearMonth::getMonthValue).toList(),
+        loops.stream().map(Loop::number).toList(),
+        all.bikesADay(loops, now::contains),
+        againstADay,
+        doubt);
   }
 
   /** Such as 0.07 for a rise of 7%. */
@@ -79,9 +86,10 @@ public record YearComparison(
   }
 
   /** Where a direction is missing from the two years, the others are compared alone. */
-  private static List<Loop> comparableLoops(List<Loop> street, Months all, int earlier, int later) {
+  private static List<Loop> comparableLoops(
+      List<Loop> street, Months all, TwelveMonths period, int back) {
     Predicate<List<Loop>> comparable =
-        loops -> sharedMonths(loops, all, earlier, later).size() >= Index.MIN_MONTHS;
+        loops -> sharedMonths(loops, all, period, back).size() >= Index.MIN_MONTHS;
     return comparable.test(street)
         ? street
         : street.stream().filter(loop -> comparable.test(List.of(loop))).toList();
@@ -89,26 +97,18 @@ public record YearComparison(
 
   /** The months of the later year that can be compared in both. */
   private static List<YearMonth> sharedMonths(
-      List<Loop> loops, Months all, int earlier, int later) {
-    return Stream.of(Month.values())
-        .map(month -> YearMonth.of(later, month))
+      List<Loop> loops, Months all, TwelveMonths period, int back) {
+    return period.months().stream()
         .filter(
-            month -> all.canCompare(loops, month) && all.canCompare(loops, month.withYear(earlier)))
+            month -> all.canCompare(loops, month) && all.canCompare(loops, month.minusYears(back)))
         .toList();
   }
 
-  private static boolean hasStep(NavigableSet<YearMonth> steps, YearMonth first, YearMonth last) {
-    return !steps.subSet(first, false, last, true).isEmpty();
-  }
-
   /**
-   * Takes the loops and the months that are compared in one year. Its days count too, since an
+   * Takes all of a year's months, and those that are compared. Their days count too, since an
    * estimate that is far too low is a small share of the bikes.
    */
-  private static boolean isMuchEstimated(
-      List<Loop> street, List<Loop> loops, List<YearMonth> months, Months all) {
-    List<LoopMonth> year = all.of(street, month -> month.getYear() == months.get(0).getYear());
-    List<LoopMonth> compared = all.of(loops, months::contains);
+  private static boolean isMuchEstimated(List<LoopMonth> year, List<LoopMonth> compared) {
     int days = compared.stream().mapToInt(LoopMonth::dayCount).sum();
     int estimatedDays = compared.stream().mapToInt(LoopMonth::estimatedDays).sum();
     return isMuch(LoopMonth.estimated(year), LoopMonth.bikes(year))
