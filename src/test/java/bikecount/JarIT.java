@@ -46,7 +46,7 @@ class JarIT {
     Fixtures.write(
         folder.resolve(SAMPLE),
         Fixtures.loops(20, "2021-01-06"),
-        Fixtures.flagged("21", "2021-07-23"));
+        Fixtures.flagged("1", "2021-07-23"));
 
     Outcome run =
         Child.run(

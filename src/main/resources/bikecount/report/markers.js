@@ -17,8 +17,10 @@ const describeSpot = ({ name, kind, remark, faulty }) => [name, words.marks[kind
 
 /** The layers to add, and where each spot's marker stands at the map's present zoom. */
 function markersOf(view, id, spots) {
+  const controls = boundsOfControls(view.box);
   const taken = [];
-  for (const spot of spots) taken.push(freePointNear(view.map, view.map.latLngToContainerPoint(pointOf(spot.places[0])), taken));
+  const isFree = (point) => !controls.some((bounds) => bounds.contains(point)) && taken.every((other) => other.distanceTo(point) >= MARKER.room - 1);
+  for (const spot of spots) taken.push(freePointNear(view.map, view.map.latLngToContainerPoint(pointOf(spot.places[0])), isFree));
   const positions = taken.map((point) => view.map.containerPointToLatLng(point));
   const layers = spots.flatMap((spot, order) => [
     L.polyline([pointOf(spot.places[0]), positions[order]], { color: COLOURS.ink, weight: 1, interactive: false }),
@@ -28,8 +30,18 @@ function markersOf(view, id, spots) {
   return { layers, positions };
 }
 
+/** Where the zoom buttons, the scale or the credit would cover a marker. */
+function boundsOfControls(box) {
+  const corner = box.getBoundingClientRect();
+  const reach = MARKER.size / 2;
+  return [...box.querySelectorAll(".leaflet-control")].map((control) => {
+    const { left, top, right, bottom } = control.getBoundingClientRect();
+    return L.bounds([left - corner.left - reach, top - corner.top - reach], [right - corner.left + reach, bottom - corner.top + reach]);
+  });
+}
+
 /** Tries ever wider rings. A marker that is in view stays in view, as long as a few rings offer room. */
-function freePointNear(map, wanted, taken) {
+function freePointNear(map, wanted, isFree) {
   const margin = [MARKER.size / 2, MARKER.size / 2];
   const inView = L.bounds(margin, map.getSize().subtract(margin));
   for (let ring = 0; ; ring++) {
@@ -38,7 +50,7 @@ function freePointNear(map, wanted, taken) {
       const angle = (2 * Math.PI * step) / steps;
       const point = wanted.add(L.point(Math.cos(angle), Math.sin(angle)).multiplyBy((ring * MARKER.room) / 2)).round();
       const leavesTheView = ring < 12 && inView.contains(wanted) && !inView.contains(point);
-      if (!leavesTheView && taken.every((other) => other.distanceTo(point) >= MARKER.room - 1)) return point;
+      if (!leavesTheView && isFree(point)) return point;
     }
   }
 }
