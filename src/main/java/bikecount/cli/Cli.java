@@ -102,7 +102,27 @@ public final class Cli {
               parsed.commandSpec().commandLine(), "Give " + option.longestName() + " only once.");
         }
       }
+      requireVersionAlone(parsed);
       return new CommandLine.RunLast().execute(parsed);
+    }
+
+    /** Otherwise restore --version 7 would print the release, restore nothing, and succeed. */
+    private static void requireVersionAlone(ParseResult parsed) {
+      ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+      int alone = parsed.hasSubcommand() ? 2 : 1;
+      if (!last.isVersionHelpRequested() || parsed.originalArgs().size() == alone) {
+        return;
+      }
+      List<String> meant =
+          last.commandSpec().options().stream()
+              .map(OptionSpec::longestName)
+              .filter(name -> name.endsWith("-version") && !name.equals("--version"))
+              .toList();
+      String hint =
+          meant.isEmpty() ? "" : " For a table's version, use " + String.join(" or ", meant) + ".";
+      throw new ParameterException(
+          last.commandSpec().commandLine(),
+          "--version prints the release of Bike Count, and takes nothing with it." + hint);
     }
   }
 
